@@ -1,0 +1,72 @@
+// Package option holds the settings that change what the compiler emits.
+package option
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// FP is a floating-point mode. Each mode allows what the one before it does.
+type FP uint8
+
+// The floating-point modes.
+const (
+	Strict FP = iota // the same bits as go build
+	FMA              // x*y + z rounds once
+	Fast             // sums and products may also be reordered
+)
+
+// ISA caps the instruction sets that kernels are generated for.
+type ISA uint8
+
+// The instruction sets, narrowest first.
+const (
+	Scalar ISA = iota
+	AVX2
+	AVX512
+)
+
+var (
+	fpNames  = []string{"strict", "fma", "fast"}
+	isaNames = []string{"scalar", "avx2", "avx512"}
+)
+
+func (m FP) String() string  { return fpNames[m] }
+func (i ISA) String() string { return isaNames[i] }
+
+// ParseFP returns the floating-point mode called name.
+func ParseFP(name string) (FP, error) { return Parse[FP]("floating-point mode", fpNames, name) }
+
+// ParseISA returns the instruction set called name.
+func ParseISA(name string) (ISA, error) { return Parse[ISA]("instruction set", isaNames, name) }
+
+// FPNames lists the floating-point modes.
+func FPNames() []string { return slices.Clone(fpNames) }
+
+// ISANames lists the instruction sets.
+func ISANames() []string { return slices.Clone(isaNames) }
+
+// Parse returns the position of name among names, or an error that lists the choices.
+func Parse[T ~uint8](what string, names []string, name string) (T, error) {
+	i := slices.Index(names, name)
+	if i < 0 {
+		last := len(names) - 1
+		return 0, fmt.Errorf("unknown %s %q: choose %s or %s", what, name, strings.Join(names[:last], ", "), names[last])
+	}
+	return T(i), nil
+}
+
+// Config is how one package is compiled.
+type Config struct {
+	Target Target
+	ISA    ISA
+
+	// FP is the mode of code that no directive covers.
+	FP FP
+	// ForceStrict makes all code strict, whatever its directives say.
+	ForceStrict bool
+
+	// SkipCost applies every legal rewrite, profitable or not, so that tests reach it with short loops.
+	SkipCost bool
+}

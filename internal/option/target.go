@@ -1,0 +1,19 @@
+package option
+
+// Target is the machine that the Go compiler builds for.
+type Target struct {
+	GOOS, GOARCH string
+	// AMD64Level is the number in GOAMD64, from 1 to 4. It is 0 on other architectures.
+	AMD64Level int
+}
+
+// Fuses reports whether gc itself turns x*y + z into one instruction on the target.
+func (t Target) Fuses() bool {
+	switch t.GOARCH {
+	case "amd64":
+		return t.AMD64Level >= 3
+	case "386", "arm", "mips", "mipsle", "mips64", "mips64le", "wasm":
+		return false
+	}
+	return true
+}

@@ -1,0 +1,34 @@
+// Package remark records what the compiler decided about each loop, and why.
+package remark
+
+// Status is what the build does with a loop.
+type Status string
+
+// The statuses, best first.
+const (
+	Vectorized Status = "vectorized" // its safe region runs in vector registers
+	Versioned  Status = "versioned"  // its safe region is scalar and has no bounds checks
+	Unchanged  Status = "unchanged"  // it is compiled as written
+)
+
+// Loop is the record of one for statement. Its JSON form is part of the report format.
+type Loop struct {
+	Package  string `json:"package"`
+	File     string `json:"file"`
+	Line     int    `json:"line"`
+	Column   int    `json:"column"`
+	Function string `json:"function"`
+	Status   Status `json:"status"`
+	// Reason says why the status is no better. It is empty for a vectorized loop.
+	Reason Reason `json:"reason"`
+	// Message gives the reason in words, with the user's own names.
+	Message string `json:"message,omitempty"`
+	// FP is the floating-point mode in force.
+	FP string `json:"fp"`
+	// ISAs are the instruction sets that have a kernel for the loop.
+	ISAs []string `json:"isas,omitempty"`
+	// MinTrips is the trip count below which the user's own loop runs.
+	MinTrips int `json:"min_trips,omitempty"`
+	// ChecksRemoved counts the run-time checks that the safe region does without.
+	ChecksRemoved int `json:"checks_removed,omitempty"`
+}
