@@ -1,0 +1,72 @@
+package main
+
+import (
+	"errors"
+	"io/fs"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+)
+
+// wrapGo makes cmd take the flags in own among those of a go subcommand.
+// Cobra knows them only for help: it cannot parse the go command's.
+func wrapGo(cmd *cobra.Command, verb gocmd.Verb, own policy.FlagSet, run func(*gocmd.Line) error) {
+	cmd.DisableFlagParsing = true
+	cmd.DisableFlagsInUseLine = true
+	cmd.Flags().SortFlags = false
+	for _, flag := range own {
+		if flag.Value == "" {
+			cmd.Flags().Bool(flag.Name, false, flag.Usage)
+		} else {
+			cmd.Flags().Var(valueName(flag.Value), flag.Name, flag.Usage)
+		}
+		cmd.Flags().Lookup(flag.Name).Hidden = flag.Hidden
+	}
+	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, word string) ([]string, cobra.ShellCompDirective) {
+		return completeValue(own, args, word)
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		line, err := gocmd.Parse(verb, args, own)
+		if _, badDir := errors.AsType[*fs.PathError](err); badDir {
+			return err
+		}
+		switch {
+		case errors.Is(err, gocmd.ErrHelp):
+			return cmd.Help()
+		case err != nil:
+			return usageError{err}
+		}
+		return run(line)
+	}
+}
+
+// valueName is a flag value that only names itself in help.
+type valueName string
+
+func (valueName) String() string   { return "" }
+func (valueName) Set(string) error { return nil }
+func (v valueName) Type() string   { return string(v) }
+
+// completeValue offers the choices of the flag whose value is being typed, and otherwise files.
+func completeValue(own policy.FlagSet, args []string, word string) ([]string, cobra.ShellCompDirective) {
+	name, typed, joined := gocmd.SplitFlag(word)
+	if name == "" && len(args) > 0 {
+		if previous, _, hasValue := gocmd.SplitFlag(args[len(args)-1]); !hasValue {
+			name, typed, joined = previous, word, true
+		}
+	}
+	flag := own.Lookup(name)
+	if !joined || flag == nil || flag.Choices == nil {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	var choices []string
+	for _, choice := range flag.Choices {
+		if strings.HasPrefix(choice, typed) {
+			choices = append(choices, choice)
+		}
+	}
+	return choices, cobra.ShellCompDirectiveNoFileComp
+}

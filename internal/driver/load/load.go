@@ -1,0 +1,194 @@
+// Package load parses and type-checks as much of a package as the compiler needs, and runs the compiler on it.
+package load
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"go/version"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/pipeline"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// Unit is one package, as the Go compiler is given it.
+type Unit struct {
+	Path string
+	// Language is the compiler's -lang, such as go1.22. It is empty for the newest.
+	Language string
+	// Files have their name and text. Parsing adds the syntax.
+	Files   []*source.File
+	Imports Imports
+	Config  option.Config
+
+	fset *token.FileSet
+}
+
+// Fault is a panic inside ninjago.
+type Fault struct {
+	Message string
+	Stack   []byte
+}
+
+func (f *Fault) Error() string { return "internal error: " + f.Message }
+
+// Optimize is Compile for a build, which has no use for records:
+// it stops, with an empty output, as soon as it is plain that nothing will change.
+func (u *Unit) Optimize() (out *pipeline.Output, err error) {
+	defer catch(&err)
+	if !slices.ContainsFunc(u.Files, func(f *source.File) bool { return pipeline.Wanted(f.Text, u.Config) }) {
+		return &pipeline.Output{}, nil
+	}
+	if err := u.parse(); err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(u.Files, u.hasWork) {
+		return &pipeline.Output{}, nil
+	}
+	return u.Compile()
+}
+
+// Compile runs the compiler. A mistake in a directive is a scanner.ErrorList, and nothing else is.
+func (u *Unit) Compile() (out *pipeline.Output, err error) {
+	defer catch(&err)
+	if err := u.parse(); err != nil {
+		return nil, err
+	}
+	pkg, err := u.check()
+	if err != nil {
+		return nil, err
+	}
+	return pipeline.Compile(pkg, u.Config)
+}
+
+// Skip returns the records of a package that the build leaves alone.
+func (u *Unit) Skip(why *remark.Refusal) ([]remark.Loop, error) {
+	if err := u.parse(); err != nil {
+		return nil, err
+	}
+	return pipeline.Skip(&source.Package{Fset: u.fset, Files: u.Files, Types: types.NewPackage(u.Path, "")}, why), nil
+}
+
+// OldLanguage reports whether generated code needs a newer language version than the package's own.
+func (u *Unit) OldLanguage() bool {
+	return u.Language != "" && version.Compare(u.Language, pipeline.MinLanguage) < 0
+}
+
+// HasBodylessFunc reports whether the parsed package declares a function without a body.
+func (u *Unit) HasBodylessFunc() bool {
+	for _, file := range u.Files {
+		for _, decl := range file.Syntax.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Body == nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func catch(err *error) {
+	if value := recover(); value != nil {
+		*err = &Fault{fmt.Sprint(value), debug.Stack()}
+	}
+}
+
+func (u *Unit) parse() error {
+	if u.fset != nil {
+		return nil
+	}
+	fset := token.NewFileSet()
+	for _, file := range u.Files {
+		var err error
+		if file.Syntax, err = parser.ParseFile(fset, file.Name, file.Text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
+			return fmt.Errorf("cannot parse: %s", err.Error()) // not wrapped, lest it pass for a mistake in a directive
+		}
+	}
+	u.fset = fset
+	return nil
+}
+
+// hasWork reports whether a file may have a directive to check or a function to rewrite.
+func (u *Unit) hasWork(file *source.File) bool {
+	if !pipeline.Wanted(file.Text, u.Config) {
+		return false
+	}
+	found := bytes.Contains(file.Text, []byte("ninjago:"))
+	ast.Inspect(file.Syntax, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.FuncDecl:
+			found = found || node.Body != nil && pipeline.Needed(file.Syntax, node, u.Config)
+			return false
+		case *ast.FuncLit: // in the value of a package-level variable
+			found = true
+		}
+		return !found
+	})
+	return found
+}
+
+func (u *Unit) check() (*source.Package, error) {
+	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
+	partial := !u.OldLanguage()
+	if partial {
+		defer u.hideBodies()()
+	}
+	var first error
+	conf := types.Config{
+		GoVersion: u.Language,
+		Importer:  newImporter(u.fset, u.Imports),
+		Sizes:     types.SizesFor("gc", u.Config.Target.GOARCH),
+		Error: func(err error) {
+			text := err.Error()
+			unusedImport := strings.Contains(text, " imported ") && strings.HasSuffix(text, " and not used")
+			// A newer version is no obstacle by itself: a construct that is new gets an error of its own.
+			tooNew := strings.Contains(text, " requires newer Go version ")
+			if !tooNew && (!partial || !unusedImport) {
+				first = cmp.Or(first, err)
+			}
+		},
+	}
+	if conf.Sizes == nil {
+		return nil, fmt.Errorf("unknown architecture %q", u.Config.Target.GOARCH)
+	}
+	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes}
+	var syntax []*ast.File
+	for _, file := range u.Files {
+		syntax = append(syntax, file.Syntax)
+	}
+	pkg.Types, _ = conf.Check(u.Path, u.fset, syntax, pkg.Info) // conf.Error has seen every error
+	if first != nil {
+		return nil, fmt.Errorf("cannot type-check: %w", first)
+	}
+	return pkg, nil
+}
+
+// hideBodies replaces each body that the compiler does not need with for {},
+// which is valid whatever the signature, and returns the function that puts them back.
+func (u *Unit) hideBodies() (restore func()) {
+	hidden := map[*ast.FuncDecl]*ast.BlockStmt{}
+	for _, file := range u.Files {
+		for _, decl := range file.Syntax.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Body != nil && !pipeline.Needed(file.Syntax, fn, u.Config) {
+				hidden[fn] = fn.Body
+			}
+		}
+	}
+	for fn, body := range hidden {
+		forever := &ast.ForStmt{For: body.Lbrace, Body: &ast.BlockStmt{Lbrace: body.Lbrace, Rbrace: body.Rbrace}}
+		fn.Body = &ast.BlockStmt{Lbrace: body.Lbrace, List: []ast.Stmt{forever}, Rbrace: body.Rbrace}
+	}
+	return func() {
+		for fn, body := range hidden {
+			fn.Body = body
+		}
+	}
+}

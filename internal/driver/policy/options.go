@@ -1,0 +1,128 @@
+// Package policy turns ninjago's own flags into a decision for each package:
+// whether it is optimized, and under which settings. The build and the report share it.
+package policy
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+)
+
+// Options holds ninjago's own flags.
+type Options struct {
+	// Base has the settings that are the same for every package.
+	Base  option.Config
+	Scope Scope
+	// MainFP is the default mode of the main modules. It is Strict when no flag sets it.
+	MainFP option.FP
+	// Rules give other packages a default mode. The last one that matches holds.
+	Rules []Rule
+	// Werror makes it an error to fall back to a package's original source.
+	Werror bool
+	// Dump is the absolute path of the directory that keeps generated code, or empty.
+	Dump string
+}
+
+// Rule is one --fp=PATTERN=MODE.
+type Rule struct {
+	Pattern Pattern
+	FP      option.FP
+}
+
+// Defaults returns the options of a command line with no flags.
+func Defaults() Options {
+	return Options{Base: option.Config{ISA: option.AVX512}, Scope: Deps}
+}
+
+// Flag describes one of ninjago's own flags. Parsing, help and completion all read it.
+type Flag struct {
+	Name string
+	// Value names the flag's value in help. It is empty for a switch.
+	Value   string
+	Choices []string
+	Usage   string
+	Hidden  bool
+	Set     func(value string) error
+}
+
+// Flags returns the flags that set o.
+func (o *Options) Flags() []Flag {
+	return []Flag{
+		{
+			Name: "fp", Value: "[PATTERN=]MODE", Choices: option.FPNames(), Set: o.setFP,
+			Usage: "floating-point mode of the main module, or of the packages\nthat match PATTERN: strict, fma or fast; may be repeated",
+		},
+		Enum("isa", "instruction set", option.ISANames(), &o.Base.ISA, "widest instruction set to generate"),
+		Enum("scope", "scope", scopeNames, &o.Scope, "packages to optimize"),
+		{Name: "werror", Set: setSwitch(&o.Werror), Usage: "fail where ninjago would warn and compile the original source"},
+		{Name: "dump", Value: "DIR", Set: o.setDump, Usage: "keep the generated Go and assembly in DIR/<package path>/"},
+		{Name: "skip-cost", Hidden: true, Set: setSwitch(&o.Base.SkipCost), Usage: "apply every legal rewrite, profitable or not"},
+	}
+}
+
+// Enum returns a flag that stores in *dst the position of its value among names.
+// The present value of *dst is the default.
+func Enum[T ~uint8](name, what string, names []string, dst *T, usage string) Flag {
+	return Flag{
+		Name: name, Value: strings.ToUpper(name), Choices: names,
+		Usage: fmt.Sprintf("%s: %s (default %s)", usage, strings.Join(names, ", "), names[*dst]),
+		Set: func(value string) (err error) {
+			*dst, err = option.Parse[T](what, names, value)
+			return err
+		},
+	}
+}
+
+func setSwitch(dst *bool) func(string) error {
+	return func(value string) (err error) {
+		if *dst, err = strconv.ParseBool(value); err != nil {
+			return fmt.Errorf("unknown value %q: choose true or false", value)
+		}
+		return nil
+	}
+}
+
+func (o *Options) setFP(value string) error {
+	text, name, hasPattern := strings.Cut(value, "=")
+	if !hasPattern {
+		name = value
+	}
+	mode, err := option.ParseFP(name)
+	switch {
+	case err != nil:
+		return err
+	case hasPattern:
+		pattern, err := ParsePattern(text)
+		if err != nil {
+			return err
+		}
+		o.Rules = append(o.Rules, Rule{pattern, mode})
+	case mode == option.Strict:
+		o.Base.ForceStrict = true
+	default:
+		o.MainFP = mode
+	}
+	return nil
+}
+
+func (o *Options) setDump(value string) (err error) {
+	if value == "" {
+		return errors.New("the directory's name is empty")
+	}
+	o.Dump, err = filepath.Abs(value)
+	return err
+}
+
+// FavorsMain reports whether a package's code depends on its being in a main module.
+func (o *Options) FavorsMain() bool {
+	for _, rule := range o.Rules {
+		if rule.Pattern == workPattern {
+			return true
+		}
+	}
+	return o.Scope == Main || o.MainFP != option.Strict
+}

@@ -1,0 +1,202 @@
+package driver
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"go/scanner"
+	"go/version"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/driver/load"
+	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// reporter holds what is the same for all the packages of one report.
+type reporter struct {
+	line        *gocmd.Line
+	opts        policy.Options
+	target      option.Target
+	mainModules policy.MainModules
+	gcflags     []gocmd.GCFlags
+	overlay     map[string]string
+	archives    map[string]string
+}
+
+// Report returns what a build with the same flags does with each loop of the packages that line names.
+func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
+	env, err := gocmd.Env("GOFLAGS", "GOOS", "GOARCH", "GOAMD64")
+	if err != nil {
+		return nil, err
+	}
+	line.Inherit(env["GOFLAGS"])
+	r := &reporter{
+		line: line, opts: opts, mainModules: policy.FindMainModules(), archives: map[string]string{},
+		target: policy.Target(func(name string) string { return env[name] }),
+	}
+	if r.gcflags, err = line.GCFlags(); err != nil {
+		return nil, err
+	}
+	packages, err := listPackages(line)
+	if err != nil {
+		return nil, err
+	}
+	if r.overlay, err = readOverlay(line.Value("overlay")); err != nil {
+		return nil, err
+	}
+	for _, pkg := range packages {
+		r.archives[pkg.ImportPath] = pkg.Export
+	}
+	packages = slices.DeleteFunc(packages, func(pkg *listedPackage) bool { return pkg.DepOnly })
+	slices.SortFunc(packages, func(a, b *listedPackage) int { return cmp.Compare(a.ImportPath, b.ImportPath) })
+
+	loops, errs := make([][]remark.Loop, len(packages)), make([]error, len(packages))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, pkg := range packages {
+		group.Go(func() error {
+			loops[i], errs[i] = r.report(pkg)
+			return nil
+		})
+	}
+	_ = group.Wait() // errs has them all, in a fixed order
+	return slices.Concat(loops...), errors.Join(errs...)
+}
+
+func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
+	path, _, _ := strings.Cut(listed.ImportPath, " ")
+	pkg := policy.Package{Path: path, Standard: listed.Standard}
+	pkg.Main = !pkg.Standard && r.mainModules.Contains(path, listed.Dir)
+	unit := &load.Unit{Path: path, Language: listed.language(), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
+
+	why := r.opts.Scope.Exclude(pkg)
+	if flag := cmp.Or(r.line.Instrumentation(), gocmd.CompilerInstrumentation(r.compilerFlags(pkg))); why == nil && flag != "" {
+		why = policy.Instrumented(flag)
+	}
+	names := listed.CompiledGoFiles
+	if why != nil { // as the user wrote them, without what cover adds
+		names = slices.Concat(listed.GoFiles, listed.CgoFiles)
+	}
+	for _, name := range names {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(listed.Dir, name)
+		}
+		text, err := os.ReadFile(cmp.Or(r.overlay[name], name))
+		if err != nil {
+			return nil, err
+		}
+		unit.Files = append(unit.Files, &source.File{Name: name, Text: text})
+	}
+	if why != nil || len(names) == 0 {
+		return unit.Skip(why)
+	}
+
+	unit.Config = r.opts.Config(pkg, unit.Files, r.target)
+	out, err := unit.Compile()
+	if err == nil {
+		return out.Loops, nil
+	}
+	if mistakes, ok := errors.AsType[scanner.ErrorList](err); ok && pkg.Main {
+		var text strings.Builder
+		scanner.PrintError(&text, mistakes)
+		return nil, fmt.Errorf("%s has mistaken directives:\n%s", path, strings.TrimSpace(text.String()))
+	}
+	if r.opts.Werror {
+		return nil, fmt.Errorf("%s is not optimized (--werror): %w", path, err)
+	}
+	fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %v\n", path, err)
+	return unit.Skip(&remark.Refusal{Reason: remark.Fallback, Message: err.Error()})
+}
+
+// compilerFlags returns the user's -gcflags for a package that is named on the command line.
+func (r *reporter) compilerFlags(pkg policy.Package) []string {
+	for _, entry := range slices.Backward(r.gcflags) {
+		if pattern, err := policy.ParsePattern(cmp.Or(entry.Pattern, "all")); err == nil && pattern.Match(pkg) {
+			return entry.Flags
+		}
+	}
+	return nil
+}
+
+// listedPackage is the part of go list's answer that a report needs.
+type listedPackage struct {
+	ImportPath, Dir, Export            string
+	Standard, DepOnly                  bool
+	GoFiles, CgoFiles, CompiledGoFiles []string
+	ImportMap                          map[string]string
+	Module                             *struct{ GoVersion string }
+}
+
+// language returns the -lang that the go command gives the package.
+func (p *listedPackage) language() string {
+	if p.Module == nil {
+		return ""
+	}
+	return version.Lang("go" + cmp.Or(p.Module.GoVersion, "1.16"))
+}
+
+// listPackages compiles the packages and their imports without ninjago, for their export data.
+// The go command itself tells the user what is wrong with a broken one.
+func listPackages(line *gocmd.Line) ([]*listedPackage, error) {
+	chain, err := userToolexec(line)
+	if err != nil {
+		return nil, err
+	}
+	toolexec, err := chainFlag(chain)
+	if err != nil {
+		return nil, err
+	}
+	const fields = "ImportPath,Dir,Export,Standard,DepOnly,GoFiles,CgoFiles,CompiledGoFiles,ImportMap,Module"
+	args := []string{"list", "-deps", "-export", "-compiled", "-json=" + fields}
+	cmd := exec.Command("go", append(args, line.Override(toolexec, "toolexec")...)...)
+	cmd.Stderr = os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, gocmd.Status(err)
+	}
+	var packages []*listedPackage
+	for decoder := json.NewDecoder(bytes.NewReader(out)); decoder.More(); {
+		pkg := &listedPackage{}
+		if err := decoder.Decode(pkg); err != nil {
+			return nil, fmt.Errorf("reading the output of go list: %w", err)
+		}
+		packages = append(packages, pkg)
+	}
+	return packages, nil
+}
+
+// readOverlay returns the file that an -overlay puts in place of each absolute path.
+func readOverlay(path string) (map[string]string, error) {
+	if path == "" {
+		return nil, nil
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var overlay struct{ Replace map[string]string }
+	if err := json.Unmarshal(text, &overlay); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	files := map[string]string{}
+	for name, replacement := range overlay.Replace {
+		if name, err = filepath.Abs(name); err != nil {
+			return nil, err
+		}
+		files[name] = replacement
+	}
+	return files, nil
+}

@@ -1,0 +1,220 @@
+package toolexec
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/scanner"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/driver/load"
+	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// compilation is one run of the Go compiler, as the go command asked for it.
+type compilation struct {
+	*Hook
+	compiler tool
+	flags    toolFlags
+	files    []string
+	// objDir is the go command's scratch directory for the package.
+	objDir string
+	pkg    policy.Package
+}
+
+func (h *Hook) compile(compiler tool, args []string) error {
+	flags, files := splitFiles(args)
+	c := &compilation{
+		Hook: h, compiler: compiler, files: files,
+		flags:  flags.without(func(arg string) bool { return strings.HasPrefix(arg, markFlag) }),
+		objDir: filepath.Dir(flags.value("-o")),
+	}
+	// A package that is compiled again for a test or a profile is "path [program]".
+	c.pkg.Path, _, _ = strings.Cut(os.Getenv("TOOLEXEC_IMPORTPATH"), " ")
+	c.pkg.Standard = flags.has("-std")
+
+	unmarked := h.marked() && len(c.flags) == len(flags)
+	if unmarked || c.pkg.Path == "" || c.pkg.Standard && h.Options.Scope.Exclude(c.pkg) != nil {
+		return c.passOn()
+	}
+	dir := c.packageDir()
+	c.pkg.Main = !c.pkg.Standard && dir != "" && policy.FindMainModules().Contains(c.pkg.Path, dir)
+	if flag := gocmd.CompilerInstrumentation(c.flags); flag != "" {
+		c.noteOnce(policy.Instrumented(flag).Message)
+		return c.passOn()
+	}
+	if dir == "" || h.Options.Scope.Exclude(c.pkg) != nil {
+		return c.passOn()
+	}
+	if h.marked() {
+		// The mark would otherwise file this binary's output under the identity of another.
+		if self, err := selfID(); err != nil || self != h.Self {
+			return errors.New("the ninjago executable was replaced during the build: run the build again")
+		}
+	}
+	return c.optimize(dir)
+}
+
+func (c *compilation) original() []string { return slices.Concat(c.flags, c.files) }
+
+func (c *compilation) passOn() error { return c.compiler.exec(c.original()) }
+
+func (c *compilation) optimize(dir string) error {
+	debug.SetGCPercent(200) // nearly all that is allocated stays live
+	imports, err := readImportConfig(c.flags.value("-importcfg"))
+	if err != nil {
+		return c.fallBack(err)
+	}
+	unit := &load.Unit{Path: c.pkg.Path, Language: c.flags.value("-lang"), Imports: imports.Imports}
+	for _, name := range c.files {
+		file := &source.File{}
+		if file.Name, err = filepath.Abs(name); err == nil {
+			file.Text, err = os.ReadFile(name)
+		}
+		if err != nil {
+			return c.fallBack(err)
+		}
+		unit.Files = append(unit.Files, file)
+	}
+	unit.Config = c.Options.Config(c.pkg, unit.Files, policy.Target(os.Getenv))
+
+	out, err := unit.Optimize()
+	if mistakes, ok := errors.AsType[scanner.ErrorList](err); ok && c.pkg.Main {
+		for _, mistake := range mistakes {
+			fmt.Fprintln(os.Stderr, mistake)
+		}
+		return gocmd.ExitError(2)
+	}
+	if err != nil {
+		return c.fallBack(err)
+	}
+	if len(out.Edited) == 0 {
+		return c.passOn()
+	}
+
+	r := newRewrite(unit, out, imports)
+	if c.Options.Dump != "" {
+		if err := dump(c.Options.Dump, c.pkg.Path, dir, r.generated()); err != nil {
+			return fmt.Errorf("--dump: %w", err)
+		}
+	}
+	// Kernels need -complete off, which would let a user's missing body through.
+	if r.assembly != nil && c.flags.has("-complete") && unit.HasBodylessFunc() {
+		if messages, err := c.compiler.command(c.original()...).CombinedOutput(); err != nil {
+			return relay(messages, err)
+		}
+	}
+	messages, err := c.compileRewrite(r)
+	if err != nil {
+		return c.fallBack(err)
+	}
+	return relay(messages, nil)
+}
+
+// fallBack compiles the original source, after ninjago has failed for the given cause.
+// If that fails too the package is simply broken, and the compiler's word is the only one.
+func (c *compilation) fallBack(cause error) error {
+	if err := relay(c.compiler.command(c.original()...).CombinedOutput()); err != nil {
+		return err
+	}
+	if !c.Options.Werror {
+		first, _, _ := strings.Cut(cause.Error(), "\n")
+		fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %s\n", c.pkg.Path, first)
+		return nil
+	}
+	var stack []byte
+	if fault, ok := errors.AsType[*load.Fault](cause); ok {
+		stack = fault.Stack
+	}
+	return fmt.Errorf("%s is not optimized (--werror): %w", c.pkg.Path, errors.Join(cause, textError(stack)))
+}
+
+// textError returns a tool's output as an error, or nil if there is none.
+func textError(text []byte) error {
+	if text = bytes.TrimSpace(text); len(text) == 0 {
+		return nil
+	}
+	return errors.New(string(text))
+}
+
+// relay passes on a tool's messages and its exit status. The go command reads both streams as one.
+func relay(messages []byte, err error) error {
+	_, _ = os.Stdout.Write(messages)
+	return gocmd.Status(err)
+}
+
+// noteOnce prints a note, unless another step of this build or the ninjago command has.
+func (c *compilation) noteOnce(note string) {
+	if c.marked() || !c.pkg.Main {
+		return
+	}
+	workDir := filepath.Dir(c.objDir)
+	if os.Mkdir(filepath.Join(workDir, "ninjago-noted"), 0o777) == nil {
+		fmt.Fprintln(os.Stderr, "ninjago:", note)
+	}
+}
+
+// trimRules returns the compiler's -trimpath as pairs of a path and its replacement.
+func (c *compilation) trimRules() [][2]string {
+	var rules [][2]string
+	for rule := range strings.SplitSeq(c.flags.value("-trimpath"), ";") {
+		from, to, _ := strings.Cut(rule, "=>")
+		rules = append(rules, [2]string{from, to})
+	}
+	return rules
+}
+
+// trimmedDir returns the package's directory if the build has -trimpath, and otherwise "".
+// The first rule is then for that directory. The others are for overlaid files and for objDir.
+func (c *compilation) trimmedDir() string {
+	first := c.trimRules()[0]
+	if info, err := os.Stat(first[0]); first[1] == "" || err == nil && !info.IsDir() {
+		return ""
+	}
+	return first[0]
+}
+
+// packageDir returns the directory of the package's source, or "" if the go command generated all of it.
+func (c *compilation) packageDir() string {
+	for _, name := range c.files {
+		name, err := filepath.Abs(name)
+		if err != nil {
+			continue
+		}
+		if filepath.Dir(name) == c.objDir {
+			if name = origin(name); name == "" {
+				continue
+			}
+		}
+		if dir := c.trimmedDir(); dir != "" {
+			return dir
+		}
+		for _, rule := range c.trimRules() {
+			if rule[0] == name { // an overlay
+				return filepath.Dir(rule[1])
+			}
+		}
+		return filepath.Dir(name)
+	}
+	return ""
+}
+
+// origin returns the user's file from which cgo or cover made the named one, or "".
+func origin(name string) string {
+	if !strings.HasSuffix(name, ".cgo1.go") && !strings.HasSuffix(name, ".cover.go") {
+		return ""
+	}
+	text, _ := os.ReadFile(name) // the compiler reports a file that cannot be read
+	for line := range bytes.Lines(text) {
+		if position, ok := strings.CutPrefix(string(line), "//line "); ok {
+			return strings.TrimSuffix(strings.TrimSpace(position), ":1:1")
+		}
+	}
+	return ""
+}

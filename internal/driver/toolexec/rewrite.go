@@ -1,0 +1,156 @@
+package toolexec
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/load"
+	"github.com/ninjago-dev/ninjago/internal/pipeline"
+)
+
+// generatedFile is a file that ninjago wrote. Its name has no directory.
+type generatedFile struct {
+	name string
+	text []byte
+}
+
+// rewrite is the compiler's output laid out as files. It holds no syntax or types,
+// so that their memory can be given back before the Go compiler starts.
+type rewrite struct {
+	// edited replaces the Go file at the same position, where it is not nil.
+	edited      []*generatedFile
+	support     *generatedFile
+	assembly    *generatedFile
+	imports     *importConfig
+	needsMath   bool
+	oldLanguage bool
+	sourceBytes int
+}
+
+func newRewrite(unit *load.Unit, out *pipeline.Output, imports *importConfig) *rewrite {
+	taken := map[string]bool{}
+	file := func(name string, text []byte) *generatedFile {
+		if text == nil {
+			return nil
+		}
+		for taken[name] { // an overlay can bring two files of one name
+			name = "_" + name
+		}
+		taken[name] = true
+		return &generatedFile{name, text}
+	}
+	r := &rewrite{imports: imports, oldLanguage: unit.OldLanguage()}
+	for _, f := range unit.Files {
+		r.edited = append(r.edited, file(filepath.Base(f.Name), out.Edited[f.Name]))
+		r.sourceBytes += len(f.Text)
+	}
+	r.support = file("ninjago_support.go", out.Support)
+	r.assembly = file("ninjago_kernels_"+unit.Config.Target.GOARCH+".s", out.Assembly)
+	r.needsMath = out.ImportsMath && imports.Archives["math"] == ""
+	return r
+}
+
+func (r *rewrite) generated() []*generatedFile {
+	all := slices.Concat(r.edited, []*generatedFile{r.support, r.assembly})
+	return slices.DeleteFunc(all, func(f *generatedFile) bool { return f == nil })
+}
+
+// largePackage is the size of source above which ninjago's heap is a real share of the build's memory.
+const largePackage = 256 << 10
+
+// compileRewrite builds the package's archive from r, and returns the compiler's messages.
+func (c *compilation) compileRewrite(r *rewrite) ([]byte, error) {
+	// The go command has the tools trim objDir from paths, so no temporary name reaches the binary.
+	dir := filepath.Join(c.objDir, "ninjago")
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	for _, file := range r.generated() {
+		if err := os.WriteFile(filepath.Join(dir, file.name), file.text, 0o666); err != nil {
+			return nil, err
+		}
+	}
+	// The order of files decides the order of initialization and the names of closures.
+	flags, files := c.flags, slices.Clone(c.files)
+	for i, file := range r.edited {
+		if file != nil {
+			files[i] = filepath.Join(dir, file.name)
+		}
+	}
+	if r.support != nil {
+		files = append(files, filepath.Join(dir, r.support.name))
+	}
+	if r.oldLanguage {
+		flags = flags.with("-lang", pipeline.MinLanguage)
+	}
+	if r.sourceBytes > largePackage {
+		debug.FreeOSMemory()
+	}
+
+	var members []member
+	if r.assembly != nil {
+		symabis, object, err := c.assemble(filepath.Join(dir, r.assembly.name))
+		if err != nil {
+			return nil, err
+		}
+		flags = flags.with("-symabis", symabis).without(func(arg string) bool { return arg == "-complete" })
+		members = append(members, object)
+	}
+	if r.needsMath {
+		archive, carried, err := c.compileMath()
+		if err != nil {
+			return nil, fmt.Errorf("cannot supply package math: %w", err)
+		}
+		r.imports.addArchive("math", archive)
+		path := filepath.Join(dir, "importcfg")
+		if err := os.WriteFile(path, []byte(r.imports.text), 0o666); err != nil {
+			return nil, err
+		}
+		flags = flags.with("-importcfg", path)
+		members = append(members, carried)
+	}
+
+	messages, err := c.compiler.command(slices.Concat(flags, files)...).CombinedOutput()
+	if err != nil {
+		return nil, fmt.Errorf("the rewritten source does not compile: %w", cmp.Or(textError(messages), err))
+	}
+	return messages, appendMembers(flags.value("-o"), members)
+}
+
+// assemble returns the object code of the kernels, and a file
+// that lists their symbols together with those of the package's own assembly.
+func (c *compilation) assemble(path string) (symabis string, object member, err error) {
+	flags := []string{"-p", c.flags.value("-p"), "-trimpath", c.flags.value("-trimpath")}
+	for _, mode := range []string{"-shared", "-dynlink", "-linkshared"} {
+		if c.flags.has(mode) {
+			flags = append(flags, mode)
+		}
+	}
+	run := func(output string, extra ...string) ([]byte, error) {
+		args := slices.Concat(flags, extra, []string{"-o", output, path})
+		if messages, err := c.compiler.sibling("asm").command(args...).CombinedOutput(); err != nil {
+			return nil, fmt.Errorf("the kernels do not assemble: %w", cmp.Or(textError(messages), err))
+		}
+		return os.ReadFile(output)
+	}
+
+	base := strings.TrimSuffix(path, ".s")
+	code, err := run(base + ".o")
+	if err != nil {
+		return "", member{}, err
+	}
+	symabis = base + ".symabis"
+	symbols, err := run(symabis, "-gensymabis")
+	if own := c.flags.value("-symabis"); err == nil && own != "" {
+		var theirs []byte
+		if theirs, err = os.ReadFile(own); err == nil {
+			err = os.WriteFile(symabis, append(theirs, symbols...), 0o666)
+		}
+	}
+	return symabis, member{"_ninjago_.o", code}, err
+}
