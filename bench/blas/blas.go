@@ -1,0 +1,19 @@
+// Package blas measures routines of gonum's BLAS, which has both Go and assembly versions of them.
+package blas
+
+import (
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/gonum"
+
+	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
+)
+
+// Table lists the routines.
+var Table = []kernel.Kernel{
+	kernel.New("Daxpy", kernel.Vector, kernel.Line, func(o *kernel.Operands[float64]) {
+		gonum.Implementation{}.Daxpy(o.N, o.A, o.X, 1, o.W, 1)
+	}),
+	kernel.New("Dgemm", kernel.Vector, kernel.Cube, func(o *kernel.Operands[float64]) {
+		gonum.Implementation{}.Dgemm(blas.NoTrans, blas.NoTrans, o.N, o.N, o.N, o.A, o.X, o.N, o.Y, o.N, 1, o.W, o.N)
+	}),
+}

@@ -1,0 +1,130 @@
+package toolchain
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+)
+
+// CCompiler is a C compiler and the commands it may be installed as, the preferred one first.
+type CCompiler struct {
+	Name     string
+	Commands []string
+}
+
+// CCompilers are those that build the twins.
+var CCompilers = []CCompiler{{"gcc", []string{"gcc"}}, {"clang", []string{"clang-19", "clang"}}}
+
+// Find returns the command that runs the compiler.
+func (c CCompiler) Find() (command string, ok bool) {
+	for _, command := range c.Commands {
+		if _, err := exec.LookPath(command); err == nil {
+			return command, true
+		}
+	}
+	return "", false
+}
+
+// Twins are the C workers that one compiler built.
+type Twins struct {
+	Version  string
+	Binaries []string
+	// AVX512 is set if the compiler did use 512-bit registers in one of them.
+	AVX512 bool
+}
+
+func (t *Tools) twins() string { return filepath.Join(t.Root, "kernels", "twins") }
+
+// Twins builds the C worker. A compiler may not know which vector width suits this CPU, so on
+// AVX-512 it is built for both.
+func (t *Tools) Twins(cc string) (Twins, error) {
+	flags := t.cFlags()
+	// The predefined macros name the compiler's version and the CPU's features.
+	macros, err := Output(exec.Command(cc, slices.Concat(flags, []string{"-dM", "-E", "-xc", os.DevNull})...))
+	if err != nil {
+		return Twins{}, err
+	}
+	version, err := Output(exec.Command(cc, "-dumpversion"))
+	if err != nil {
+		return Twins{}, err
+	}
+	variants := [][]string{flags}
+	if bytes.Contains(macros, []byte("__AVX512F__")) && t.ISA != Scalar {
+		variants = [][]string{
+			slices.Concat(flags, []string{"-mprefer-vector-width=256"}),
+			slices.Concat(flags, []string{"-mprefer-vector-width=512"}),
+		}
+	}
+	twins := Twins{Version: string(bytes.TrimSpace(version))}
+	for _, flags := range variants {
+		binary, err := t.compileTwins(cc, flags, macros)
+		if err != nil {
+			return Twins{}, err
+		}
+		assembly, err := os.ReadFile(binary + ".s")
+		if err != nil {
+			return Twins{}, err
+		}
+		twins.Binaries = append(twins.Binaries, binary)
+		twins.AVX512 = twins.AVX512 || bytes.Contains(assembly, []byte("%zmm"))
+	}
+	return twins, nil
+}
+
+func (t *Tools) cFlags() []string {
+	// Go sets no errno and has no floating-point traps.
+	flags := []string{"-O3", "-fno-math-errno", "-fno-trapping-math"}
+	if t.Arch == "amd64" {
+		flags = append(flags, "-march=native")
+	} else {
+		flags = append(flags, "-mcpu=native")
+	}
+	switch {
+	case t.ISA == Scalar:
+		flags = append(flags, "-fno-tree-vectorize", "-fno-tree-slp-vectorize")
+	case t.ISA == AVX2 && t.Arch == "amd64":
+		flags = append(flags, "-mno-avx512f")
+	}
+	if t.FP == Strict && !t.Fuses {
+		return append(flags, "-ffp-contract=off")
+	}
+	if t.FP == Fast {
+		flags = append(flags, "-fassociative-math", "-fno-signed-zeros")
+	}
+	return append(flags, "-ffp-contract=fast")
+}
+
+// compileTwins returns a binary named after all that went into it, with its assembly beside it.
+func (t *Tools) compileTwins(cc string, flags []string, macros []byte) (string, error) {
+	files, err := os.ReadDir(t.twins())
+	if err != nil {
+		return "", err
+	}
+	var unit bytes.Buffer
+	inputs := fmt.Append(slices.Clone(macros), flags)
+	for _, file := range files {
+		text, err := os.ReadFile(filepath.Join(t.twins(), file.Name()))
+		if err != nil {
+			return "", err
+		}
+		inputs = append(inputs, text...)
+		if filepath.Ext(file.Name()) == ".c" {
+			fmt.Fprintf(&unit, "#include %q\n", file.Name())
+		}
+	}
+	binary := t.Product(fmt.Sprintf("twins-%s-%.6x", cc, sha256.Sum256(inputs)))
+	if _, err := os.Stat(binary); err == nil {
+		return binary, nil
+	}
+	compile := exec.Command(cc, slices.Concat(flags, []string{"-I", t.twins(), "-S", "-o", binary + ".s", "-xc", "-"})...)
+	compile.Stdin = &unit
+	if _, err := Output(compile); err != nil {
+		return "", err
+	}
+	_, err = Output(exec.Command(cc, "-o", binary, binary+".s", "-lm"))
+	return binary, err
+}

@@ -1,0 +1,52 @@
+package toolchain
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Loop is the part of a record of ninjago report that the tables show.
+type Loop struct {
+	Function string `json:"function"`
+	Status   string `json:"status"`
+	Reason   string `json:"reason"`
+}
+
+// Report lists a package's loops in source order.
+type Report []Loop
+
+// Report asks ninjago what it does with the loops of the package in a folder.
+func (t *Tools) Report(dir string) (Report, error) {
+	cmd := t.command("report", []string{"--format=json", "."})
+	cmd.Dir = dir
+	out, err := Output(cmd)
+	if err != nil {
+		return nil, err
+	}
+	var report struct {
+		Loops Report `json:"loops"`
+	}
+	if err := json.Unmarshal(out, &report); err != nil {
+		return nil, fmt.Errorf("reading the output of %s: %w", cmd, err)
+	}
+	return report.Loops, nil
+}
+
+// Status describes the best-treated loop of a function or method. Among equals it takes the last,
+// which in a nest is the innermost.
+func (r Report) Status(function string) string {
+	worstFirst := []string{"unchanged", "versioned", "vectorized"}
+	best := Loop{Status: "no loop"}
+	for _, loop := range r {
+		named := strings.HasSuffix("."+loop.Function, "."+function)
+		if named && slices.Index(worstFirst, loop.Status) >= slices.Index(worstFirst, best.Status) {
+			best = loop
+		}
+	}
+	if best.Reason == "" {
+		return best.Status
+	}
+	return best.Status + ": " + best.Reason
+}

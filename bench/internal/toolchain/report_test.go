@@ -1,0 +1,20 @@
+package toolchain
+
+import "testing"
+
+func TestStatus(t *testing.T) {
+	report := Report{
+		{"MulAdd", "vectorized", ""},
+		{"Add", "unchanged", "outer"},
+		{"Add", "unchanged", "inner"},
+		{"(*Particles).Advance", "versioned", "overlap"},
+		{"(*Particles).Advance", "unchanged", "call"},
+	}
+	for function, want := range map[string]string{
+		"MulAdd": "vectorized", "Add": "unchanged: inner", "Advance": "versioned: overlap", "Missing": "no loop",
+	} {
+		if got := report.Status(function); got != want {
+			t.Errorf("Status(%q) = %q, want %q", function, got, want)
+		}
+	}
+}

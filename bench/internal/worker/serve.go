@@ -1,0 +1,63 @@
+// Package worker runs kernels in processes of their own, one for each build that is compared.
+//
+// A worker finds the arena open as descriptor 3. For each line on its standard input it repeats a
+// kernel, and answers with a line that holds the nanoseconds taken. kernels/twins/worker.c is the
+// same in C.
+package worker
+
+import (
+	"bufio"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
+)
+
+// requestFormat holds a kernel's name, how often to repeat it, and the fields of its layout.
+const requestFormat = "%s %d %d %d %d %d %d %d %d %d %d\n"
+
+// Main serves requests for the kernels of a table until standard input is closed.
+func Main(table []kernel.Kernel) {
+	runtime.GOMAXPROCS(1)
+	if err := serve(table); err != nil {
+		fmt.Fprintln(os.Stderr, "worker:", err)
+		os.Exit(1)
+	}
+}
+
+func serve(table []kernel.Kernel) error {
+	const arena = 3
+	var stat syscall.Stat_t
+	if err := syscall.Fstat(arena, &stat); err != nil {
+		return fmt.Errorf("finding the arena: %w", err)
+	}
+	mem, err := syscall.Mmap(arena, 0, int(stat.Size), syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_SHARED)
+	if err != nil {
+		return fmt.Errorf("mapping the arena: %w", err)
+	}
+	requests := bufio.NewScanner(os.Stdin)
+	for requests.Scan() {
+		var (
+			name  string
+			times int
+			at    kernel.Layout
+		)
+		if _, err := fmt.Sscanf(requests.Text(), requestFormat, &name, &times,
+			&at.N, &at.Len, &at.Scalars, &at.W, &at.X, &at.Y, &at.Z, &at.Index, &at.Start); err != nil {
+			return err
+		}
+		i := slices.IndexFunc(table, func(k kernel.Kernel) bool { return k.Name == name })
+		if i < 0 {
+			return fmt.Errorf("no kernel %s", name)
+		}
+		repeat := table[i].Repeat(mem, at)
+		start := time.Now()
+		repeat(times)
+		fmt.Println(time.Since(start).Nanoseconds())
+	}
+	return requests.Err()
+}

@@ -1,0 +1,127 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/bench/internal/arena"
+	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
+	"github.com/ninjago-dev/ninjago/bench/internal/measure"
+	"github.com/ninjago-dev/ninjago/bench/internal/toolchain"
+)
+
+// goBuild is one way to build a Go worker.
+type goBuild struct {
+	name  string
+	build toolchain.Builder
+	match arena.Match
+	flags []string
+}
+
+// bothWays returns go build, which is the reference, and ninjago.
+func (b *bench) bothWays(flags ...string) []goBuild {
+	match := arena.Rounded
+	if b.tools.FP == toolchain.Strict {
+		match = arena.Exact
+	}
+	return []goBuild{{"go", b.tools.Go, arena.Exact, flags}, {"ninjago", b.tools.Ninjago, match, flags}}
+}
+
+// goPeers builds the worker for a package's table in each of the ways.
+func (b *bench) goPeers(pkg string, defaultLayouts int, ways []goBuild) ([]measure.Peer, error) {
+	layouts := cmp.Or(b.layouts, defaultLayouts)
+	var peers []measure.Peer
+	for i, way := range ways {
+		binaries, err := b.tools.Worker(way.build, pkg, way.name, layouts, 1+i*layouts, way.flags...)
+		if err != nil {
+			return nil, err
+		}
+		peers = append(peers, measure.Peer{Name: way.name, Binaries: binaries, Combine: measure.Geomean, Match: way.match})
+	}
+	return peers, nil
+}
+
+// cPeers builds the twins with each C compiler that is installed, and prints a note on each.
+func (b *bench) cPeers() ([]measure.Peer, error) {
+	// Where gc fuses, a C compiler need not choose the same operations.
+	match := arena.Rounded
+	if b.tools.FP == toolchain.Strict && !b.tools.Fuses {
+		match = arena.Exact
+	}
+	var peers []measure.Peer
+	for _, compiler := range toolchain.CCompilers {
+		command, ok := compiler.Find()
+		if !ok {
+			fmt.Printf("%s is not installed, so its column is left out.\n", compiler.Name)
+			continue
+		}
+		twins, err := b.tools.Twins(command)
+		if err != nil {
+			return nil, err
+		}
+		note := "emits no AVX-512"
+		if twins.AVX512 {
+			note = "emits AVX-512; a row has the faster of its 256-bit and 512-bit builds"
+		}
+		fmt.Printf("%s %s %s.\n", compiler.Name, twins.Version, note)
+		peers = append(peers, measure.Peer{Name: compiler.Name, Binaries: twins.Binaries, Combine: slices.Min[[]float64], Match: match})
+	}
+	return peers, nil
+}
+
+// row is the time of each peer for a kernel at one extent, in nanoseconds for a unit of work.
+type row struct {
+	kernel kernel.Kernel
+	extent kernel.Extent
+	times  []float64
+}
+
+// speedUp is that of ninjago, in a table that starts with bothWays.
+func (r row) speedUp() float64 { return r.times[0] / r.times[1] }
+
+// race measures the rows of a table that the flags select, and passes each to show as it comes.
+func (b *bench) race(table []kernel.Kernel, peers []measure.Peer, plan measure.Plan, show func(row)) (err error) {
+	session, err := measure.Start(peers, b.skew)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, session.Close()) }()
+	plan.Budget = cmp.Or(b.budget, plan.Budget)
+	rows := 0
+	for _, k := range table {
+		for _, e := range k.Extents {
+			if !b.filter.MatchString(k.Name) || b.size == small && !e.Cached || b.size == large && e.Cached {
+				continue
+			}
+			times, err := session.Measure(k, e, plan)
+			if err != nil {
+				return err
+			}
+			show(row{k, e, times})
+			rows++
+		}
+	}
+	if rows == 0 {
+		fmt.Println("No row matches -run and -size.")
+	}
+	return nil
+}
+
+// printHeading starts the line above rows that printTimes starts.
+func printHeading(peers []measure.Peer) {
+	fmt.Printf("%-14s %-7s %9s", "kernel", "type", "n")
+	for _, peer := range peers {
+		fmt.Printf(" %8s", peer.Name)
+	}
+	fmt.Printf(" %8s", "vs go")
+}
+
+func (r row) printTimes() {
+	fmt.Printf("%-14s %-7s %9d", r.kernel.Name, r.kernel.Type, r.extent.N)
+	for _, t := range r.times {
+		fmt.Printf(" %8.4f", t)
+	}
+	fmt.Printf(" %7.2fx", r.speedUp())
+}
