@@ -1,0 +1,175 @@
+package loop
+
+import (
+	"math"
+	"slices"
+)
+
+// Builder adds values to a loop. It folds what it can, shares equal values,
+// and puts those that do not vary in Setup.
+type Builder struct {
+	Loop *Loop
+	// Mask and Origin are given to the values that follow.
+	Mask   *Mask
+	Origin Origin
+}
+
+type valueKey struct {
+	op   Op
+	typ  Type
+	args [3]*Value
+	bits int64
+	mask *Mask
+}
+
+// New returns an empty loop.
+func New() *Loop { return &Loop{values: map[valueKey]*Value{}} }
+
+// Builder returns a builder that adds to l.
+func (l *Loop) Builder() *Builder { return &Builder{Loop: l} }
+
+func (b *Builder) newValue(op Op, t Type, args ...*Value) *Value {
+	b.Loop.nextID++
+	return &Value{ID: b.Loop.nextID, Op: op, Type: t, Args: args, Origin: b.Origin}
+}
+
+// place appends v to the part of the loop where it belongs.
+func (b *Builder) place(v *Value, varies bool) *Value {
+	if v.Varies = varies; varies {
+		v.Mask = b.Mask
+		b.Loop.Body = append(b.Loop.Body, v)
+	} else {
+		b.Loop.Setup = append(b.Loop.Setup, v)
+	}
+	return v
+}
+
+// shared returns the value that has already been computed on the way here, or else a new one.
+func (b *Builder) shared(op Op, t Type, args ...*Value) *Value {
+	key := valueKey{op: op, typ: t}
+	copy(key.args[:], args)
+	varies := slices.ContainsFunc(args, func(arg *Value) bool { return arg.Varies })
+	var mask *Mask
+	if varies {
+		mask = b.Mask
+	}
+	for key.mask = mask; ; key.mask = key.mask.Parent {
+		if v := b.Loop.values[key]; v != nil {
+			return v
+		}
+		if key.mask == nil {
+			break
+		}
+	}
+	key.mask = mask
+	v := b.place(b.newValue(op, t, args...), varies)
+	b.Loop.values[key] = v
+	return v
+}
+
+func (b *Builder) constant(t Type, bits int64) *Value {
+	key := valueKey{op: Const, typ: t, bits: bits}
+	v := b.Loop.values[key]
+	if v == nil {
+		v = b.newValue(Const, t)
+		v.Bits, v.Origin = bits, Origin{}
+		b.Loop.values[key] = v
+	}
+	return v
+}
+
+// Int returns the constant n, wrapped to the integer type t.
+func (b *Builder) Int(t Type, n int64) *Value { return b.constant(t, t.wrap(n)) }
+
+// Int64 returns the constant n as an offset, length or count.
+func (b *Builder) Int64(n int64) *Value { return b.Int(Int64, n) }
+
+// Float returns the constant f, which t must hold exactly.
+func (b *Builder) Float(t Type, f float64) *Value { return b.constant(t, int64(math.Float64bits(f))) }
+
+// Bool returns true or false.
+func (b *Builder) Bool(truth bool) *Value {
+	if truth {
+		return b.constant(Bool, 1)
+	}
+	return b.constant(Bool, 0)
+}
+
+// Zero returns the zero value of t.
+func (b *Builder) Zero(t Type) *Value { return b.constant(t, 0) }
+
+// Input adds an input.
+func (b *Builder) Input(t Type, text string) *Value {
+	v := b.newValue(Input, t)
+	v.Text = text
+	b.Loop.Inputs = append(b.Loop.Inputs, v)
+	return v
+}
+
+// Carry adds a variable that starts as init. It keeps that value until Next is set.
+func (b *Builder) Carry(init *Value) *Carried {
+	phi := b.newValue(Phi, init.Type)
+	phi.Varies, phi.Text = true, init.Text
+	c := &Carried{Phi: phi, Init: init, Next: phi}
+	b.Loop.Carried = append(b.Loop.Carried, c)
+	return c
+}
+
+// Do returns the result of an operation that touches no memory. Conversions have their own method.
+func (b *Builder) Do(op Op, args ...*Value) *Value {
+	if op.commutes() && args[0].Op == Const {
+		args = []*Value{args[1], args[0]}
+	}
+	if v := b.fold(op, args); v != nil {
+		return v
+	}
+	t := args[0].Type
+	switch {
+	case op.IsComparison():
+		t = Bool
+	case op == Select:
+		t = args[1].Type
+	case op == Distance:
+		t = Int64
+	}
+	return b.shared(op, t, args...)
+}
+
+// Plus returns x + n.
+func (b *Builder) Plus(x *Value, n int64) *Value { return b.Do(Add, x, b.Int(x.Type, n)) }
+
+// Convert returns x as a t.
+func (b *Builder) Convert(t Type, x *Value) *Value {
+	if v := b.foldConversion(t, x); v != nil {
+		return v
+	}
+	return b.shared(Convert, t, x)
+}
+
+// Load reads memory in each iteration.
+func (b *Builder) Load(t Type, base, offset *Value) *Value {
+	return b.place(b.newValue(Load, t, base, offset), true)
+}
+
+// Hoist reads memory once, in Setup. The address and the checks that lead to it must not vary.
+func (b *Builder) Hoist(t Type, base, offset *Value) *Value { return b.shared(Load, t, base, offset) }
+
+// Store writes memory in each iteration.
+func (b *Builder) Store(base, offset, v *Value) *Value {
+	return b.place(b.newValue(Store, Void, base, offset, v), true)
+}
+
+// Check leaves for the user's loop unless cond holds. A condition that does not vary becomes a guard,
+// also under a mask: that is stricter, and it lets what depends on the check move to Setup.
+// Check returns nil if cond is the constant true.
+func (b *Builder) Check(cause Cause, cond *Value) *Value {
+	if cond.IsBool(true) {
+		return nil
+	}
+	known := b.Loop.nextID
+	v := b.shared(Check, Void, cond)
+	if v.ID > known {
+		v.Cause = cause
+	}
+	return v
+}

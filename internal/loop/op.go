@@ -1,0 +1,89 @@
+package loop
+
+// Op is an operation. Arithmetic means what it does in Go: integers wrap, and each
+// floating-point operation rounds once.
+type Op uint8
+
+// The operations.
+const (
+	Const Op = iota
+	Input    // a value from the code around the loop
+	Phi      // a carried value, as the iteration finds it
+
+	Add
+	Sub
+	Mul
+	Div // an integer divisor has been checked
+	Rem
+	Neg
+	Min
+	Max
+
+	And // And, Or, Xor and Not also take booleans
+	Or
+	Xor
+	Not
+	Shl // the count is unsigned, of any size
+	Shr
+
+	Eq
+	Ne
+	Lt
+	Le
+	Below  // 0 <= Args[0] && Args[0] < Args[1], for int64s of which the second is not negative
+	Select // Args[1] if Args[0], else Args[2]
+
+	Convert
+	Rounded // its argument, which gc may not fuse with what follows
+	Sqrt
+	Abs
+	Floor
+	Ceil
+	Trunc
+	FMA // Args[0]*Args[1] + Args[2], rounded once
+
+	Distance // the bytes from pointer Args[1] up to pointer Args[0]
+	Load     // from pointer Args[0] at byte offset Args[1]
+	Store    // Args[2], addressed likewise
+	Check    // leaves for the user's loop unless Args[0]
+)
+
+var ops = [...]struct {
+	name  string
+	arity int
+}{
+	Const: {"const", 0}, Input: {"input", 0}, Phi: {"phi", 0},
+	Add: {"add", 2}, Sub: {"sub", 2}, Mul: {"mul", 2}, Div: {"div", 2}, Rem: {"rem", 2},
+	Neg: {"neg", 1}, Min: {"min", 2}, Max: {"max", 2},
+	And: {"and", 2}, Or: {"or", 2}, Xor: {"xor", 2}, Not: {"not", 1}, Shl: {"shl", 2}, Shr: {"shr", 2},
+	Eq: {"eq", 2}, Ne: {"ne", 2}, Lt: {"lt", 2}, Le: {"le", 2}, Below: {"below", 2}, Select: {"select", 3},
+	Convert: {"convert", 1}, Rounded: {"rounded", 1}, Sqrt: {"sqrt", 1}, Abs: {"abs", 1},
+	Floor: {"floor", 1}, Ceil: {"ceil", 1}, Trunc: {"trunc", 1}, FMA: {"fma", 3},
+	Distance: {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
+}
+
+func (op Op) String() string { return ops[op].name }
+
+// IsComparison reports whether op compares two values of one type.
+func (op Op) IsComparison() bool { return Eq <= op && op <= Below }
+
+func (op Op) commutes() bool {
+	switch op {
+	case Add, Mul, Min, Max, And, Or, Xor, Eq, Ne:
+		return true
+	}
+	return false
+}
+
+// Cause is why a check is there.
+type Cause uint8
+
+// The causes of checks.
+const (
+	Bounds  Cause = iota // an index or a slice expression
+	Operand              // a nil pointer, a zero divisor or a negative shift count
+	Exit                 // the loop's condition, a break or a return
+	Alias                // an access that must miss a value kept in a register
+)
+
+func (c Cause) String() string { return [...]string{"bounds", "operand", "exit", "alias"}[c] }
