@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
@@ -79,9 +78,7 @@ func userToolexec(line *gocmd.Line) ([]string, error) {
 	if len(chain) == 0 || !isNinjago(chain[0]) {
 		return chain, nil
 	}
-	var ignored policy.Options
-	rest, err := toolexec.SetFlags(&ignored, chain[1:])
-	return slices.Clone(rest), err
+	return toolexec.SetFlags(&policy.Options{}, chain[1:])
 }
 
 func isNinjago(command string) bool {

@@ -1,15 +1,11 @@
 package driver
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"go/scanner"
-	"go/version"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -30,6 +26,7 @@ type reporter struct {
 	line        *gocmd.Line
 	opts        policy.Options
 	target      option.Target
+	release     string
 	mainModules policy.MainModules
 	gcflags     []gocmd.GCFlags
 	overlay     map[string]string
@@ -38,14 +35,14 @@ type reporter struct {
 
 // Report returns what a build with the same flags does with each loop of the packages that line names.
 func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
-	env, err := gocmd.Env("GOFLAGS", "GOOS", "GOARCH", "GOAMD64")
+	env, err := gocmd.Env("GOFLAGS", "GOOS", "GOARCH", "GOAMD64", "GOVERSION")
 	if err != nil {
 		return nil, err
 	}
 	line.Inherit(env["GOFLAGS"])
 	r := &reporter{
 		line: line, opts: opts, mainModules: policy.FindMainModules(), archives: map[string]string{},
-		target: policy.Target(func(name string) string { return env[name] }),
+		target: policy.Target(func(name string) string { return env[name] }), release: env["GOVERSION"],
 	}
 	if r.gcflags, err = line.GCFlags(); err != nil {
 		return nil, err
@@ -80,7 +77,7 @@ func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
 	path, _, _ := strings.Cut(listed.ImportPath, " ")
 	pkg := policy.Package{Path: path, Standard: listed.Standard}
 	pkg.Main = !pkg.Standard && r.mainModules.Contains(path, listed.Dir)
-	unit := &load.Unit{Path: path, Language: listed.language(), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
+	unit := &load.Unit{Path: path, Language: listed.language(r.release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
 
 	why := r.opts.Scope.Exclude(pkg)
 	if flag := cmp.Or(r.line.Instrumentation(), gocmd.CompilerInstrumentation(r.compilerFlags(pkg))); why == nil && flag != "" {
@@ -129,74 +126,4 @@ func (r *reporter) compilerFlags(pkg policy.Package) []string {
 		}
 	}
 	return nil
-}
-
-// listedPackage is the part of go list's answer that a report needs.
-type listedPackage struct {
-	ImportPath, Dir, Export            string
-	Standard, DepOnly                  bool
-	GoFiles, CgoFiles, CompiledGoFiles []string
-	ImportMap                          map[string]string
-	Module                             *struct{ GoVersion string }
-}
-
-// language returns the -lang that the go command gives the package.
-func (p *listedPackage) language() string {
-	if p.Module == nil {
-		return ""
-	}
-	return version.Lang("go" + cmp.Or(p.Module.GoVersion, "1.16"))
-}
-
-// listPackages compiles the packages and their imports without ninjago, for their export data.
-// The go command itself tells the user what is wrong with a broken one.
-func listPackages(line *gocmd.Line) ([]*listedPackage, error) {
-	chain, err := userToolexec(line)
-	if err != nil {
-		return nil, err
-	}
-	toolexec, err := chainFlag(chain)
-	if err != nil {
-		return nil, err
-	}
-	const fields = "ImportPath,Dir,Export,Standard,DepOnly,GoFiles,CgoFiles,CompiledGoFiles,ImportMap,Module"
-	args := []string{"list", "-deps", "-export", "-compiled", "-json=" + fields}
-	cmd := exec.Command("go", append(args, line.Override(toolexec, "toolexec")...)...)
-	cmd.Stderr = os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, gocmd.Status(err)
-	}
-	var packages []*listedPackage
-	for decoder := json.NewDecoder(bytes.NewReader(out)); decoder.More(); {
-		pkg := &listedPackage{}
-		if err := decoder.Decode(pkg); err != nil {
-			return nil, fmt.Errorf("reading the output of go list: %w", err)
-		}
-		packages = append(packages, pkg)
-	}
-	return packages, nil
-}
-
-// readOverlay returns the file that an -overlay puts in place of each absolute path.
-func readOverlay(path string) (map[string]string, error) {
-	if path == "" {
-		return nil, nil
-	}
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var overlay struct{ Replace map[string]string }
-	if err := json.Unmarshal(text, &overlay); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	files := map[string]string{}
-	for name, replacement := range overlay.Replace {
-		if name, err = filepath.Abs(name); err != nil {
-			return nil, err
-		}
-		files[name] = replacement
-	}
-	return files, nil
 }

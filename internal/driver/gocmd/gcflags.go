@@ -56,27 +56,15 @@ func GCFlagsArgs(list []GCFlags) ([]string, error) {
 	return args, nil
 }
 
-// CompilerInstrumentation returns, as the user would write it, the first of
-// a package's compiler flags under which it is left alone, or "".
-// These add checks or counters that a kernel would lack, or ask for code as written.
-// -B is not among them: the original loop still runs wherever a check would have failed.
+// CompilerInstrumentation returns, as the user would write it, a compiler flag under which a package
+// is left alone, or "". Such a flag adds checks or counters that a kernel would lack, or asks for code as written.
+// -B is not one of them: the original loop still runs wherever a check would have failed.
 func CompilerInstrumentation(flags []string) string {
-	for _, arg := range flags {
-		name, value, _ := SplitFlag(arg)
-		if value == "0" || value == "false" {
-			continue
-		}
-		switch name {
-		case "race", "msan", "asan":
-			return "-" + name
-		case "coveragecfg":
-			return "-cover"
-		case "N", "spectre":
-			return "-gcflags=-" + name
-		}
-	}
+	on := map[string]bool{}
+	set := func(name, value string) { on[name] = value != "0" && value != "false" }
 	for i, arg := range flags {
 		name, value, hasValue := SplitFlag(arg)
+		set(name, value)
 		if name != "d" {
 			continue
 		}
@@ -85,9 +73,20 @@ func CompilerInstrumentation(flags []string) string {
 		}
 		for setting := range strings.SplitSeq(value, ",") {
 			key, level, _ := strings.Cut(setting, "=")
-			if level != "0" && slices.Contains([]string{"checkptr", "libfuzzer", "softfloat"}, key) {
-				return "-gcflags=-d=" + key
-			}
+			set("d="+key, level)
+		}
+	}
+	for _, name := range []string{"race", "msan", "asan"} {
+		if on[name] {
+			return "-" + name
+		}
+	}
+	if on["coveragecfg"] {
+		return "-cover"
+	}
+	for _, name := range []string{"N", "spectre", "d=checkptr", "d=libfuzzer", "d=softfloat"} {
+		if on[name] {
+			return "-gcflags=-" + name
 		}
 	}
 	return ""

@@ -51,13 +51,19 @@ func (f toolFlags) without(drop func(string) bool) toolFlags {
 	return slices.DeleteFunc(slices.Clone(f), drop)
 }
 
-// splitFiles separates the compiler's flags from the Go files that follow them.
+// splitFiles separates the compiler's flags from the files that follow them. An overlaid file
+// may have any name, but the go command ends the flags with -pack and perhaps -asmhdr FILE.
 func splitFiles(args []string) (toolFlags, []string) {
-	n := len(args)
-	for n > 0 && strings.HasSuffix(args[n-1], ".go") && !strings.HasPrefix(args[n-1], "-") {
-		n--
+	for i, arg := range slices.Backward(args) {
+		n := i + 1
+		if arg == "-asmhdr" && n < len(args) {
+			n++
+		}
+		if strings.HasPrefix(arg, "-") {
+			return args[:n:n], args[n:]
+		}
 	}
-	return args[:n:n], args[n:]
+	return nil, args
 }
 
 // importConfig is the file that tells the compiler or linker where packages are.

@@ -69,7 +69,7 @@ func (c *compilation) optimize(dir string) error {
 	debug.SetGCPercent(200) // nearly all that is allocated stays live
 	imports, err := readImportConfig(c.flags.value("-importcfg"))
 	if err != nil {
-		return c.fallBack(err)
+		return err
 	}
 	unit := &load.Unit{Path: c.pkg.Path, Language: c.flags.value("-lang"), Imports: imports.Imports}
 	for _, name := range c.files {
@@ -78,7 +78,7 @@ func (c *compilation) optimize(dir string) error {
 			file.Text, err = os.ReadFile(name)
 		}
 		if err != nil {
-			return c.fallBack(err)
+			return err
 		}
 		unit.Files = append(unit.Files, file)
 	}
@@ -111,10 +111,11 @@ func (c *compilation) optimize(dir string) error {
 		}
 	}
 	messages, err := c.compileRewrite(r)
-	if err != nil {
+	if _, ok := errors.AsType[rejection](err); ok {
 		return c.fallBack(err)
 	}
-	return relay(messages, nil)
+	// The cache would keep a fallback long after a passing trouble, such as a full disk, had gone.
+	return relay(messages, err)
 }
 
 // fallBack compiles the original source, after ninjago has failed for the given cause.
@@ -128,19 +129,10 @@ func (c *compilation) fallBack(cause error) error {
 		fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %s\n", c.pkg.Path, first)
 		return nil
 	}
-	var stack []byte
 	if fault, ok := errors.AsType[*load.Fault](cause); ok {
-		stack = fault.Stack
+		cause = fmt.Errorf("%w\n%s", cause, fault.Stack)
 	}
-	return fmt.Errorf("%s is not optimized (--werror): %w", c.pkg.Path, errors.Join(cause, textError(stack)))
-}
-
-// textError returns a tool's output as an error, or nil if there is none.
-func textError(text []byte) error {
-	if text = bytes.TrimSpace(text); len(text) == 0 {
-		return nil
-	}
-	return errors.New(string(text))
+	return fmt.Errorf("%s is not optimized (--werror): %w", c.pkg.Path, cause)
 }
 
 // relay passes on a tool's messages and its exit status. The go command reads both streams as one.
@@ -173,11 +165,15 @@ func (c *compilation) trimRules() [][2]string {
 // trimmedDir returns the package's directory if the build has -trimpath, and otherwise "".
 // The first rule is then for that directory. The others are for overlaid files and for objDir.
 func (c *compilation) trimmedDir() string {
-	first := c.trimRules()[0]
-	if info, err := os.Stat(first[0]); first[1] == "" || err == nil && !info.IsDir() {
+	from := c.trimRules()[0][0]
+	if from == c.objDir || filepath.Dir(from) == c.objDir {
 		return ""
 	}
-	return first[0]
+	// A package that is only in an overlay has no directory on disk.
+	if info, err := os.Stat(from); err == nil && !info.IsDir() {
+		return ""
+	}
+	return from
 }
 
 // packageDir returns the directory of the package's source, or "" if the go command generated all of it.

@@ -2,6 +2,7 @@ package toolexec
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 	"github.com/ninjago-dev/ninjago/internal/driver/load"
 	"github.com/ninjago-dev/ninjago/internal/pipeline"
 )
@@ -38,7 +40,10 @@ func newRewrite(unit *load.Unit, out *pipeline.Output, imports *importConfig) *r
 		if text == nil {
 			return nil
 		}
-		for taken[name] { // an overlay can bring two files of one name
+		if ext := filepath.Ext(name); ext != ".go" && ext != ".s" { // an overlay can bring any name
+			name += ".go"
+		}
+		for taken[name] {
 			name = "_" + name
 		}
 		taken[name] = true
@@ -115,11 +120,29 @@ func (c *compilation) compileRewrite(r *rewrite) ([]byte, error) {
 		members = append(members, carried)
 	}
 
-	messages, err := c.compiler.command(slices.Concat(flags, files)...).CombinedOutput()
+	messages, err := submit(c.compiler, slices.Concat(flags, files), "the rewritten source does not compile")
 	if err != nil {
-		return nil, fmt.Errorf("the rewritten source does not compile: %w", cmp.Or(textError(messages), err))
+		return nil, err
 	}
 	return messages, appendMembers(flags.value("-o"), members)
+}
+
+// rejection is a tool's verdict on generated code. It would be the same in every build.
+type rejection string
+
+func (r rejection) Error() string { return string(r) }
+
+// submit runs a tool on generated code and returns its messages.
+// The error is a rejection, which starts with failure, unless the tool could not start or was killed.
+func submit(t tool, args []string, failure string) ([]byte, error) {
+	messages, err := t.command(args...).CombinedOutput()
+	if _, ok := errors.AsType[gocmd.ExitError](gocmd.Status(err)); ok {
+		return nil, rejection(failure + ": " + cmp.Or(strings.TrimSpace(string(messages)), err.Error()))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", t.path, err)
+	}
+	return messages, nil
 }
 
 // assemble returns the object code of the kernels, and a file
@@ -133,8 +156,8 @@ func (c *compilation) assemble(path string) (symabis string, object member, err 
 	}
 	run := func(output string, extra ...string) ([]byte, error) {
 		args := slices.Concat(flags, extra, []string{"-o", output, path})
-		if messages, err := c.compiler.sibling("asm").command(args...).CombinedOutput(); err != nil {
-			return nil, fmt.Errorf("the kernels do not assemble: %w", cmp.Or(textError(messages), err))
+		if _, err := submit(c.compiler.sibling("asm"), args, "the kernels do not assemble"); err != nil {
+			return nil, err
 		}
 		return os.ReadFile(output)
 	}
