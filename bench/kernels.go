@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -24,7 +25,7 @@ type group struct {
 
 // kernels compares ninjago with go build and C.
 func (b *bench) kernels() error {
-	peers, err := b.goPeers("kernels", 1, b.bothWays())
+	peers, err := b.goPeers("kernels", cmp.Or(b.layouts, 1), b.bothWays())
 	if err != nil {
 		return err
 	}

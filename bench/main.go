@@ -105,11 +105,11 @@ func parseFlags() settings {
 	choice(&s.size, "size", "`which` sizes to run, in cache or out of it", allSizes, small, large)
 	flag.StringVar(&s.compiler, "ninjago", "", "the compiler's `binary` (default: build ../cmd/ninjago)")
 	flag.DurationVar(&s.budget, "time", 0, "how long to measure each row (default: the section's own)")
-	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` random code layouts (default: 8 for short, else 1)")
+	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1 for kernels, 8 for short)")
 	flag.IntVar(&s.skew, "skew", 0, "start each operand `n` elements past a cache line")
 	flag.Parse()
-	if flag.NArg() > 0 || s.layouts < 0 || s.skew < 0 {
-		fmt.Fprintln(os.Stderr, "bench takes only flags, and no negative counts")
+	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 {
+		fmt.Fprintln(os.Stderr, "bench takes only flags, with -layouts from 1 to 16 and -skew from 0 up")
 		flag.Usage()
 		os.Exit(2)
 	}

@@ -18,6 +18,7 @@ type goBuild struct {
 	build toolchain.Builder
 	match arena.Match
 	flags []string
+	shift int // bytes added to the distance of each layout
 }
 
 // bothWays returns go build, which is the reference, and ninjago.
@@ -26,19 +27,33 @@ func (b *bench) bothWays(flags ...string) []goBuild {
 	if b.tools.FP == toolchain.Strict {
 		match = arena.Exact
 	}
-	return []goBuild{{"go", b.tools.Go, arena.Exact, flags}, {"ninjago", b.tools.Ninjago, match, flags}}
+	return []goBuild{
+		{name: "go", build: b.tools.Go, flags: flags},
+		{name: "ninjago", build: b.tools.Ninjago, flags: flags, match: match},
+	}
 }
 
-// goPeers builds the worker for a package's table in each of the ways.
-func (b *bench) goPeers(pkg string, defaultLayouts int, ways []goBuild) ([]measure.Peer, error) {
-	layouts := cmp.Or(b.layouts, defaultLayouts)
+// goPeers builds the worker for a package's table in each of the ways. Several layouts are spread
+// evenly over a cache line, so that every peer meets lucky and unlucky ones equally often. A single
+// layout is the linker's own.
+func (b *bench) goPeers(pkg string, layouts int, ways []goBuild) ([]measure.Peer, error) {
+	const cacheLine = 64
 	var peers []measure.Peer
-	for i, way := range ways {
-		binaries, err := b.tools.Worker(way.build, pkg, way.name, layouts, 1+i*layouts, way.flags...)
-		if err != nil {
-			return nil, err
+	for _, way := range ways {
+		peer := measure.Peer{Name: way.name, Combine: measure.Geomean, Match: way.match}
+		for i := range layouts {
+			label, flags := way.name, way.flags
+			if layouts > 1 {
+				distance := i*cacheLine/layouts + way.shift
+				label, flags = fmt.Sprint(label, "-", distance), slices.Concat(flags, toolchain.Shifted(distance))
+			}
+			binary, err := b.tools.Worker(way.build, pkg, label, flags...)
+			if err != nil {
+				return nil, err
+			}
+			peer.Binaries = append(peer.Binaries, binary)
 		}
-		peers = append(peers, measure.Peer{Name: way.name, Binaries: binaries, Combine: measure.Geomean, Match: way.match})
+		peers = append(peers, peer)
 	}
 	return peers, nil
 }

@@ -1,12 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"time"
 
-	"github.com/ninjago-dev/ninjago/bench/internal/arena"
 	"github.com/ninjago-dev/ninjago/bench/internal/measure"
 	"github.com/ninjago-dev/ninjago/bench/short"
 )
@@ -15,11 +15,11 @@ var shortPlan = measure.Plan{Sample: 100 * time.Microsecond, Budget: 40 * time.M
 
 const shortLayouts = 8
 
-// short looks for loops that ninjago makes slower. A second go build, in other layouts, shows how
-// large a difference means nothing.
+// short looks for loops that ninjago makes slower. A second go build, in the layouts in between,
+// shows how large a difference means nothing.
 func (b *bench) short() error {
-	ways := append(b.bothWays(), goBuild{name: "control", build: b.tools.Go, match: arena.Exact})
-	peers, err := b.goPeers("short", shortLayouts, ways)
+	ways := append(b.bothWays(), goBuild{name: "control", build: b.tools.Go, shift: 4})
+	peers, err := b.goPeers("short", cmp.Or(b.layouts, shortLayouts), ways)
 	if err != nil {
 		return err
 	}

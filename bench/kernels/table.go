@@ -2,7 +2,10 @@
 // the same name in the twins folder.
 package kernels
 
-import "github.com/ninjago-dev/ninjago/bench/internal/kernel"
+import (
+	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
+	_ "github.com/ninjago-dev/ninjago/bench/internal/pad" // for -layouts
+)
 
 type (
 	f32 = *kernel.Operands[float32]

@@ -4,7 +4,10 @@
 // out of the time, and no row waits for the stores of the one before.
 package short
 
-import "github.com/ninjago-dev/ninjago/bench/internal/kernel"
+import (
+	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
+	_ "github.com/ninjago-dev/ninjago/bench/internal/pad" // for -layouts
+)
 
 // Trips are the trip counts measured.
 var Trips = []int{1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24, 32, 64}

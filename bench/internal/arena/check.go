@@ -30,7 +30,7 @@ func (c *Case) Keep() {
 func (c *Case) Compare(match Match) error {
 	w, result := c.outputs()
 	if i, detail := c.difference(w, c.arena.want[:len(w)], match); i >= 0 {
-		return fmt.Errorf("W[%d] %s", i, detail)
+		return fmt.Errorf("element %d of W %s", i, detail)
 	}
 	if i, detail := c.difference(result, c.arena.want[len(w):], match); i >= 0 {
 		return fmt.Errorf("the result %s", detail)

@@ -106,24 +106,25 @@ func (t *Tools) command(verb string, args []string) *exec.Cmd {
 	return cmd
 }
 
-// Worker builds the worker for a package's table, once for each of so many layouts of its code,
-// and returns the binaries. Layouts are seeded from firstSeed up; one layout is the linker's own.
-func (t *Tools) Worker(build Builder, pkg, label string, layouts, firstSeed int, flags ...string) ([]string, error) {
-	var binaries []string
-	for i := range layouts {
-		binary := t.Product(fmt.Sprintf("%s-%s-%d", pkg, label, i))
-		ldflags := "-ldflags=-w"
-		if layouts > 1 {
-			// A small alignment lets a loop fall anywhere in a cache line, wherever it is in its function.
-			ldflags += fmt.Sprintf(" -funcalign=8 -randlayout=%d", firstSeed+i)
+// Worker builds the worker for a package's table, and returns the binary.
+func (t *Tools) Worker(build Builder, pkg, label string, flags ...string) (string, error) {
+	binary := t.Product(pkg + "-" + label)
+	args := append([]string{"-o", binary}, flags...)
+	_, err := Output(build(append(args, "./internal/workers/"+pkg)...))
+	return binary, err
+}
+
+// Shifted returns the build flags that move the code of a package that imports internal/pad.
+// The distance is rounded down to a multiple of 4 bytes, and is less than a cache line.
+func Shifted(distance int) []string {
+	define := "-asmflags=./internal/pad="
+	for bytes := 4; bytes <= 32; bytes *= 2 {
+		if distance&bytes != 0 {
+			define += fmt.Sprintf("-D=PAD%d ", bytes)
 		}
-		args := append([]string{"-o", binary, ldflags}, flags...)
-		if _, err := Output(build(append(args, "./internal/workers/"+pkg)...)); err != nil {
-			return nil, err
-		}
-		binaries = append(binaries, binary)
 	}
-	return binaries, nil
+	// The usual alignment of functions would swallow the distance.
+	return []string{define, "-ldflags=-w -funcalign=4"}
 }
 
 // Output runs a command and returns what it prints. An error includes the command's own messages.
