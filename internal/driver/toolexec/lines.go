@@ -1,0 +1,47 @@
+package toolexec
+
+import (
+	"go/scanner"
+	"go/token"
+	"go/version"
+	"path/filepath"
+	"strings"
+)
+
+// resolvesLineDirectives reports whether a release of the compiler takes a relative name in a line directive
+// to be in the directory of the source file. Older ones keep it as written. A development version has no name.
+func resolvesLineDirectives(release string) bool {
+	return !version.IsValid(release) || version.Compare(version.Lang(release), "go1.27") >= 0
+}
+
+// anchorLineDirectives puts dir before each relative name in the line directives of text,
+// so that they mean the same when the text is compiled from another directory.
+func anchorLineDirectives(text []byte, dir string) []byte {
+	prefix := dir + string(filepath.Separator)
+	file := token.NewFileSet().AddFile("", -1, len(text))
+	var s scanner.Scanner
+	s.Init(file, text, nil, scanner.ScanComments)
+
+	var out []byte
+	copied := 0
+	for {
+		pos, tok, comment := s.Scan()
+		if tok == token.EOF {
+			return append(out, text[copied:]...)
+		}
+		if tok != token.COMMENT {
+			continue
+		}
+		at := file.Offset(pos)
+		lineForm := strings.HasPrefix(comment, "//line ") && (at == 0 || text[at-1] == '\n')
+		blockForm := strings.HasPrefix(comment, "/*line ") && !strings.Contains(prefix, "*/")
+		if !lineForm && !blockForm {
+			continue
+		}
+		const keyword = len("//line ")
+		if position := comment[keyword:]; strings.Index(position, ":") > 0 && !filepath.IsAbs(position) {
+			out = append(append(out, text[copied:at+keyword]...), prefix...)
+			copied = at + keyword
+		}
+	}
+}
