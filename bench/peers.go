@@ -40,7 +40,7 @@ func (b *bench) goPeers(pkg string, layouts int, ways []goBuild) ([]measure.Peer
 	const cacheLine = 64
 	var peers []measure.Peer
 	for _, way := range ways {
-		peer := measure.Peer{Name: way.name, Combine: measure.Geomean, Match: way.match}
+		peer := measure.Peer{Name: way.name, Combine: measure.FasterHalf, Match: way.match}
 		for i := range layouts {
 			label, flags := way.name, way.flags
 			if layouts > 1 {

@@ -11,7 +11,7 @@ import (
 	"github.com/ninjago-dev/ninjago/bench/short"
 )
 
-var shortPlan = measure.Plan{Sample: 100 * time.Microsecond, Budget: 40 * time.Millisecond}
+var shortPlan = measure.Plan{Sample: 40 * time.Microsecond, Budget: 90 * time.Millisecond}
 
 const shortLayouts = 8
 
@@ -23,7 +23,7 @@ func (b *bench) short() error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Speed-up over go build by trip count, averaged over %d code layouts.\n", len(peers[0].Binaries))
+	fmt.Printf("Speed-up over go build by trip count, averaged over the faster half of %d code layouts.\n", len(peers[0].Binaries))
 	fmt.Printf("%-18s", "kernel")
 	for _, trips := range short.Trips {
 		fmt.Printf(" %5d", trips)

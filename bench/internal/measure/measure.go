@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/ninjago-dev/ninjago/bench/internal/arena"
@@ -155,6 +156,12 @@ func (v *variant) sample(c *arena.Case) error {
 	taken, err := v.process.Run(c.Kernel.Name, c.Layout, v.times)
 	v.best = min(v.best, float64(taken)/float64(v.times))
 	return err
+}
+
+// FasterHalf returns the geometric mean of the smaller half of the times. A few layouts of any loop
+// defeat the branch predictor and run twice as long, while a real cost shows in all of them.
+func FasterHalf(times []float64) float64 {
+	return Geomean(slices.Sorted(slices.Values(times))[:(len(times)+1)/2])
 }
 
 // Geomean returns the geometric mean.
