@@ -2,52 +2,127 @@
 package pipeline
 
 import (
+	"bytes"
+	"fmt"
 	"go/ast"
+	"slices"
+	"strings"
 
+	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/rewrite"
 )
 
 // MinLanguage is the oldest language version that compiles the output.
 // No program that an older version accepts means something else in it.
 const MinLanguage = "go1.21"
 
+// MaxLoopsPerFunction is how many loops of one function are rewritten.
+// Each adds a call and two blocks, and gc's time grows faster than a function's size.
+const MaxLoopsPerFunction = 200
+
 // Output is what to compile in place of a package.
 type Output struct {
-	// Edited holds the new text of each file that changed, by source.File.Name.
-	// Line directives in it lead back to that name.
-	Edited map[string][]byte
-	// Support is one more Go file for the package. It is nil when Edited is empty.
-	Support []byte
-	// Assembly holds the kernels, or is nil. It includes no header file.
-	Assembly []byte
-	// ImportsMath reports that the output imports math. Its only other new import is unsafe.
-	ImportsMath bool
+	rewrite.Result
 	// Loops has one record for each for statement, in source order.
 	Loops []remark.Loop
-}
-
-// Needed reports, from syntax alone, whether Compile reads the types in the body of fn.
-// The bodies of other functions need not be type-checked.
-func Needed(file *ast.File, fn *ast.FuncDecl, cfg option.Config) bool {
-	return true
 }
 
 // Wanted reports, from its text alone, whether a file may hold a directive or anything to rewrite.
 // A package with no such file need not be parsed.
 func Wanted(text []byte, cfg option.Config) bool {
-	return true
+	return fusesByDefault(cfg) || bytes.Contains(text, []byte("for")) || bytes.Contains(text, []byte("//ninjago:"))
+}
+
+func fusesByDefault(cfg option.Config) bool { return cfg.FP != option.Strict && !cfg.ForceStrict }
+
+// Needed reports, from syntax alone, whether Compile reads the types in the body of fn.
+// The bodies of other functions need not be type-checked.
+func Needed(file *ast.File, fn *ast.FuncDecl, cfg option.Config) bool {
+	if fn.Body == nil {
+		return false
+	}
+	for n := range ast.Preorder(fn.Body) {
+		switch n.(type) {
+		case *ast.ForStmt, *ast.RangeStmt:
+			return true
+		}
+	}
+	return fusesByDefault(cfg) || analysis.HasDirectives(file)
 }
 
 // Compile optimizes pkg. A mistake in a directive is returned as a scanner.ErrorList;
 // any other error is a fault of the compiler.
 func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
-	return &Output{}, nil
+	survey, err := analysis.NewSurvey(pkg, cfg)
+	if err != nil {
+		return nil, err
+	}
+	writer, refusal := rewrite.New(survey)
+	if slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return strings.ContainsAny(f.Name, "\r\n") }) {
+		refusal = remark.Refuse(remark.LineDirective, 0, "a line directive cannot name a file with a line break in its path")
+	}
+	if refusal != nil {
+		return &Output{Loops: skip(survey, refusal)}, nil
+	}
+	out := &Output{}
+	for sites := survey.Sites; len(sites) > 0; {
+		n := 1
+		for n < len(sites) && sites[n].Func == sites[0].Func {
+			n++
+		}
+		jobs, err := compileFunction(survey, writer, sites[:n])
+		if err != nil {
+			return nil, err
+		}
+		for _, j := range jobs {
+			out.Loops = append(out.Loops, j.record())
+		}
+		sites = sites[n:]
+	}
+	out.Result = writer.Finish()
+	return out, nil
+}
+
+// compileFunction plans all loops of a function before it rewrites any: they share its inlining budget.
+func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) ([]*job, error) {
+	var all, planned []*job
+	for _, site := range sites {
+		j := &job{survey: survey, site: site, prefix: writer.Prefix}
+		all = append(all, j)
+		if len(planned) == MaxLoopsPerFunction {
+			j.refusal = remark.Refuse(remark.Limit, 0, "%s already has %d rewritten loops", site.Func.Name, MaxLoopsPerFunction)
+		} else if err := j.run(); err != nil {
+			return nil, fmt.Errorf("%v: %w", survey.Package.Fset.Position(site.Stmt.Pos()), err)
+		}
+		if j.refusal == nil {
+			planned = append(planned, j)
+		}
+	}
+	weighInlining(planned)
+	for _, j := range planned {
+		if j.refusal == nil {
+			j.refusal = writer.Add(&j.loop)
+		}
+	}
+	return all, nil
 }
 
 // Skip returns the records of a package that the build leaves alone for the given reason.
 // It reads only the syntax and the package's path.
 func Skip(pkg *source.Package, why *remark.Refusal) []remark.Loop {
-	return nil
+	syntaxOnly := *pkg
+	syntaxOnly.Info = nil
+	// A faulty directive does not matter in a package that is left alone.
+	survey, _ := analysis.NewSurvey(&syntaxOnly, option.Config{ForceStrict: true})
+	return skip(survey, why)
+}
+
+func skip(survey *analysis.Survey, why *remark.Refusal) (loops []remark.Loop) {
+	for _, site := range survey.Sites {
+		loops = append(loops, (&job{survey: survey, site: site, refusal: why}).record())
+	}
+	return loops
 }

@@ -6,12 +6,50 @@ import (
 )
 
 // Reason is the stable code for why a loop was not optimized further.
+// docs/reasons.md describes each one.
 type Reason string
 
-// Reasons that hold for a whole package.
+// Reasons that lie outside the loop.
 const (
-	OutOfScope   Reason = "out-of-scope"
-	Instrumented Reason = "instrumented"
+	OutOfScope      Reason = "out-of-scope"
+	Instrumented    Reason = "instrumented"
+	Off             Reason = "off"
+	SpecialFunction Reason = "special-function"
+	ShadowedName    Reason = "shadowed-name"
+	LineDirective   Reason = "line-directive"
+	Limit           Reason = "limit"
+)
+
+// Reasons why a loop has no safe region.
+const (
+	OuterLoop       Reason = "outer-loop"
+	NotCounted      Reason = "not-counted"
+	Call            Reason = "call"
+	Statement       Reason = "unsupported-statement"
+	Expression      Reason = "unsupported-expression"
+	UnsupportedType Reason = "unsupported-type"
+	HeaderChanges   Reason = "header-changes"
+	Escapes         Reason = "variable-escapes"
+	AlwaysFails     Reason = "always-fails"
+	CheckAfterStore Reason = "check-after-store"
+	Contraction     Reason = "fp-contraction"
+	ShortTrip       Reason = "short-trip"
+	Inlining        Reason = "inlining"
+)
+
+// Reasons why a safe region is not in vectors.
+const (
+	NoVectorTarget Reason = "no-vector-target"
+	EarlyExit      Reason = "early-exit"
+	DataCheck      Reason = "data-dependent-check"
+	Indirect       Reason = "indirect-access"
+	Stride         Reason = "stride"
+	Dependence     Reason = "dependence"
+	Recurrence     Reason = "recurrence"
+	FloatReduction Reason = "float-reduction"
+	NoInstruction  Reason = "no-instruction"
+	Registers      Reason = "registers"
+	NoWork         Reason = "no-work"
 )
 
 // Refusal is a stage's answer when it leaves a loop alone.
@@ -25,4 +63,21 @@ type Refusal struct {
 // Refuse returns a refusal with a formatted message.
 func Refuse(reason Reason, pos token.Pos, format string, args ...any) *Refusal {
 	return &Refusal{Reason: reason, Pos: pos, Message: fmt.Sprintf(format, args...)}
+}
+
+// Throw abandons the work on a loop. A recursive stage uses it in place of returning
+// the refusal through every level, and defers Catch.
+func Throw(reason Reason, pos token.Pos, format string, args ...any) {
+	panic(Refuse(reason, pos, format, args...))
+}
+
+// Catch stops a Throw and stores its refusal. Other panics pass.
+func Catch(refusal **Refusal) {
+	switch thrown := recover().(type) {
+	case nil:
+	case *Refusal:
+		*refusal = thrown
+	default:
+		panic(thrown)
+	}
 }

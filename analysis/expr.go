@@ -1,0 +1,279 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/semexp"
+)
+
+var binaryOps = map[token.Token]loop.Op{
+	token.ADD: loop.Add, token.SUB: loop.Sub, token.MUL: loop.Mul, token.QUO: loop.Div, token.REM: loop.Rem,
+	token.AND: loop.And, token.OR: loop.Or, token.XOR: loop.Xor, token.SHL: loop.Shl, token.SHR: loop.Shr,
+	token.EQL: loop.Eq, token.NEQ: loop.Ne, token.LSS: loop.Lt, token.LEQ: loop.Le,
+}
+
+func (l *lifter) value(e ast.Expr) datum {
+	if tv := l.info.Types[e]; tv.Value != nil {
+		return l.constant(tv.Value, l.machineType(tv.Type))
+	}
+	return l.read(l.locate(e), e)
+}
+
+// scalar evaluates a number or a boolean.
+func (l *lifter) scalar(e ast.Expr) *loop.Value { return l.asScalar(l.value(e), e) }
+
+func (l *lifter) asScalar(d datum, at ast.Node) *loop.Value {
+	s, ok := d.(scalar)
+	if !ok {
+		l.refuse(remark.UnsupportedType, at, "%s is not an integer, a float or a boolean of one known size")
+	}
+	return s.Value
+}
+
+func (l *lifter) constant(c constant.Value, t loop.Type) datum {
+	switch {
+	case t == loop.Bool:
+		return scalar{l.b.Bool(constant.BoolVal(c))}
+	case t.IsInt():
+		n, fits := constant.Int64Val(constant.ToInt(c))
+		if !fits {
+			u, _ := constant.Uint64Val(constant.ToInt(c))
+			n = int64(u)
+		}
+		return scalar{l.b.Int(t, n)}
+	case t.IsFloat():
+		f, _ := constant.Float64Val(constant.ToFloat(c))
+		if t == loop.Float32 {
+			narrow, _ := constant.Float32Val(constant.ToFloat(c))
+			f = float64(narrow)
+		}
+		if f == 0 {
+			f = 0 // a constant that underflows is not minus zero
+		}
+		return scalar{l.b.Float(t, f)}
+	}
+	return opaque{}
+}
+
+// compute evaluates an expression that has no location.
+func (l *lifter) compute(e ast.Expr) datum {
+	if tv := l.info.Types[e]; tv.Value != nil || tv.IsNil() {
+		return opaque{} // nil, or a constant string
+	}
+	switch e := e.(type) {
+	case *ast.BinaryExpr:
+		return scalar{l.binary(e)}
+	case *ast.UnaryExpr:
+		return l.unary(e)
+	case *ast.CallExpr:
+		return l.call(e)
+	case *ast.SliceExpr:
+		return l.slice(e)
+	case *ast.CompositeLit:
+		return l.literal(e)
+	}
+	l.refuse(remark.Expression, e, "%s is not supported in a safe region")
+	return nil
+}
+
+func (l *lifter) unary(e *ast.UnaryExpr) datum {
+	var op loop.Op
+	switch e.Op {
+	case token.AND:
+		loc := l.locate(e.X)
+		if !loc.inMemory() {
+			l.refuse(remark.Escapes, e, "%s points to a variable that each iteration makes")
+		}
+		return pointer{to: loc.place, nonNil: true}
+	case token.ADD:
+		return l.value(e.X)
+	case token.SUB:
+		op = loop.Neg
+	case token.NOT, token.XOR:
+		op = loop.Not
+	default:
+		l.refuse(remark.Expression, e, "%s is not supported in a safe region")
+	}
+	x := l.scalar(e.X)
+	return scalar{l.at(e).Do(op, x)}
+}
+
+func (l *lifter) binary(e *ast.BinaryExpr) *loop.Value {
+	if fusion, ok := l.survey.Fusions.At[e]; ok {
+		return l.fused(fusion, l.scalar(fusion.Z), e)
+	}
+	if l.info.Types[e.Y].IsNil() {
+		if p, ok := l.value(e.X).(pointer); ok && !p.nonNil {
+			return l.at(e).Do(binaryOps[e.Op], p.to.base, l.b.Zero(loop.Pointer))
+		}
+	}
+	x := l.scalar(e.X)
+	if e.Op != token.LAND && e.Op != token.LOR {
+		return l.operate(e.Op, x, e.X, e.Y, e)
+	}
+	op, needed := loop.And, x
+	if e.Op == token.LOR {
+		op, needed = loop.Or, l.at(e).Do(loop.Not, x)
+	}
+	if needed.IsBool(false) {
+		return x
+	}
+	var y *loop.Value
+	l.under(needed, func() { y = l.scalar(e.Y) })
+	return l.at(e).Do(op, x, y)
+}
+
+// operate applies a binary operator to x, which is the value of left, and to right.
+func (l *lifter) operate(op token.Token, x *loop.Value, left, right ast.Expr, at ast.Node) *loop.Value {
+	var y *loop.Value
+	if c := l.info.Types[right].Value; c != nil && (op == token.SHL || op == token.SHR) {
+		y = l.asScalar(l.constant(c, loop.Uint64), right)
+	} else {
+		y = l.scalar(right)
+	}
+	b := l.at(at)
+	switch op {
+	case token.GTR:
+		return b.Do(loop.Lt, y, x)
+	case token.GEQ:
+		return b.Do(loop.Le, y, x)
+	case token.AND_NOT:
+		return b.Do(loop.And, x, b.Do(loop.Not, y))
+	case token.QUO, token.REM:
+		if y.Type.IsInt() {
+			l.check(loop.Operand, b.Do(loop.Ne, y, b.Zero(y.Type)), at)
+		}
+	case token.SHL, token.SHR:
+		l.check(loop.Operand, b.Do(loop.Le, b.Zero(y.Type), y), at)
+		y = b.Convert(y.Type.Unsigned(), y)
+	}
+	result := b.Do(binaryOps[op], x, y)
+	if isProduct(left) != isProduct(right) {
+		l.directProducts[result] = true
+	}
+	return result
+}
+
+func isProduct(e ast.Expr) bool {
+	product, ok := ast.Unparen(e).(*ast.BinaryExpr)
+	return ok && product.Op == token.MUL
+}
+
+func (l *lifter) fused(f semexp.Fusion, z *loop.Value, at ast.Node) *loop.Value {
+	x, y := l.scalar(f.X), l.scalar(f.Y)
+	b := l.at(at)
+	if f.Subtract && f.ProductFirst {
+		z = b.Do(loop.Neg, z)
+	} else if f.Subtract {
+		x = b.Do(loop.Neg, x)
+	}
+	return b.Do(loop.FMA, x, y, z)
+}
+
+func (l *lifter) call(e *ast.CallExpr) datum {
+	if l.info.Types[e.Fun].IsType() {
+		return l.conversion(e)
+	}
+	callee := typeutil.Callee(l.info, e)
+	if builtin, ok := callee.(*types.Builtin); ok && (builtin.Name() == "len" || builtin.Name() == "cap") {
+		v, ok := l.value(e.Args[0]).(view)
+		if !ok {
+			l.refuse(remark.UnsupportedType, e.Args[0], "%s is not a slice or string that can be followed")
+		}
+		if builtin.Name() == "cap" {
+			v.len = v.cap
+		}
+		return scalar{l.at(e).Convert(l.intType(), v.len)}
+	}
+	op, known := semexp.Operation(callee)
+	if !known || callee.Pkg() == l.survey.Package.Types {
+		l.refuse(remark.Call, e.Fun, "the loop calls %s")
+	}
+	args := make([]*loop.Value, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = l.scalar(arg)
+	}
+	b := l.at(e)
+	if op != loop.Min && op != loop.Max {
+		return scalar{b.Do(op, args...)}
+	}
+	result := args[0]
+	for _, arg := range args[1:] {
+		result = b.Do(op, result, arg)
+	}
+	return scalar{result}
+}
+
+func (l *lifter) conversion(e *ast.CallExpr) datum {
+	to, from := l.info.TypeOf(e), l.info.Types[e.Args[0]]
+	machine := l.machineType(to)
+	switch {
+	case machine == loop.Void:
+		if core := source.Core(to); core == nil || !types.IdenticalIgnoreTags(core, source.Core(from.Type)) {
+			l.refuse(remark.UnsupportedType, e, "%s is not a conversion between numbers of one known size")
+		}
+		return l.value(e.Args[0])
+	case from.Value != nil && (machine.IsFloat() || l.machineType(from.Type) == loop.Void || from.Value.Kind() != constant.Float):
+		return l.constant(from.Value, machine) // to a type parameter
+	}
+	x := l.scalar(e.Args[0])
+	if x.Type == machine && machine.IsFloat() && l.survey.Config.Target.Fuses() {
+		return scalar{l.at(e).Do(loop.Rounded, x)}
+	}
+	return scalar{l.at(e).Convert(machine, x)}
+}
+
+func (l *lifter) literal(e *ast.CompositeLit) datum {
+	t := l.info.TypeOf(e)
+	fields, ok := l.zero(t, e).(record)
+	if !ok {
+		l.refuse(remark.Expression, e, "%s is not a small struct or array")
+	}
+	members := l.members(t, e)
+	next := 0
+	for _, element := range e.Elts {
+		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
+			next, element = l.keyIndex(t, pair.Key), pair.Value
+		}
+		fields[next] = asType(l.value(element), members[next].typ)
+		next++
+	}
+	return fields
+}
+
+func (l *lifter) keyIndex(t types.Type, key ast.Expr) int {
+	s, ok := source.Core(t).(*types.Struct)
+	if !ok {
+		i, _ := l.subscript(key).Int()
+		return int(i)
+	}
+	for i := range s.NumFields() {
+		if name, ok := key.(*ast.Ident); ok && s.Field(i).Name() == name.Name {
+			return i
+		}
+	}
+	l.refuse(remark.Expression, key, "%s is a field of an embedded struct")
+	return 0
+}
+
+func (l *lifter) zero(t types.Type, at ast.Node) datum {
+	if machine := l.machineType(t); machine != loop.Void {
+		return scalar{l.b.Zero(machine)}
+	}
+	if !isRecord(t) {
+		return opaque{}
+	}
+	fields := record{}
+	for _, m := range l.members(t, at) {
+		fields = append(fields, l.zero(m.typ, at))
+	}
+	return fields
+}

@@ -1,0 +1,117 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// InlineBudget is the cost up to which gc inlines a function.
+const InlineBudget = 80
+
+// Inlining estimates how gc's inliner sees a function.
+type Inlining struct {
+	// Cost counts nodes as gc does. It takes every callee to be tiny, so it errs on the low side.
+	Cost int
+	// Allocates reports that the function makes an object of fixed size,
+	// which may stay on the stack only because the function is inlined.
+	Allocates bool
+	// PassesFloats reports that a float may cross the call, where gc can fuse only by inlining.
+	PassesFloats bool
+	// HasLiterals reports that the function has function literals. gc numbers those,
+	// so adding one would rename them in tracebacks.
+	HasLiterals bool
+}
+
+// Likely reports whether gc may inline the function as written.
+func (in Inlining) Likely() bool { return in.Cost <= InlineBudget }
+
+// Inlining returns the estimate for f.
+func (f *Function) Inlining() Inlining { return f.usage().inlining }
+
+func (f *Function) estimateInlining() Inlining {
+	const never = 10 * InlineBudget
+	in := Inlining{HasLiterals: f.use.hasLiterals}
+	decl, ok := f.decl.(*ast.FuncDecl)
+	if !ok || f.hasPragma("//go:noinline") {
+		in.Cost = never
+		return in
+	}
+	if fn, ok := f.info.Defs[decl.Name].(*types.Func); ok {
+		in.PassesFloats = holdsFloat(fn.Signature().Params()) || holdsFloat(fn.Signature().Results())
+	}
+	ast.Inspect(decl.Body, func(n ast.Node) bool {
+		if e, ok := n.(ast.Expr); ok && f.info.Types[e].IsType() {
+			return false
+		} else if ok && f.info.Types[e].Value != nil {
+			in.Cost++
+			return false
+		}
+		in.Allocates = in.Allocates || f.allocates(n)
+		switch n := n.(type) {
+		case nil, *ast.BlockStmt, *ast.ParenExpr, *ast.ExprStmt, *ast.DeclStmt, *ast.GenDecl, *ast.SelectorExpr:
+		case *ast.GoStmt, *ast.DeferStmt:
+			in.Cost += never
+		case *ast.FuncLit:
+			in.Cost += 16
+			return false
+		case *ast.IncDecStmt:
+			in.Cost += 2
+		case *ast.Ident:
+			switch f.info.Uses[n].(type) {
+			case nil: // a declaration
+				in.Cost += 3
+			case *types.Builtin, *types.PkgName:
+			default:
+				in.Cost++
+			}
+		default:
+			in.Cost++
+		}
+		return in.Cost <= InlineBudget
+	})
+	return in
+}
+
+func (f *Function) allocates(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.CompositeLit:
+		_, isSlice := source.Core(f.info.TypeOf(n)).(*types.Slice)
+		return isSlice
+	case *ast.CallExpr:
+		builtin, ok := typeutil.Callee(f.info, n).(*types.Builtin)
+		return ok && (builtin.Name() == "new" || builtin.Name() == "make" && f.info.Types[n.Args[len(n.Args)-1]].Value != nil)
+	case *ast.UnaryExpr:
+		if _, literal := ast.Unparen(n.X).(*ast.CompositeLit); literal {
+			return n.Op == token.AND
+		}
+	case *ast.SelectorExpr:
+		return false
+	}
+	v, _ := rootVariable(f.info, addressOperand(f.info, n))
+	return v != nil && !isGlobal(v)
+}
+
+func holdsFloat(t types.Type) bool {
+	var parts func(func(*types.Var) bool)
+	switch t := t.Underlying().(type) {
+	case *types.Tuple:
+		parts = t.Variables()
+	case *types.Struct:
+		parts = t.Fields()
+	case *types.Basic:
+		return t.Info()&(types.IsFloat|types.IsComplex) != 0
+	default:
+		return false
+	}
+	for part := range parts {
+		if source.IsFloat(part.Type()) || holdsFloat(part.Type()) {
+			return true
+		}
+	}
+	return false
+}

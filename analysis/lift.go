@@ -1,0 +1,145 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/types"
+	"maps"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// MaxValues is the size of the largest loop body that is lifted.
+const MaxValues = 2000
+
+// Lifted is a loop in the IR, with its ties to the source around it.
+type Lifted struct {
+	*Site
+	IR *loop.Loop
+	// Inputs says how the code before the loop reads each input of the IR.
+	Inputs map[*loop.Value]Input
+	// Range is set for a range loop, and Test for any other.
+	Range *Range
+	// Test is the comparison that the loop's condition begins with.
+	Test *ast.BinaryExpr
+	// Condition is the check that Test became, or the end of the range.
+	Condition *loop.Value
+	// Left and Right are the operands of Test, or a range loop's counter and limit.
+	Left, Right *loop.Value
+	// Starts holds the inputs that the init statement sets to a constant.
+	Starts map[*loop.Value]int64
+}
+
+// Input is a part of a variable.
+type Input struct {
+	// Path is an expression that cannot panic: a variable, and perhaps fields of it.
+	Path string
+	Type types.Type
+	Part Part
+}
+
+// Part is which machine word of a Go value is meant.
+type Part uint8
+
+// The parts.
+const (
+	Whole Part = iota // a number, a boolean or a pointer
+	Address
+	SliceData
+	StringData
+	Length
+	Capacity
+)
+
+// lifter is the state of one symbolic run of a loop.
+type lifter struct {
+	*Lifted
+	survey *Survey
+	info   *types.Info
+	sizes  types.Sizes
+	b      *loop.Builder
+
+	variables
+	memory
+	state
+	// directProducts are the sums that have a product as an operand in the source.
+	directProducts loop.Set
+}
+
+// Lift translates an innermost loop. New variables get names that begin with prefix.
+func (s *Survey) Lift(site *Site, prefix string) (lifted *Lifted, refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	// Which cells the loop writes is known only after a run, and changes what varies.
+	written := map[fingerprint]bool{}
+	for {
+		known := len(written)
+		l := s.newLifter(site, maps.Clone(written))
+		l.run(prefix)
+		if maps.Copy(written, l.storedCells); len(written) == known {
+			l.finish()
+			return l.Lifted, nil
+		}
+	}
+}
+
+func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
+	ir := loop.New()
+	l := &lifter{
+		Lifted: &Lifted{Site: site, IR: ir, Inputs: map[*loop.Value]Input{}, Starts: map[*loop.Value]int64{}},
+		survey: s, info: s.Package.Info, sizes: s.Package.Sizes, b: ir.Builder(),
+		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{},
+	}
+	l.state = state{values: map[slot]datum{}, running: l.b.Bool(true)}
+	return l
+}
+
+func (l *lifter) run(prefix string) {
+	if l.Label != nil && l.Func.usage().gotos[l.info.Defs[l.Label.Label]] {
+		remark.Throw(remark.Statement, l.Label.Pos(), "a goto jumps to the loop's label %s", l.Label.Label.Name)
+	}
+	l.findAssignments(l.Body)
+	switch stmt := l.Stmt.(type) {
+	case *ast.ForStmt:
+		l.forLoop(stmt)
+	case *ast.RangeStmt:
+		l.rangeLoop(stmt, prefix)
+	}
+}
+
+func (l *lifter) finish() {
+	for _, c := range l.carried {
+		next, ok := part(l.current(c.slot), c.path).(scalar)
+		if !ok {
+			remark.Throw(remark.UnsupportedType, l.Stmt.Pos(), "%s is assigned a value that cannot be followed", c.Phi.Text)
+		}
+		c.Next = next.Value
+	}
+	l.separateCells()
+	if l.survey.Config.Target.Fuses() && l.FP != option.Fast {
+		l.checkContraction()
+	}
+}
+
+// refuse gives up on the loop. The one verb in format takes the text of n.
+func (l *lifter) refuse(reason remark.Reason, n ast.Node, format string) {
+	remark.Throw(reason, n.Pos(), format, l.File.Excerpt(n))
+}
+
+// at makes n the origin of the values that follow.
+func (l *lifter) at(n ast.Node) *loop.Builder {
+	if l.IR.Size() > MaxValues {
+		remark.Throw(remark.Limit, l.Stmt.Pos(), "the body has more than %d operations", MaxValues)
+	}
+	l.b.Origin = loop.Origin{Pos: n.Pos(), Text: l.File.Excerpt(n)}
+	return l.b
+}
+
+// check hands the iteration to the user's loop unless cond holds. It reports whether the outcome can vary.
+func (l *lifter) check(cause loop.Cause, cond *loop.Value, n ast.Node) (varies bool) {
+	if cond.IsBool(false) {
+		l.refuse(remark.AlwaysFails, n, "%s panics or leaves the loop whenever it is reached")
+	}
+	l.at(n).Check(cause, cond)
+	return cond.Varies
+}

@@ -1,0 +1,207 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// A location is where an operand is: in a part of a variable, in a temporary, or else in memory.
+// The blank identifier is the location with no type.
+type location struct {
+	typ       types.Type
+	variable  *types.Var
+	temporary datum
+	path      []int
+	place     place
+}
+
+func (loc location) inMemory() bool { return loc.place.base != nil }
+
+// locate evaluates e as far as needed to read or write it, with the checks that this takes.
+func (l *lifter) locate(e ast.Expr) location {
+	switch e := e.(type) {
+	case *ast.ParenExpr:
+		return l.locate(e.X)
+	case *ast.Ident:
+		if v, ok := l.info.ObjectOf(e).(*types.Var); ok {
+			return l.variable(v, e.Name, e)
+		}
+	case *ast.StarExpr:
+		return l.dereference(l.locate(e.X), e)
+	case *ast.SelectorExpr:
+		return l.selector(e)
+	case *ast.IndexExpr:
+		return l.index(e)
+	}
+	return location{typ: l.info.TypeOf(e), temporary: l.compute(e)}
+}
+
+func (l *lifter) selector(e *ast.SelectorExpr) location {
+	sel := l.info.Selections[e]
+	if v, ok := l.info.Uses[e.Sel].(*types.Var); ok && sel == nil {
+		return l.variable(v, types.ExprString(e), e)
+	}
+	if sel == nil || sel.Kind() != types.FieldVal {
+		l.refuse(remark.Expression, e, "%s is a function value")
+	}
+	loc := l.locate(e.X)
+	for _, i := range sel.Index() {
+		if isPointer(loc.typ) {
+			loc = l.dereference(loc, e)
+		}
+		if loc.inMemory() {
+			field := l.members(loc.typ, e)[i]
+			loc.typ, loc.place.offset = field.typ, l.at(e).Plus(loc.place.offset, field.offset)
+		} else {
+			loc.typ, loc.path = source.Core(loc.typ).(*types.Struct).Field(i).Type(), append(slices.Clip(loc.path), i)
+		}
+	}
+	return loc
+}
+
+func (l *lifter) dereference(loc location, at ast.Expr) location {
+	p, ok := l.read(loc, at).(pointer)
+	if !ok {
+		l.refuse(remark.Expression, at, "%s goes through a pointer that cannot be followed")
+	}
+	if !p.nonNil {
+		l.check(loop.Operand, l.at(at).Do(loop.Ne, p.to.base, l.b.Zero(loop.Pointer)), at)
+	}
+	return location{typ: source.Core(loc.typ).(*types.Pointer).Elem(), place: p.to}
+}
+
+func (l *lifter) index(e *ast.IndexExpr) location {
+	if _, function := source.Core(l.info.TypeOf(e.X)).(*types.Signature); function {
+		l.refuse(remark.Expression, e, "%s is a function value")
+	}
+	operand := l.locate(e.X)
+	if array, ok := source.Core(operand.typ).(*types.Array); ok && !operand.inMemory() {
+		i, constant := l.subscript(e.Index).Int()
+		if !constant || i < 0 || i >= array.Len() {
+			l.refuse(remark.Expression, e, "%s needs a constant index, because the array is a value inside the loop")
+		}
+		operand.typ, operand.path = array.Elem(), append(slices.Clip(operand.path), int(i))
+		return operand
+	}
+	v, element := l.elements(operand, e.X)
+	i := l.subscript(e.Index)
+	v.start.pinned = l.check(loop.Bounds, l.at(e).Do(loop.Below, i, v.len), e) || v.start.pinned
+	return location{typ: element, place: l.advance(v.start, i, element, e)}
+}
+
+// elements returns a slice, a string, an array or the array that a pointer points to, as a view.
+func (l *lifter) elements(loc location, at ast.Expr) (view, types.Type) {
+	if isPointer(loc.typ) {
+		loc = l.dereference(loc, at)
+	}
+	var element types.Type = types.Typ[types.Byte]
+	switch core := source.Core(loc.typ).(type) {
+	case *types.Array:
+		if loc.inMemory() {
+			return view{loc.place, l.b.Int64(core.Len()), l.b.Int64(core.Len())}, core.Elem()
+		}
+	case *types.Slice:
+		element = core.Elem()
+	}
+	v, ok := l.read(loc, at).(view)
+	if !ok {
+		l.refuse(remark.UnsupportedType, at, "%s is not a slice, array or string that can be followed")
+	}
+	return v, element
+}
+
+// subscript returns an index as an int64. An unsigned one too large for that turns negative, and fails its check.
+func (l *lifter) subscript(e ast.Expr) *loop.Value {
+	i := l.scalar(e)
+	return l.at(e).Convert(loop.Int64, i)
+}
+
+func (l *lifter) advance(p place, elements *loop.Value, element types.Type, at ast.Node) place {
+	b := l.at(at)
+	p.offset = b.Do(loop.Add, p.offset, b.Do(loop.Mul, elements, b.Int64(l.sizeOf(element, at))))
+	return p
+}
+
+func (l *lifter) slice(e *ast.SliceExpr) view {
+	v, element := l.elements(l.locate(e.X), e.X)
+	// Each bound that is written is checked against the one to its right.
+	limit := v.cap
+	bound := func(written ast.Expr, otherwise *loop.Value) *loop.Value {
+		if written == nil {
+			limit = otherwise
+			return otherwise
+		}
+		i := l.subscript(written)
+		inRange := l.at(e).Do(loop.Below, i, l.b.Plus(limit, 1))
+		if !i.Is(0) {
+			v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned
+		}
+		limit = i
+		return i
+	}
+	end := bound(e.Max, v.cap)
+	high := bound(e.High, v.len)
+	low := bound(e.Low, l.b.Int64(0))
+	if isString(l.info.TypeOf(e)) {
+		end = high
+	}
+	return view{l.advance(v.start, low, element, e), l.b.Do(loop.Sub, high, low), l.b.Do(loop.Sub, end, low)}
+}
+
+func (l *lifter) read(loc location, at ast.Node) datum {
+	switch {
+	case loc.inMemory():
+		return l.load(loc.place, loc.typ, at)
+	case loc.variable != nil:
+		return part(l.current(slot{variable: loc.variable}), loc.path)
+	}
+	return part(loc.temporary, loc.path)
+}
+
+// destination locates the left side of an assignment.
+func (l *lifter) destination(e ast.Expr) location {
+	if name, ok := ast.Unparen(e).(*ast.Ident); ok && name.Name == "_" {
+		return location{}
+	}
+	return l.locate(e)
+}
+
+func (l *lifter) assign(loc location, d datum, at ast.Node) {
+	if loc.typ == nil {
+		return
+	}
+	d = asType(d, loc.typ)
+	s := slot{variable: loc.variable}
+	local := !loc.inMemory() && l.perIteration(loc.variable)
+	if !local && !onlyScalars(d) {
+		switch d.(type) {
+		case view, pointer:
+			l.refuse(remark.HeaderChanges, at, "the loop assigns to %s, a slice, string or pointer that outlives the iteration")
+		}
+		l.refuse(remark.UnsupportedType, at, "%s is not made of integers, floats and booleans")
+	}
+	switch {
+	case loc.inMemory():
+		l.store(loc.place, loc.typ, d, at)
+	case local && len(loc.path) == 0:
+		l.values[s] = d
+	default:
+		if !local && !onlyScalars(part(l.current(s), loc.path)) {
+			l.refuse(remark.UnsupportedType, at, "%s has fields that this package cannot name")
+		}
+		l.values[s] = replace(l.current(s), loc.path, d)
+	}
+}
+
+// asType accounts for the one implicit conversion that changes a value's form: that to an interface.
+func asType(d datum, t types.Type) datum {
+	if _, isInterface := source.Core(t).(*types.Interface); isInterface {
+		return opaque{}
+	}
+	return d
+}

@@ -1,0 +1,200 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/types"
+	"hash/maphash"
+	"maps"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// memory is what the lifter knows about loads and stores.
+type memory struct {
+	// writtenCells are the cells that earlier runs stored to, and storedCells those that this one did.
+	writtenCells, storedCells map[fingerprint]bool
+	fingerprints              map[*loop.Value]fingerprint
+	// cells are the loads in Setup that a store could alias.
+	cells []*loop.Value
+	// available holds the last access to each address, until a store may have changed it.
+	available map[address]*loop.Value
+}
+
+type address struct {
+	base, offset *loop.Value
+	element      loop.Type
+}
+
+// A fingerprint identifies a value across runs. A collision only makes a cell a variable that is never assigned.
+type fingerprint uint64
+
+var fingerprintSeed = maphash.MakeSeed()
+
+func newMemory(written map[fingerprint]bool) memory {
+	return memory{
+		writtenCells: written, storedCells: map[fingerprint]bool{},
+		fingerprints: map[*loop.Value]fingerprint{}, available: map[address]*loop.Value{},
+	}
+}
+
+func (m *memory) fingerprint(v *loop.Value) fingerprint {
+	if f, ok := m.fingerprints[v]; ok {
+		return f
+	}
+	key := struct {
+		op   loop.Op
+		typ  loop.Type
+		bits int64
+		name string
+		args [3]fingerprint
+	}{op: v.Op, typ: v.Type, bits: v.Bits}
+	if v.Op == loop.Input {
+		key.name = v.Text
+	}
+	for i, arg := range v.Args {
+		key.args[i] = m.fingerprint(arg)
+	}
+	m.fingerprints[v] = fingerprint(maphash.Comparable(fingerprintSeed, key))
+	return m.fingerprints[v]
+}
+
+func (l *lifter) load(p place, t types.Type, at ast.Node) datum {
+	b := l.at(at)
+	switch machine := l.machineType(t); {
+	case machine == loop.Bool:
+		return scalar{b.Do(loop.Ne, l.loadNumber(p, loop.Uint8), b.Zero(loop.Uint8))}
+	case machine != loop.Void:
+		return scalar{l.loadNumber(p, machine)}
+	case isRecord(t):
+		var fields record
+		for _, m := range l.members(t, at) {
+			fields = append(fields, l.load(l.shifted(p, m.offset), m.typ, at))
+		}
+		return fields
+	}
+	// The words of headers and pointers are not cells: a store of a number cannot change them.
+	word := func(i int, t loop.Type) *loop.Value {
+		q := l.shifted(p, int64(i*l.intType().Size()))
+		if q.fixed() {
+			return b.Hoist(t, q.base, q.offset)
+		}
+		return l.loadVarying(q, t)
+	}
+	start := func() place { return place{base: word(0, loop.Pointer), offset: b.Int64(0)} }
+	count := func(i int) *loop.Value { return b.Convert(loop.Int64, word(i, l.intType())) }
+	switch source.Core(t).(type) {
+	case *types.Pointer:
+		return pointer{to: start()}
+	case *types.Slice:
+		return view{start(), count(1), count(2)}
+	}
+	if isString(t) {
+		return view{start(), count(1), count(1)}
+	}
+	return opaque{}
+}
+
+func (l *lifter) shifted(p place, bytes int64) place {
+	p.offset = l.b.Plus(p.offset, bytes)
+	return p
+}
+
+func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
+	if p.fixed() {
+		return l.current(l.cell(p, t)).(scalar).Value
+	}
+	return l.loadVarying(p, t)
+}
+
+func (l *lifter) loadVarying(p place, t loop.Type) *loop.Value {
+	key := address{p.base, p.offset, t}
+	switch last := l.available[key]; {
+	case last == nil || !l.b.Mask.Within(last.Mask):
+	case last.Op == loop.Load:
+		return last
+	case !l.survey.Config.Target.Fuses(): // or a product could reach a sum that gc keeps it from
+		return last.Args[2]
+	}
+	l.available[key] = l.b.Load(t, p.base, p.offset)
+	return l.available[key]
+}
+
+// cell returns the slot of the number at a fixed place.
+func (l *lifter) cell(p place, t loop.Type) slot {
+	load := l.b.Hoist(t, p.base, p.offset)
+	s := slot{cell: load}
+	if l.initial[s] == nil {
+		l.cells = append(l.cells, load)
+		l.initial[s] = scalar{load}
+		if l.writtenCells[l.fingerprint(load)] {
+			l.initial[s] = scalar{l.carry(s, nil, load)}
+		}
+	}
+	return s
+}
+
+// store writes a datum that is scalars throughout.
+func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
+	b := l.at(at)
+	if fields, ok := d.(record); ok {
+		for i, m := range l.members(t, at) {
+			l.store(l.shifted(p, m.offset), m.typ, fields[i], at)
+		}
+		return
+	}
+	v := d.(scalar).Value
+	if v.Type == loop.Bool {
+		v = b.Do(loop.Select, v, b.Int(loop.Uint8, 1), b.Zero(loop.Uint8))
+	}
+	if p.fixed() {
+		s := l.cell(p, v.Type)
+		l.storedCells[l.fingerprint(s.cell)] = true
+		l.values[s] = scalar{v}
+		return
+	}
+	maps.DeleteFunc(l.available, func(other address, _ *loop.Value) bool {
+		gap, known := loop.Difference(other.offset, p.offset)
+		apart := known && other.base == p.base && (gap >= int64(v.Type.Size()) || gap <= -8)
+		return !apart
+	})
+	l.available[address{p.base, p.offset, v.Type}] = b.Store(p.base, p.offset, v)
+}
+
+// separateCells adds the checks under which the cells can stay in registers:
+// no store touches any of them, and nothing at all touches one that the loop writes.
+func (l *lifter) separateCells() {
+	live := l.IR.Live(nil)
+	cells, body := live.Of(l.cells), live.Of(l.IR.Body)
+	written := func(cell *loop.Value) bool { return l.writtenCells[l.fingerprint(cell)] }
+	for i, cell := range cells {
+		for _, other := range slices.Concat(cells[:i], body) {
+			isCell := !other.Varies
+			if other.IsAccess() && other.Type != loop.Pointer && (written(cell) || other.Op == loop.Store || isCell && written(other)) {
+				l.separate(cell, other)
+			}
+		}
+	}
+}
+
+func (l *lifter) separate(cell, access *loop.Value) {
+	b := l.b
+	b.Mask, b.Origin = access.Mask, loop.Origin{Pos: access.Pos, Text: access.Text + " is not " + cell.Text}
+	defer func() { b.Mask = nil }()
+	size, cellSize := int64(access.Element().Size()), int64(cell.Type.Size())
+	gap, known := loop.Difference(access.Offset(), cell.Offset())
+	if known && access.Base() == cell.Base() {
+		if -size < gap && gap < cellSize {
+			remark.Throw(remark.Dependence, access.Pos, "%s is also reached as %s", cell.Text, access.Text)
+		}
+		return
+	}
+	start := b.Plus(b.Do(loop.Sub, b.Do(loop.Distance, access.Base(), cell.Base()), cell.Offset()), size-1)
+	overlap := b.Do(loop.Below, b.Do(loop.Add, start, access.Offset()), b.Int64(size+cellSize-1))
+	b.Check(loop.Alias, b.Do(loop.Not, overlap))
+	if l.IR.Size() > MaxValues {
+		remark.Throw(remark.Limit, l.Stmt.Pos(), "the loop needs too many tests for overlap")
+	}
+}

@@ -1,0 +1,213 @@
+package analysis
+
+import (
+	"cmp"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// state is what differs between the paths through an iteration.
+type state struct {
+	// values holds the slots that the iteration has assigned so far.
+	values map[slot]datum
+	// running is false on the paths that have met a continue statement.
+	running *loop.Value
+}
+
+func (l *lifter) block(list []ast.Stmt) {
+	for i, s := range list {
+		if !l.running.IsBool(true) {
+			running := l.running
+			l.branch(running, func() { l.running = l.b.Bool(true); l.block(list[i:]) }, func() { l.running = l.b.Bool(false) })
+			return
+		}
+		l.statement(s)
+	}
+}
+
+func (l *lifter) statement(s ast.Stmt) {
+	switch s := s.(type) {
+	case nil, *ast.EmptyStmt:
+	case *ast.BlockStmt:
+		if l.leaves(s) {
+			l.refuse(remark.Statement, s.List[len(s.List)-1], "%s leaves the loop on every path")
+		}
+		l.block(s.List)
+	case *ast.AssignStmt:
+		l.assignment(s)
+	case *ast.IncDecStmt:
+		loc := l.locate(s.X)
+		x := l.asScalar(l.read(loc, s.X), s.X)
+		op, one := loop.Add, l.b.Float(x.Type, 1)
+		if x.Type.IsInt() {
+			one = l.b.Int(x.Type, 1)
+		}
+		if s.Tok == token.DEC {
+			op = loop.Sub
+		}
+		l.assign(loc, scalar{l.at(s).Do(op, x, one)}, s.X)
+	case *ast.DeclStmt:
+		l.declaration(s.Decl.(*ast.GenDecl))
+	case *ast.IfStmt:
+		l.ifStatement(s)
+	case *ast.ExprStmt:
+		l.value(s.X)
+	default:
+		if !l.continues(s) {
+			l.refuse(remark.Statement, s, "%s is not supported in a safe region")
+		}
+		l.running = l.b.Bool(false)
+	}
+}
+
+func (l *lifter) assignment(s *ast.AssignStmt) {
+	if s.Tok == token.ASSIGN || s.Tok == token.DEFINE {
+		l.assignAll(s.Lhs, s.Rhs)
+		return
+	}
+	loc := l.locate(s.Lhs[0])
+	x := l.asScalar(l.read(loc, s.Lhs[0]), s.Lhs[0])
+	if fusion, ok := l.survey.Fusions.At[s]; ok {
+		x = l.fused(fusion, x, s)
+	} else {
+		x = l.operate(s.Tok-token.ADD_ASSIGN+token.ADD, x, s.Lhs[0], s.Rhs[0], s)
+	}
+	l.assign(loc, scalar{x}, s.Lhs[0])
+}
+
+// assignAll evaluates every operand before it assigns, as a tuple assignment does.
+func (l *lifter) assignAll(left, right []ast.Expr) {
+	values := make([]datum, len(right))
+	for i, e := range right {
+		values[i] = l.value(e)
+	}
+	if len(left) != len(right) {
+		l.refuse(remark.Expression, right[0], "%s has several results")
+	}
+	locations := make([]location, len(left))
+	for i, e := range left {
+		locations[i] = l.destination(e)
+	}
+	for i, e := range left {
+		l.assign(locations[i], values[i], e)
+	}
+}
+
+func (l *lifter) declaration(decl *ast.GenDecl) {
+	if decl.Tok != token.VAR {
+		return
+	}
+	for _, spec := range decl.Specs {
+		spec := spec.(*ast.ValueSpec)
+		var names []ast.Expr
+		for _, name := range spec.Names {
+			names = append(names, name)
+			if len(spec.Values) == 0 && name.Name != "_" {
+				l.assign(l.destination(name), l.zero(l.info.TypeOf(name), name), name)
+			}
+		}
+		if len(spec.Values) > 0 {
+			l.assignAll(names, spec.Values)
+		}
+	}
+}
+
+func (l *lifter) ifStatement(s *ast.IfStmt) {
+	l.statement(s.Init)
+	cond := l.scalar(s.Cond)
+	otherwise, _ := s.Else.(*ast.BlockStmt)
+	switch {
+	case l.leaves(s.Body):
+		l.check(loop.Exit, l.at(s.Cond).Do(loop.Not, cond), s.Cond)
+		l.statement(s.Else)
+	case otherwise != nil && l.leaves(otherwise):
+		l.check(loop.Exit, cond, s.Cond)
+		l.statement(s.Body)
+	default:
+		l.at(s.Cond)
+		l.branch(cond, func() { l.statement(s.Body) }, func() { l.statement(s.Else) })
+	}
+}
+
+// leaves reports whether a block ends by leaving the loop. Such a block is never lifted:
+// an iteration that would enter it goes to the user's loop, so it may hold anything.
+func (l *lifter) leaves(block *ast.BlockStmt) bool {
+	if len(block.List) == 0 {
+		return false
+	}
+	switch last := block.List[len(block.List)-1].(type) {
+	case *ast.ReturnStmt:
+		return block != l.Body
+	case *ast.BranchStmt:
+		return block != l.Body && !l.continues(last)
+	case *ast.ExprStmt:
+		if call, ok := last.X.(*ast.CallExpr); ok {
+			builtin, ok := typeutil.Callee(l.info, call).(*types.Builtin)
+			return ok && builtin.Name() == "panic" && block != l.Body
+		}
+	}
+	return false
+}
+
+// continues reports whether s starts the next iteration of this loop.
+func (l *lifter) continues(s ast.Stmt) bool {
+	branch, ok := s.(*ast.BranchStmt)
+	return ok && branch.Tok == token.CONTINUE && (branch.Label == nil || l.Label != nil && branch.Label.Name == l.Label.Label.Name)
+}
+
+// under runs f for the iterations in which cond holds.
+func (l *lifter) under(cond *loop.Value, f func()) {
+	outer := l.b.Mask
+	if !cond.IsBool(true) {
+		l.b.Mask = &loop.Mask{Parent: outer, Cond: cond}
+	}
+	f()
+	l.b.Mask = outer
+}
+
+// branch runs both sides of a condition from the present state, and joins their results.
+func (l *lifter) branch(cond *loop.Value, then, otherwise func()) {
+	if cond.Op == loop.Const {
+		if cond.IsBool(false) {
+			then = otherwise
+		}
+		then()
+		return
+	}
+	before, origin, negation := l.state, l.b.Origin, l.b.Do(loop.Not, cond)
+	side := func(cond *loop.Value, f func()) state {
+		l.state = state{maps.Clone(before.values), before.running}
+		l.under(cond, f)
+		return l.state
+	}
+	yes, no := side(cond, then), side(negation, otherwise)
+
+	l.b.Origin = origin
+	l.state = state{map[slot]datum{}, l.b.Do(loop.Select, cond, yes.running, no.running)}
+	either := maps.Clone(yes.values)
+	maps.Copy(either, no.values)
+	for _, s := range slices.SortedFunc(maps.Keys(either), compareSlots) {
+		if _, inScope := before.values[s]; inScope || s.cell != nil || !l.perIteration(s.variable) {
+			l.values[s] = choose(l.b, cond, l.valueIn(yes, s), l.valueIn(no, s))
+		}
+	}
+}
+
+// compareSlots fixes the order of joins, so that the output is the same in every build.
+func compareSlots(a, b slot) int {
+	key := func(s slot) int {
+		if s.cell != nil {
+			return -s.cell.ID
+		}
+		return int(s.variable.Pos())
+	}
+	return cmp.Compare(key(a), key(b))
+}

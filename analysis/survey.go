@@ -1,0 +1,158 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/scanner"
+	"go/token"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/semexp"
+)
+
+// Site is a for statement and what surrounds it.
+type Site struct {
+	File *source.File
+	Func *Function
+	// Stmt is an *ast.ForStmt or an *ast.RangeStmt.
+	Stmt  ast.Stmt
+	Body  *ast.BlockStmt
+	Label *ast.LabeledStmt
+	// Outer is the nearest loop around this one, and Inner those directly in it.
+	Outer *Site
+	Inner []*Site
+	Settings
+}
+
+// Survey is what one walk over a package finds.
+type Survey struct {
+	Package *source.Package
+	Config  option.Config
+	// Sites are in source order.
+	Sites   []*Site
+	Fusions *semexp.Fusions
+}
+
+// NewSurvey finds the loops of pkg and applies its directives. The error lists the faulty directives.
+// If pkg has no type information, only Sites is of use.
+func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
+	s := &Survey{Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info)}
+	var errs scanner.ErrorList
+	for _, file := range pkg.Files {
+		found := readDirectives(pkg.Fset, file, &errs)
+		ast.Walk(surveyor{survey: s, file: file, directives: found, settings: Settings{FP: cfg.FP}}, file.Syntax)
+		found.reportUnused(pkg.Fset, &errs)
+	}
+	errs.Sort()
+	return s, errs.Err()
+}
+
+// surveyor is the state of the walk. Each node gets a copy, so changes reach its children only.
+type surveyor struct {
+	survey     *Survey
+	file       *source.File
+	directives directives
+	settings   Settings
+	fn         *Function
+	site       *Site
+	parent     ast.Node
+}
+
+func (v surveyor) Visit(n ast.Node) ast.Visitor {
+	if n == nil {
+		return nil
+	}
+	v.directives.enter(n, &v.settings)
+	// Package math cannot import itself for FMA.
+	if v.survey.Config.ForceStrict || v.settings.Off || v.survey.insideMath() {
+		v.settings.FP = option.Strict
+	}
+	switch n := n.(type) {
+	case *ast.FuncDecl:
+		v.fn = newFunction(v.survey.Package.Info, n)
+	case *ast.ValueSpec:
+		if v.fn == nil {
+			v.fn = newFunction(v.survey.Package.Info, n)
+		}
+	case *ast.ForStmt:
+		v.site = v.addSite(n, n.Body)
+	case *ast.RangeStmt:
+		v.site = v.addSite(n, n.Body)
+	}
+	if stmt, ok := n.(ast.Stmt); ok && v.fn != nil && v.settings.FP != option.Strict && v.survey.Package.Info != nil {
+		v.fuse(stmt)
+	}
+	v.parent = n
+	return v
+}
+
+func (s *Survey) insideMath() bool {
+	pkg := s.Package.Types
+	return pkg != nil && (pkg.Path() == "math" || pkg.Path() == "math/bits")
+}
+
+func (v surveyor) addSite(stmt ast.Stmt, body *ast.BlockStmt) *Site {
+	site := &Site{File: v.file, Func: v.fn, Stmt: stmt, Body: body, Outer: v.site, Settings: v.settings}
+	site.Label, _ = v.parent.(*ast.LabeledStmt)
+	if site.Func == nil { // a function literal in a type, as in [len([1]func(){...})]int
+		site.Func = &Function{Name: "_", Pragma: "type declaration"}
+	}
+	if v.site != nil {
+		v.site.Inner = append(v.site.Inner, site)
+	}
+	v.survey.Sites = append(v.survey.Sites, site)
+	return site
+}
+
+// fuse offers the expressions that stmt itself evaluates for fusing.
+func (v surveyor) fuse(stmt ast.Stmt) {
+	fusions, ctx := v.survey.Fusions, semexp.Context{Private: v.fn.private}
+	if v.fn.Pragma != "" {
+		return
+	}
+	switch s := stmt.(type) {
+	case *ast.AssignStmt:
+		switch parent := v.parent.(type) {
+		case *ast.BlockStmt, *ast.CaseClause:
+			ctx.CanProbe = true
+		case *ast.CommClause:
+			if parent.Comm == stmt {
+				return
+			}
+		}
+		fusions.AddAssignment(s, ctx)
+		if v.settings.FP == option.Fast && v.accumulates(s) {
+			// The order of this sum is free, so its versions need not agree; in scalar
+			// code an FMA would only lengthen the chain from one iteration to the next.
+			delete(fusions.At, s)
+		}
+	case *ast.DeclStmt:
+		for _, spec := range s.Decl.(*ast.GenDecl).Specs {
+			if spec, ok := spec.(*ast.ValueSpec); ok {
+				fusions.AddExpressions(spec.Values, ctx)
+			}
+		}
+	case *ast.ReturnStmt:
+		fusions.AddExpressions(s.Results, ctx)
+	case *ast.ExprStmt:
+		fusions.AddExpressions([]ast.Expr{s.X}, ctx)
+	case *ast.IfStmt:
+		fusions.AddExpressions([]ast.Expr{s.Cond}, ctx)
+	case *ast.ForStmt:
+		if s.Cond != nil {
+			fusions.AddExpressions([]ast.Expr{s.Cond}, ctx)
+		}
+	}
+}
+
+// accumulates reports whether s adds to a variable from outside the loop that it is in.
+func (v surveyor) accumulates(s *ast.AssignStmt) bool {
+	name, ok := s.Lhs[0].(*ast.Ident)
+	if !ok || v.site == nil || s.Tok != token.ADD_ASSIGN && s.Tok != token.SUB_ASSIGN {
+		return false
+	}
+	variable := v.survey.Package.Info.Uses[name]
+	return variable != nil && !contains(v.site.Body, variable.Pos())
+}
+
+func contains(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }

@@ -1,0 +1,169 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// maxCapturedByValue is the size up to which gc's closures copy a variable that never changes.
+const maxCapturedByValue = 128
+
+// A slot is a variable or a cell: something that holds a datum without being in memory.
+type slot struct {
+	variable *types.Var
+	cell     *loop.Value // its load in Setup
+}
+
+// variables is what the lifter knows about the slots that outlive an iteration.
+type variables struct {
+	// assigned holds, for each variable, the paths of the fields that the loop assigns.
+	assigned map[*types.Var][][]int
+	// initial holds each slot as an iteration finds it.
+	initial   map[slot]datum
+	addresses map[*types.Var]*loop.Value
+	carried   []carriedField
+	// headerVariables are declared in the for statement, but only once.
+	headerVariables map[*types.Var]bool
+}
+
+type carriedField struct {
+	*loop.Carried
+	slot slot
+	path []int
+}
+
+func newVariables() variables {
+	return variables{
+		assigned: map[*types.Var][][]int{}, initial: map[slot]datum{},
+		addresses: map[*types.Var]*loop.Value{}, headerVariables: map[*types.Var]bool{},
+	}
+}
+
+// findAssignments notes what n assigns, except in branches that only the user's loop runs.
+func (l *lifter) findAssignments(n ast.Node) {
+	ast.Inspect(n, func(n ast.Node) bool {
+		if block, ok := n.(*ast.BlockStmt); ok && l.leaves(block) {
+			return false
+		}
+		l.noteAssignments(n)
+		return true
+	})
+}
+
+func (l *lifter) noteAssignments(n ast.Node) {
+	for _, e := range destinations(n) {
+		if v, path := rootVariable(l.info, e); v != nil {
+			l.assigned[v] = append(l.assigned[v], path)
+		}
+	}
+}
+
+// perIteration reports whether each iteration declares v anew.
+func (l *lifter) perIteration(v *types.Var) bool {
+	if isGlobal(v) || l.headerVariables[v] {
+		return false
+	}
+	if s, ok := l.Stmt.(*ast.RangeStmt); ok && s.Pos() < v.Pos() && v.Pos() < s.X.Pos() {
+		return true
+	}
+	return contains(l.Body, v.Pos())
+}
+
+// variable returns the location of v, which the code before the loop calls name.
+func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
+	if l.perIteration(v) || !l.inMemory(v, at) {
+		return location{typ: v.Type(), variable: v}
+	}
+	if l.addresses[v] == nil {
+		l.addresses[v] = l.input(loop.Pointer, Input{name, v.Type(), Address})
+	}
+	return location{typ: v.Type(), place: place{base: l.addresses[v], offset: l.b.Int64(0)}}
+}
+
+func (l *lifter) inMemory(v *types.Var, at ast.Node) bool {
+	use := l.Func.usage()
+	if isGlobal(v) || use.addressed[v] || use.captured[v] && len(l.assigned[v]) > 0 {
+		return true
+	}
+	fields, hasArray := fieldCount(v.Type())
+	if !hasArray && fields <= maxFields {
+		return false
+	}
+	if use.captured[v] && !use.assigned[v] && l.sizeOf(v.Type(), at) <= maxCapturedByValue {
+		l.refuse(remark.Escapes, at, "taking the address of %s, which a closure copies, could move it to the heap")
+	}
+	return true
+}
+
+// current returns what a slot holds at this point of the iteration.
+func (l *lifter) current(s slot) datum { return l.valueIn(l.state, s) }
+
+func (l *lifter) valueIn(st state, s slot) datum {
+	if d, ok := st.values[s]; ok {
+		return d
+	}
+	if l.initial[s] == nil {
+		l.initial[s] = l.enter(s.variable, nil, s.variable.Name(), s.variable.Type())
+	}
+	return l.initial[s]
+}
+
+// enter returns a part of an outer variable as an iteration finds it.
+func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datum {
+	if machine := l.machineType(t); machine != loop.Void {
+		value := l.input(machine, Input{name, t, Whole})
+		covers := func(assigned []int) bool {
+			return len(assigned) <= len(path) && slices.Equal(assigned, path[:len(assigned)])
+		}
+		if slices.ContainsFunc(l.assigned[v], covers) {
+			value = l.carry(slot{variable: v}, path, value)
+		}
+		return scalar{value}
+	}
+	start := func(p Part) place { return place{base: l.input(loop.Pointer, Input{name, t, p}), offset: l.b.Int64(0)} }
+	switch core := source.Core(t).(type) {
+	case *types.Basic:
+		if isString(core) {
+			data, length := start(StringData), l.input(loop.Int64, Input{name, t, Length})
+			return view{data, length, length}
+		}
+	case *types.Slice:
+		return view{start(SliceData), l.input(loop.Int64, Input{name, t, Length}), l.input(loop.Int64, Input{name, t, Capacity})}
+	case *types.Pointer:
+		return pointer{to: start(Whole)}
+	case *types.Struct:
+		fields := make(record, core.NumFields())
+		for i := range fields {
+			fields[i] = opaque{}
+			if f := core.Field(i); f.Name() != "_" && (f.Exported() || f.Pkg() == l.survey.Package.Types) {
+				fields[i] = l.enter(v, append(slices.Clip(path), i), name+"."+f.Name(), f.Type())
+			}
+		}
+		return fields
+	}
+	return opaque{}
+}
+
+func (l *lifter) input(t loop.Type, in Input) *loop.Value {
+	text := in.Path
+	switch in.Part {
+	case Length:
+		text = "len(" + text + ")"
+	case Capacity:
+		text = "cap(" + text + ")"
+	}
+	v := l.b.Input(t, text)
+	l.Inputs[v] = in
+	return v
+}
+
+func (l *lifter) carry(s slot, path []int, init *loop.Value) *loop.Value {
+	c := l.b.Carry(init)
+	l.carried = append(l.carried, carriedField{c, s, path})
+	return c.Phi
+}

@@ -1,0 +1,148 @@
+package amd64
+
+import (
+	"slices"
+
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// block writes one copy of a kernel's body.
+type block struct {
+	*emitter
+	copy    int
+	partial bool
+
+	registers map[*vector.Inst]reg.Physical
+	// uses counts the uses of each result that are still to come.
+	uses map[*vector.Inst]int
+	// tails holds the masks of a partial vector.
+	tails map[tail]reg.Physical
+}
+
+func (b *block) body() {
+	b.registers, b.uses, b.tails = map[*vector.Inst]reg.Physical{}, map[*vector.Inst]int{}, map[tail]reg.Physical{}
+	for _, in := range b.Body {
+		for _, arg := range in.Args {
+			b.uses[arg]++
+		}
+	}
+	for _, t := range b.Totals {
+		b.uses[t.Next]++
+	}
+	for _, in := range b.Body {
+		if in.Kind == vector.Store && b.copy == 0 && in.Text != "" {
+			b.comment("store " + in.Text)
+		}
+		b.instruction(in)
+		b.freeScratch()
+	}
+	for _, t := range b.Totals {
+		b.accumulate(t)
+	}
+	for _, r := range b.tails {
+		b.free(r)
+	}
+}
+
+func (b *block) accumulate(t vector.Total) {
+	total, next := b.totals[b.copy][t.Start], b.use(t.Next)
+	switch {
+	case b.partial:
+		b.blend(t.Start.Size, b.tailMask(t.Start.Size, b.Down), next, total, total)
+	case next != total:
+		b.move(next, total)
+	}
+	b.freeScratch()
+}
+
+// register takes a register for the result of in.
+func (e *emitter) register(in *vector.Inst) reg.Physical {
+	if in.Type == loop.Bool && e.wide() {
+		return e.maskRegister()
+	}
+	return e.vectorRegister(e.lanes * in.Size)
+}
+
+// use returns the register that holds in. After the last use it is scratch.
+func (b *block) use(in *vector.Inst) reg.Physical {
+	b.uses[in]--
+	switch {
+	case in.Kind == vector.Accumulator:
+		return b.totals[b.copy][in]
+	case b.homes[in] != nil:
+		return b.homes[in]
+	case in.Kind == vector.Broadcast:
+		return b.broadcast(in.Scalar, b.brief(b.register(in)))
+	case b.uses[in] == 0 && !b.isAccumulator(b.registers[in]):
+		b.brief(b.registers[in])
+	}
+	return b.registers[in]
+}
+
+func (b *block) isAccumulator(r reg.Physical) bool {
+	return slices.ContainsFunc(b.Totals, func(t vector.Total) bool { return b.totals[b.copy][t.Start] == r })
+}
+
+// result returns the register for in. Every instruction sequence reads its operands before it
+// writes its result, so that may be the register of an operand that is not needed again.
+func (b *block) result(in *vector.Inst, operands []reg.Physical) reg.Physical {
+	for _, t := range b.Totals {
+		if t.Next == in && !b.partial && b.uses[t.Start] == 0 {
+			return b.totals[b.copy][t.Start]
+		}
+	}
+	for i, arg := range slices.Backward(in.Args) {
+		sameKind := arg.Size == in.Size && (arg.Type == loop.Bool) == (in.Type == loop.Bool)
+		if dying := slices.Index(b.scratch, operands[i]); dying >= 0 && sameKind {
+			b.scratch = slices.Delete(b.scratch, dying, dying+1)
+			return operands[i]
+		}
+	}
+	return b.register(in)
+}
+
+func (b *block) instruction(in *vector.Inst) {
+	isShift := in.Kind == vector.Compute && (in.Op == loop.Shl || in.Op == loop.Shr)
+	immediate := isShift && in.Args[1].Kind == vector.Broadcast && in.Args[1].Scalar.Op == loop.Const
+	args := make([]reg.Physical, len(in.Args))
+	for i, arg := range in.Args {
+		if i == 0 || !immediate {
+			args[i] = b.use(arg)
+		}
+	}
+	if in.Kind == vector.Store {
+		b.store(in, args)
+		return
+	}
+	dst := b.result(in, args)
+	b.registers[in] = dst
+	switch {
+	case in.Kind == vector.Load:
+		b.load(in, dst)
+	case in.Kind == vector.Reverse:
+		b.reverse(in.Size, args[0], dst)
+	case in.Kind == vector.Resize:
+		b.resizeMask(in.Args[0].Size, in.Size, args[0], dst)
+	case immediate:
+		b.shiftByConstant(in.Op, in.Type, args[0], int(in.Args[1].Scalar.Bits), dst)
+	case isShift:
+		b.shift(in.Op, in.Type, args[0], args[1], dst)
+	case in.Op == loop.Convert:
+		b.convert(in, args[0], dst)
+	case in.Op == loop.Select:
+		b.blend(in.Size, args[0], args[1], args[2], dst)
+	case in.Op.IsComparison():
+		b.compare(in.Op, in.Args[0].Type, args[0], args[1], dst)
+	case in.Type == loop.Bool:
+		b.logic(in.Op, args, dst)
+	case in.Op == loop.FMA:
+		b.multiplyAdd(in.Type, args[0], args[1], args[2], dst)
+	case len(args) == 1:
+		b.floatFunction(in.Op, in.Type, args[0], dst)
+	default:
+		b.arithmetic(in.Op, in.Type, args[0], args[1], dst)
+	}
+}

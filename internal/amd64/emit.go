@@ -1,0 +1,163 @@
+package amd64
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// A line of assembly is a label, a comment or an instruction.
+type line struct {
+	label, comment, opcode string
+	operands               []operand.Op
+}
+
+// emitter writes one kernel for one instruction set.
+type emitter struct {
+	*vector.Kernel
+	frame *frame
+	isa   option.ISA
+	shape
+	lanes int
+	lines []line
+
+	busy map[reg.ID]bool
+	// scratch are the registers to free after the present vector instruction.
+	scratch []reg.Physical
+	// homes holds the constants and counters that keep a register throughout.
+	homes map[*vector.Inst]reg.Physical
+	// strides holds what each counter gains from one vector to the next.
+	strides map[*vector.Inst]reg.Physical
+	// totals holds the accumulators of each unrolled copy.
+	totals []map[*vector.Inst]reg.Physical
+	// contents holds the bytes of the tables that this kernel uses.
+	contents map[string]string
+}
+
+// A form is one of avo's instruction constructors.
+type form func(...operand.Op) (*ir.Instruction, error)
+
+func two(f func(a, b operand.Op) (*ir.Instruction, error)) form {
+	return func(ops ...operand.Op) (*ir.Instruction, error) { return f(ops[0], ops[1]) }
+}
+
+func three(f func(a, b, c operand.Op) (*ir.Instruction, error)) form {
+	return func(ops ...operand.Op) (*ir.Instruction, error) { return f(ops[0], ops[1], ops[2]) }
+}
+
+// bySize holds the forms of an instruction for lanes of 1, 2, 4 and 8 bytes.
+type bySize [9]form
+
+// emit appends an instruction. Bad operands are a fault of this package.
+func (e *emitter) emit(in *ir.Instruction, err error) {
+	if err != nil {
+		panic(fmt.Errorf("amd64: %w after %d lines", err, len(e.lines)))
+	}
+	if !e.wide() && slices.ContainsFunc(in.ISA, func(isa string) bool { return strings.HasPrefix(isa, "AVX512") }) {
+		panic(fmt.Errorf("amd64: %s is not in AVX2", in.Opcode))
+	}
+	operands := slices.Clone(in.Operands)
+	for i, op := range operands {
+		if m, ok := op.(operand.Mem); ok && m.Symbol.Static {
+			operands[i] = table{m, e.contents[m.Symbol.Name]}
+		}
+	}
+	e.lines = append(e.lines, line{opcode: in.OpcodeWithSuffixes(), operands: operands})
+}
+
+func (e *emitter) comment(text string) { e.lines = append(e.lines, line{comment: text}) }
+
+func (e *emitter) ref(name string) operand.LabelRef {
+	return operand.LabelRef(fmt.Sprintf("%v_%s", e.isa, name))
+}
+
+func (e *emitter) label(name string) { e.lines = append(e.lines, line{label: string(e.ref(name))}) }
+
+// wide reports whether the kernel is for AVX-512.
+func (e *emitter) wide() bool { return e.isa == option.AVX512 }
+
+// pick returns the form for the instruction set.
+func (e *emitter) pick(avx2, avx512 form) form {
+	if e.wide() {
+		return avx512
+	}
+	return avx2
+}
+
+// table returns n lanes of the given size in memory.
+func (e *emitter) table(n, size int, lane func(i int) int64) operand.Mem {
+	var bytes []byte
+	for i := range max(n, 8/size) {
+		bytes = binary.LittleEndian.AppendUint64(bytes, uint64(lane(i)))[:len(bytes)+size]
+	}
+	name := fmt.Sprint("t", len(e.contents))
+	e.contents[name] = string(bytes)
+	return operand.NewDataAddr(operand.NewStaticSymbol(name), 0)
+}
+
+// splat returns a constant in memory with the same value in each lane of a register like r.
+func (e *emitter) splat(like reg.Physical, size int, value int64) operand.Mem {
+	return e.table(int(like.Size())/size, size, func(int) int64 { return value })
+}
+
+// sized returns the register r with room for the given number of bytes.
+func sized(r reg.Physical, bytes int) reg.Physical {
+	spec := reg.S128
+	if bytes > 32 {
+		spec = reg.S512
+	} else if bytes > 16 {
+		spec = reg.S256
+	}
+	return reg.Vector.Lookup(r.PhysicalIndex(), spec)
+}
+
+// vectorRegister takes a free register for the given number of bytes.
+func (e *emitter) vectorRegister(bytes int) reg.Physical {
+	count := 16
+	if e.wide() {
+		count = 32
+	}
+	return sized(e.take(reg.Vector, reg.S128, 0, count), bytes)
+}
+
+// maskRegister takes a free mask register. K0 cannot mask.
+func (e *emitter) maskRegister() reg.Physical { return e.take(reg.Opmask, reg.S64, 1, 8) }
+
+func (e *emitter) take(family *reg.Family, spec reg.Spec, first, count int) reg.Physical {
+	for i := first; i < count; i++ {
+		if r := family.Lookup(reg.Index(i), spec); !e.busy[r.ID()] {
+			e.busy[r.ID()] = true
+			return r
+		}
+	}
+	remark.Throw(remark.Registers, 0, "the body needs more vector registers than %v has", e.isa)
+	return nil
+}
+
+func (e *emitter) free(r reg.Physical) { delete(e.busy, r.ID()) }
+
+// temporary takes a register like r until the end of the present vector instruction.
+func (e *emitter) temporary(like reg.Physical) reg.Physical {
+	return e.brief(e.vectorRegister(int(like.Size())))
+}
+
+func (e *emitter) brief(r reg.Physical) reg.Physical {
+	e.scratch = append(e.scratch, r)
+	return r
+}
+
+func (e *emitter) freeScratch() {
+	for _, r := range e.scratch {
+		e.free(r)
+	}
+	e.scratch = e.scratch[:0]
+}

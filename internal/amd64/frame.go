@@ -1,0 +1,48 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// frame is where a kernel's arguments and results lie under Go's stack-based calling convention.
+type frame struct {
+	size    int
+	trips   operand.Mem
+	streams map[*schedule.Stream]operand.Mem
+	scalars map[*loop.Value]operand.Mem
+	done    operand.Mem
+	totals  []operand.Mem
+}
+
+func newFrame(k *vector.Kernel) *frame {
+	f := &frame{streams: map[*schedule.Stream]operand.Mem{}, scalars: map[*loop.Value]operand.Mem{}}
+	params, results := k.Signature()
+	slots := f.place(params)
+	f.trips, slots = slots[0], slots[1:]
+	for i, s := range k.Streams {
+		f.streams[s] = slots[i]
+	}
+	for i, v := range k.Scalars {
+		f.scalars[v] = slots[len(k.Streams)+i]
+	}
+	slots = f.place(results) // the first is a word, which gives the results their alignment
+	f.done, f.totals = slots[0], slots[1:]
+	return f
+}
+
+func (f *frame) place(params []vector.Param) (slots []operand.Mem) {
+	for _, p := range params {
+		size := p.Type.Size()
+		if p.Type == loop.Pointer {
+			size = 8
+		}
+		f.size = (f.size + size - 1) / size * size
+		slots = append(slots, operand.NewParamAddr(p.Name, f.size))
+		f.size += size
+	}
+	return slots
+}

@@ -1,0 +1,213 @@
+package amd64
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+	"github.com/mmcloughlin/avo/x86"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// The general registers. BP holds the frame pointer, and dynamic linking may clobber R15.
+var (
+	rising    = reg.RAX // the iterations done
+	falling   = reg.RBX // its negation
+	remaining = reg.RCX
+	active    = reg.RDX // the lanes in use in a partial vector
+	spare     = reg.R8
+	spare2    = reg.R9
+	pointers  = []reg.Physical{reg.RSI, reg.RDI, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14}
+)
+
+// alignFrom is the length, in vectors, from which a partial vector to align the anchor pays.
+const alignFrom = 12
+
+// shape holds the choices that trade speed for registers.
+type shape struct {
+	unroll int
+	// resident is how many constants keep a register. The others are broadcast at each use.
+	resident int
+}
+
+// generate returns the best shape of k that fits the registers.
+func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Refusal) {
+	s := shape{unroll: 1, resident: len(k.Constants)}
+	for s.unroll < 4 && s.unroll*len(k.Body) <= 24 {
+		s.unroll *= 2
+	}
+	for {
+		e := &emitter{
+			Kernel: k, frame: f, isa: isa, shape: s, lanes: 32 / k.Width,
+			busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{},
+			strides: map[*vector.Inst]reg.Physical{}, contents: map[string]string{},
+		}
+		if e.wide() {
+			e.lanes *= 2
+		}
+		switch refusal := e.kernel(); {
+		case refusal == nil || refusal.Reason != remark.Registers:
+			return e, refusal
+		case s.unroll > 1 && len(k.Totals) > 0:
+			s.unroll /= 2
+		case s.resident > 0:
+			s.resident = s.resident * 3 / 4
+		default:
+			return nil, refusal
+		}
+	}
+}
+
+// kernel writes the whole function. One partial vector serves first to align, and last as the tail.
+func (e *emitter) kernel() (refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	e.prologue()
+	if anchor := e.Anchor(); anchor != nil && e.canMask() {
+		e.align(*anchor)
+	}
+	e.label("whole")
+	if e.unroll > 1 {
+		e.wholeVectors("unrolled", e.unroll)
+	}
+	e.wholeVectors("single", 1)
+	if e.canMask() {
+		e.emit(x86.MOVQ(remaining, active))
+		e.emit(x86.TESTQ(remaining, remaining))
+		e.emit(x86.JE(e.ref("done")))
+		e.label("partial")
+		e.partialVector()
+		e.emit(x86.JNE(e.ref("whole")))
+	}
+	e.label("done")
+	e.epilogue()
+	return nil
+}
+
+// canMask reports whether every access has a masked form. AVX2 has none for bytes and halfwords.
+func (e *emitter) canMask() bool {
+	return e.wide() || !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
+		return (in.Kind == vector.Load || in.Kind == vector.Store) && in.Size < 4
+	})
+}
+
+func (e *emitter) hasFalling() bool {
+	for _, s := range e.Streams {
+		if s.Step < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *emitter) prologue() {
+	e.emit(x86.MOVQ(e.frame.trips, remaining))
+	for i, s := range e.Streams[:min(len(e.Streams), len(pointers))] {
+		e.emit(x86.MOVQ(e.frame.streams[s], pointers[i]))
+	}
+	e.emit(x86.XORL(rising.As32(), rising.As32()))
+	if e.hasFalling() {
+		e.emit(x86.XORL(falling.As32(), falling.As32()))
+	}
+	for _, in := range e.Constants[:e.resident] {
+		e.homes[in] = e.broadcast(in.Scalar, e.register(in))
+	}
+	for _, in := range e.Counters {
+		e.startCounter(in)
+	}
+	for range e.unroll {
+		accumulators := map[*vector.Inst]reg.Physical{}
+		for _, t := range e.Totals {
+			accumulators[t.Start] = e.broadcast(t.Start.Scalar, e.register(t.Start))
+		}
+		e.totals = append(e.totals, accumulators)
+	}
+}
+
+func (e *emitter) startCounter(in *vector.Inst) {
+	counter, stride := e.register(in), e.register(in)
+	e.homes[in], e.strides[in] = counter, stride
+	e.emit(e.moveForm()(e.table(int(counter.Size())/in.Size, in.Size, func(lane int) int64 {
+		if e.Down {
+			return int64(e.lanes - 1 - lane)
+		}
+		return int64(lane)
+	}), counter))
+	if e.broadcast(in.Step, stride); !in.Step.Is(1) {
+		e.arithmetic(loop.Mul, in.Type, counter, stride, counter)
+	}
+	e.arithmetic(loop.Add, in.Type, counter, e.broadcast(in.Scalar, e.temporary(counter)), counter)
+	e.shiftByConstant(loop.Shl, in.Type, stride, bits.TrailingZeros(uint(e.lanes)), stride)
+	e.freeScratch()
+}
+
+func (e *emitter) wholeVectors(name string, copies int) {
+	step := operand.U32(copies * e.lanes)
+	e.emit(x86.CMPQ(remaining, step))
+	e.emit(x86.JB(e.ref(name + "_end")))
+	if copies == e.unroll {
+		e.lines = append(e.lines, line{opcode: "PCALIGN", operands: []operand.Op{operand.U32(32)}})
+	}
+	e.label(name)
+	for i := range copies {
+		(&block{emitter: e, copy: i}).body()
+		for _, in := range e.Counters {
+			e.arithmetic(loop.Add, in.Type, e.homes[in], e.strides[in], e.homes[in])
+		}
+	}
+	e.advance(step)
+	e.emit(x86.CMPQ(remaining, step))
+	e.emit(x86.JAE(e.ref(name)))
+	e.label(name + "_end")
+}
+
+// advance counts n iterations as done, and sets the zero flag if none remain.
+func (e *emitter) advance(n operand.Op) {
+	e.emit(x86.ADDQ(n, rising))
+	if e.hasFalling() {
+		e.emit(x86.SUBQ(n, falling))
+	}
+	e.emit(x86.SUBQ(n, remaining))
+}
+
+func (e *emitter) partialVector() {
+	(&block{emitter: e, partial: true}).body()
+	for _, in := range e.Counters {
+		gain := e.temporary(e.homes[in])
+		e.emit(x86.VMOVQ(active, sized(gain, 16)))
+		e.emit(broadcasts[in.Size](sized(gain, 16), gain))
+		if !in.Step.Is(1) {
+			e.arithmetic(loop.Mul, in.Type, gain, e.broadcast(in.Step, e.temporary(gain)), gain)
+		}
+		e.arithmetic(loop.Add, in.Type, e.homes[in], gain, e.homes[in])
+		e.freeScratch()
+	}
+	e.advance(active)
+}
+
+func (e *emitter) epilogue() {
+	for i, t := range e.Totals {
+		total, typ := e.totals[0][t.Start], t.Start.Type
+		for _, accumulators := range e.totals[1:] {
+			e.arithmetic(t.Op, typ, total, accumulators[t.Start], total)
+			e.freeScratch()
+		}
+		for bytes := e.lanes * typ.Size() / 2; bytes >= typ.Size(); bytes /= 2 {
+			upper := e.brief(e.vectorRegister(bytes))
+			e.upperHalf(total, bytes, upper)
+			total = sized(total, bytes)
+			e.arithmetic(t.Op, typ, total, upper, total)
+			e.freeScratch()
+		}
+		e.emit(x86.VMOVQ(total, spare))
+		part := map[int]reg.Register{1: spare.As8(), 2: spare.As16(), 4: spare.As32(), 8: spare}[typ.Size()]
+		e.emit(bySize{1: two(x86.MOVB), 2: two(x86.MOVW), 4: two(x86.MOVL), 8: two(x86.MOVQ)}[typ.Size()](part, e.frame.totals[i]))
+	}
+	e.emit(x86.MOVQ(rising, e.frame.done))
+	e.emit(x86.VZEROUPPER())
+	e.emit(x86.RET())
+}

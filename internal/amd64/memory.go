@@ -1,0 +1,174 @@
+package amd64
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+	"github.com/mmcloughlin/avo/x86"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+var (
+	broadcasts    = bySize{1: x86.VPBROADCASTB, 2: x86.VPBROADCASTW, 4: x86.VPBROADCASTD, 8: x86.VPBROADCASTQ}
+	maskedStores  = bySize{1: x86.VMOVDQU8, 2: x86.VMOVDQU16, 4: x86.VMOVDQU32, 8: x86.VMOVDQU64}
+	maskedLoads   = bySize{1: three(x86.VMOVDQU8_Z), 2: three(x86.VMOVDQU16_Z), 4: three(x86.VMOVDQU32_Z), 8: three(x86.VMOVDQU64_Z)}
+	maskedMoves   = bySize{4: three(x86.VPMASKMOVD), 8: three(x86.VPMASKMOVQ)}
+	partOfAVector = map[int]form{4: two(x86.VMOVD), 8: two(x86.VMOVQ)}
+)
+
+func (e *emitter) moveForm() form { return e.pick(two(x86.VMOVDQU), x86.VMOVDQU64) }
+
+func (e *emitter) move(from, to reg.Physical) {
+	if from != to {
+		e.emit(e.moveForm()(from, to))
+	}
+}
+
+// broadcast fills dst with an argument of the kernel or a constant.
+func (e *emitter) broadcast(v *loop.Value, dst reg.Physical) reg.Physical {
+	from, pattern := e.frame.scalars[v], v.Bits
+	if f, ok := v.Float(); ok && v.Type == loop.Float32 {
+		pattern = int64(math.Float32bits(float32(f)))
+	}
+	if v.Op == loop.Const && pattern == 0 {
+		e.arithmetic(loop.Xor, loop.Int64, dst, dst, dst)
+		return dst
+	}
+	if v.Op == loop.Const {
+		from = e.table(1, v.Type.Size(), func(int) int64 { return pattern })
+	}
+	e.emit(broadcasts[v.Type.Size()](from, dst))
+	return dst
+}
+
+func (e *emitter) pointer(s *schedule.Stream) reg.Register {
+	if i := slices.Index(e.Streams, s); i < len(pointers) {
+		return pointers[i]
+	}
+	e.emit(x86.MOVQ(e.frame.streams[s], spare))
+	return spare
+}
+
+// address returns the lowest address of the vector that an access touches in this copy of the body.
+func (b *block) address(a schedule.Access) operand.Mem {
+	size := int(a.Stream.Size())
+	m := operand.Mem{Base: b.pointer(a.Stream), Index: rising, Scale: uint8(size), Disp: int(a.Displacement) + b.copy*b.lanes*size}
+	if a.Stream.Step < 0 {
+		m.Index, m.Disp = falling, int(a.Displacement)-((b.copy+1)*b.lanes-1)*size
+	}
+	return m
+}
+
+// align starts with the partial vector that brings the anchor to a multiple of the vector size.
+func (e *emitter) align(anchor schedule.Access) {
+	size := int(anchor.Stream.Size())
+	e.emit(x86.CMPQ(remaining, operand.U32(alignFrom*e.lanes)))
+	e.emit(x86.JB(e.ref("whole")))
+	start := operand.Mem{Base: e.pointer(anchor.Stream), Disp: int(anchor.Displacement)}
+	if anchor.Stream.Step < 0 {
+		e.emit(x86.LEAQ(start.Offset(size), active))
+	} else {
+		e.emit(x86.LEAQ(start, active))
+		e.emit(x86.NEGQ(active))
+	}
+	if size > 1 {
+		e.emit(x86.SHRQ(operand.U8(bits.TrailingZeros(uint(size))), active))
+	}
+	e.emit(x86.ANDQ(operand.U32(e.lanes-1), active))
+	e.emit(x86.JNE(e.ref("partial")))
+}
+
+// A tail is a mask of the active lanes of a partial vector: the lowest ones, or the highest.
+type tail struct {
+	size int
+	high bool
+}
+
+func (b *block) tailMask(size int, high bool) reg.Physical {
+	key := tail{size, high}
+	if b.wide() {
+		key.size = 0
+	}
+	if b.tails[key] != nil {
+		return b.tails[key]
+	}
+	if !b.wide() {
+		return b.vectorTailMask(key)
+	}
+	b.tails[key] = b.maskRegister()
+	b.emit(x86.MOVQ(operand.I32(-1), spare2))
+	b.emit(x86.BZHIQ(active, spare2, spare2))
+	if high {
+		b.emit(x86.MOVQ(operand.U32(b.lanes), spare))
+		b.emit(x86.SUBQ(active, spare))
+		b.emit(x86.SHLXQ(spare, spare2, spare2))
+	}
+	b.emit(x86.KMOVQ(spare2, b.tails[key]))
+	return b.tails[key]
+}
+
+// vectorTailMask loads an AVX2 mask from a window that slides over ones, zeros and ones.
+func (b *block) vectorTailMask(key tail) reg.Physical {
+	const run = 32
+	mask := b.vectorRegister(b.lanes * key.size)
+	b.tails[key] = mask
+	b.emit(x86.LEAQ(b.table(3*run, 1, func(i int) int64 { return int64(i/run%2) - 1 }), spare2))
+	window := operand.Mem{Base: spare2, Index: active, Scale: uint8(key.size), Disp: 2*run - b.lanes*key.size}
+	if !key.high {
+		b.emit(x86.MOVQ(active, spare))
+		b.emit(x86.NEGQ(spare))
+		window.Index, window.Disp = spare, run
+	}
+	b.emit(x86.VMOVDQU(window, mask))
+	return mask
+}
+
+func (b *block) wholeMove(size int) form {
+	if f := partOfAVector[b.lanes*size]; f != nil {
+		return f
+	}
+	return b.moveForm()
+}
+
+func (b *block) load(in *vector.Inst, dst reg.Physical) {
+	if !b.partial {
+		b.emit(b.wholeMove(in.Size)(b.address(in.Access), dst))
+		return
+	}
+	mask := b.tailMask(in.Size, in.Access.Stream.Step < 0)
+	b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(b.address(in.Access), mask, dst))
+}
+
+func (b *block) store(in *vector.Inst, args []reg.Physical) {
+	masks := args[1:]
+	switch {
+	case b.partial:
+		masks = append(masks, b.tailMask(in.Size, in.Access.Stream.Step < 0))
+	case len(masks) == 0:
+		b.emit(b.wholeMove(in.Size)(args[0], b.address(in.Access)))
+		return
+	case b.wide() && b.lanes*in.Size < int(args[0].Size()):
+		// The register has more lanes than the vector, and the mask's bits for them are arbitrary.
+		lanes := b.brief(b.maskRegister())
+		b.emit(x86.MOVQ(operand.U32(1<<b.lanes-1), spare2))
+		b.emit(x86.KMOVQ(spare2, lanes))
+		masks = append(masks, lanes)
+	}
+	masked := b.pick(maskedMoves[in.Size], maskedStores[in.Size])
+	if masked == nil {
+		remark.Throw(remark.NoInstruction, in.Pos, "%v has no conditional store of %v for %s", b.isa, in.Type, in.Text)
+	}
+	mask := masks[0]
+	if len(masks) > 1 {
+		mask = b.brief(b.register(in.Args[1]))
+		b.logic(loop.And, masks, mask)
+	}
+	b.emit(masked(args[0], mask, b.address(in.Access)))
+}

@@ -1,0 +1,52 @@
+package pipeline
+
+import (
+	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// What a rewritten loop adds to the cost of its function, in the units of gc's inliner.
+const (
+	siteCost  = 38
+	rangeCost = 8 // a counter in place of a range clause
+	valueCost = 4 // and an index for its value
+)
+
+// weighInlining keeps a small function inlinable if its rewritten loops fit gc's budget.
+// If they do not, it withdraws those for which the loss of inlining is too high a price.
+func weighInlining(jobs []*job) {
+	if len(jobs) == 0 {
+		return
+	}
+	fn := jobs[0].site.Func
+	inlining := fn.Inlining()
+	if !inlining.Likely() {
+		return
+	}
+	cost := inlining.Cost
+	for _, j := range jobs {
+		cost += siteCost
+		if r := j.loop.Range; r != nil {
+			cost += rangeCost
+			if r.Value != nil {
+				cost += valueCost
+			}
+		}
+	}
+	fits := cost <= analysis.InlineBudget && !inlining.HasLiterals
+	for _, j := range jobs {
+		cfg := j.survey.Config
+		switch {
+		case fits:
+			j.loop.Inlinable = true
+		case inlining.Allocates:
+			j.refusal = remark.Refuse(remark.Inlining, 0,
+				"gc would no longer inline %s, which could move what it allocates to the heap; mark it //go:noinline to accept that", fn.Name)
+		case inlining.PassesFloats && cfg.Target.Fuses() && j.site.FP == option.Strict:
+			j.refusal = remark.Refuse(remark.Contraction, 0, "gc would no longer inline %s, and so might fuse other operations on this target", fn.Name)
+		case j.schedule == nil && j.site.Outer == nil && !cfg.SkipCost:
+			j.refusal = remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region is not worth the inlining of %s", j.scalar.Message, fn.Name)
+		}
+	}
+}

@@ -1,0 +1,99 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/versioning"
+)
+
+// Costs are in instructions issued, on a core that issues about four a cycle.
+const (
+	regionCost   = 40 // the call of a region, and the return to the user's loop
+	kernelCost   = 70 // the call of a kernel, its masks and its tail
+	boundCost    = 8
+	overlapCost  = 5
+	apartCost    = 20
+	reduceCost   = 40
+	dividerCost  = 16 // a division or a square root
+	loopCost     = 2
+	fewestTrips  = 10      // shorter loops never leave the user's code
+	callBudget   = 1 << 19 // the operations in one call of a kernel: well under a millisecond
+	scalarMargin = 4       // a scalar region saves little, so it must save its cost several times over
+)
+
+// iterationCost estimates one iteration of a scalar loop.
+func iterationCost(body []*loop.Value) int {
+	cost := loopCost
+	for _, v := range body {
+		switch {
+		case v.Op == loop.Div || v.Op == loop.Rem || v.Op == loop.Sqrt:
+			cost += dividerCost
+		case v.IsAccess() || v.Op == loop.Check || v.Type.IsFloat():
+			cost++
+		}
+	}
+	return cost
+}
+
+func entryCost(p *versioning.Plan) int {
+	guards := 0
+	for _, v := range p.Loop.Setup {
+		if v.Op == loop.Check || v.Op == loop.Load {
+			guards++
+		}
+	}
+	return regionCost + boundCost*(len(p.Bounds)+2*len(p.Late)) + 2*guards
+}
+
+// MinTrips returns the length from which the kernel beats the user's loop, its tests included.
+func (v *Vector) MinTrips() int {
+	fixed := entryCost(v.Plan) + kernelCost + overlapCost*len(v.Guards) + apartCost*len(v.Apart) + reduceCost*len(v.Reductions)
+	return max(fewestTrips, fixed/iterationCost(v.Loop.Live(nil).Of(v.Loop.Body))+1)
+}
+
+// MaxTrips returns how many iterations one call of the kernel may do. Assembly cannot be preempted.
+func (v *Vector) MaxTrips() int {
+	const alignment = 256 // a multiple of every unrolled step, so that only the last call has a tail
+	return max(1, callBudget/iterationCost(v.Safe)/alignment) * alignment
+}
+
+// ScalarMinTrips returns the length from which a scalar safe region beats the user's loop.
+// It reports false if the region saves nothing.
+func ScalarMinTrips(p *versioning.Plan) (trips int, pays bool) {
+	saved := ChecksSaved(p)
+	for _, v := range p.Loop.Live(p.Removed).Of(p.Loop.Setup) {
+		if v.Op == loop.Load || v.Op == loop.Check {
+			saved++
+		}
+	}
+	for _, c := range p.Loop.Carried {
+		if c.InMemory() {
+			saved += dividerCost // a round trip through memory is as slow
+		}
+	}
+	for _, v := range p.Safe {
+		if v.Op == loop.Check && v.Cause == loop.Alias || v.Op == loop.Select {
+			saved--
+		}
+	}
+	if saved <= 0 {
+		return 0, false
+	}
+	return max(3*fewestTrips, scalarMargin*entryCost(p)/saved), true
+}
+
+// ChecksSaved counts the removed checks that gc would have kept.
+func ChecksSaved(p *versioning.Plan) int {
+	saved := 0
+	for check := range p.Removed {
+		// gc removes the check of x[i] under the condition i < len(x).
+		sameTest := func(exit *loop.Value) bool {
+			return exit.Op == loop.Check && exit.Cause == loop.Exit && slices.Equal(exit.Args[0].Args, check.Args[0].Args)
+		}
+		if check.Cause == loop.Operand || check.Cause == loop.Bounds && !slices.ContainsFunc(p.Loop.Body, sameTest) {
+			saved++
+		}
+	}
+	return saved
+}

@@ -1,0 +1,88 @@
+// Package schedule decides how a safe region runs: whether its iterations may share vectors,
+// under which run-time tests, and from what length that pays. It changes no code.
+package schedule
+
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/versioning"
+)
+
+// Vector is a safe region whose consecutive iterations may run in the lanes of a vector,
+// each operation of the body for all lanes before the next.
+type Vector struct {
+	*versioning.Plan
+	Streams []*Stream
+	// Accesses maps each load and store to its stream.
+	Accesses map[*loop.Value]Access
+	// Guards are conditions that must hold, and Apart the streams that must share no byte.
+	Guards []*loop.Value
+	Apart  []Pair
+
+	// Each carried variable is an induction, a reduction, or only assigned.
+	Inductions []*loop.Carried
+	Reductions []Reduction
+	// KeepsLast reports that some variable is only assigned, so the last iteration must be scalar.
+	KeepsLast bool
+	// Reassociates reports that a floating-point reduction is done in another order.
+	Reassociates bool
+}
+
+// Reduction is a variable that iterations combine values into with Op.
+type Reduction struct {
+	*loop.Carried
+	Op loop.Op
+}
+
+// Vectorize tests whether the safe region of p can run in vectors with the same results.
+func Vectorize(p *versioning.Plan, mode option.FP) (v *Vector, refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	v = &Vector{Plan: p, Accesses: map[*loop.Value]Access{}}
+	for _, value := range p.Safe {
+		if value.IsAccess() {
+			v.addAccess(value)
+		}
+	}
+	if i := slices.IndexFunc(p.Safe, func(value *loop.Value) bool { return value.Op == loop.Check }); i >= 0 {
+		check := p.Safe[i]
+		if check.Cause == loop.Exit {
+			remark.Throw(remark.EarlyExit, check.Pos, "the loop may end early, depending on %s", check.Text)
+		}
+		remark.Throw(remark.DataCheck, check.Pos, "each iteration must check %s", check.Text)
+	}
+	for _, c := range p.Loop.Carried {
+		v.classify(c, mode)
+	}
+	if len(v.Reductions) == 0 && !slices.ContainsFunc(p.Safe, func(value *loop.Value) bool { return value.Op == loop.Store }) {
+		remark.Throw(remark.NoWork, 0, "the loop stores nothing and accumulates nothing")
+	}
+	v.orderAccesses()
+	return v, nil
+}
+
+func (v *Vector) classify(c *loop.Carried, mode option.FP) {
+	if v.Affine(c.Phi) != nil {
+		v.Inductions = append(v.Inductions, c)
+		return
+	}
+	read := slices.ContainsFunc(v.Safe, func(value *loop.Value) bool { return slices.Contains(slices.Collect(value.Operands()), c.Phi) }) ||
+		slices.ContainsFunc(v.Loop.Carried, func(other *loop.Carried) bool { return other.Next == c.Phi })
+	if !read {
+		v.KeepsLast = true
+		return
+	}
+	op, ok := v.Loop.Reduction(c, v.Safe)
+	if !ok {
+		remark.Throw(remark.Recurrence, c.Next.Pos, "each iteration needs the value that the one before left in %s", c.Phi.Text)
+	}
+	if c.Phi.Type.IsFloat() && (op == loop.Add || op == loop.Mul) {
+		if mode != option.Fast {
+			remark.Throw(remark.FloatReduction, c.Next.Pos, "vectors would round %s in another order, which only fp mode fast allows", c.Phi.Text)
+		}
+		v.Reassociates = true
+	}
+	v.Reductions = append(v.Reductions, Reduction{c, op})
+}

@@ -1,0 +1,165 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+const (
+	// vectorBytes is the size of the widest vector of any target.
+	vectorBytes = 64
+	// forwardingBytes is how far a load must trail a store to be fast. A load that straddles
+	// two recent stores waits for both to retire, which is slower than scalar code.
+	forwardingBytes = 512
+	// maxOverlapTests limits the run-time tests between streams, which grow with the square of their number.
+	maxOverlapTests = 48
+)
+
+// Stream is a set of accesses that move through memory together, one element an iteration.
+type Stream struct {
+	// Base and Offset are the address of its first access in the first iteration.
+	Base, Offset *loop.Value
+	// Step is the size of an element, negated if the addresses fall.
+	Step int64
+	// Lo and Hi are the least and the greatest displacement of its accesses.
+	Lo, Hi int64
+	Stored bool
+	Text   string
+
+	step *loop.Value
+}
+
+// Size returns the size of an element.
+func (s *Stream) Size() int64 { return max(s.Step, -s.Step) }
+
+// Access is a load or store, as a displacement in bytes from the address of a stream.
+type Access struct {
+	Stream       *Stream
+	Displacement int64
+}
+
+// Pair is two streams, and the bytes from the first up to the second.
+type Pair struct {
+	A, B *Stream
+	Gap  *loop.Value
+}
+
+func (v *Vector) addAccess(access *loop.Value) {
+	offset, size := v.Affine(access.Offset()), int64(access.Element().Size())
+	if offset == nil || access.Base().Varies {
+		remark.Throw(remark.Indirect, access.Pos, "the address of %s does not move by a fixed step", access.Text)
+	}
+	step, constant := offset.Step.Int()
+	if constant && step != size && step != -size || size == 0 {
+		remark.Throw(remark.Stride, access.Pos, "%s does not visit adjacent elements", access.Text)
+	}
+	if !constant {
+		step = size
+		b := v.Loop.Builder()
+		v.guard(b.Do(loop.Eq, offset.Step, b.Int64(size)))
+	}
+	var found Access
+	for _, s := range v.Streams {
+		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.step == offset.Step && s.Step == step {
+			found = Access{s, d}
+		}
+	}
+	if found.Stream == nil {
+		found.Stream = &Stream{Base: access.Base(), Offset: offset.First, Step: step, Text: access.Text, step: offset.Step}
+		v.Streams = append(v.Streams, found.Stream)
+	}
+	s := found.Stream
+	s.Lo, s.Hi, s.Stored = min(s.Lo, found.Displacement), max(s.Hi, found.Displacement), s.Stored || access.Op == loop.Store
+	v.Accesses[access] = found
+}
+
+func (v *Vector) guard(cond *loop.Value) {
+	if !cond.IsBool(true) && !slices.Contains(v.Guards, cond) {
+		v.Guards = append(v.Guards, cond)
+	}
+}
+
+// NeedsUnitStride reports whether some stride is known only at run time, and must then be one.
+func (v *Vector) NeedsUnitStride() bool {
+	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.step.Op != loop.Const })
+}
+
+// A hazard is the set of distances between two streams at which vectors would reorder their accesses.
+type hazard struct {
+	first, second *Stream
+	lo, hi        int64 // both excluded
+}
+
+// orderAccesses finds the tests under which vectors keep every dependence.
+//
+// Take two accesses, of which one is a store, in the order of the body. Vectors do the first for a
+// few more iterations before they do the second. That matters only if the second touches what the first
+// is about to: if it is ahead in memory by less than a vector. At the same address or behind, all is well.
+func (v *Vector) orderAccesses() {
+	accesses := slices.DeleteFunc(slices.Clone(v.Safe), func(value *loop.Value) bool { return !value.IsAccess() })
+	var hazards []hazard
+	for i, second := range accesses {
+		for _, first := range accesses[:i] {
+			if first.Op == loop.Store || second.Op == loop.Store {
+				hazards = v.addHazard(hazards, first, second)
+			}
+		}
+	}
+	if len(hazards)+len(v.Apart) > maxOverlapTests {
+		remark.Throw(remark.Limit, 0, "vectors would need more than %d tests for overlap", maxOverlapTests)
+	}
+	b := v.Loop.Builder()
+	for _, h := range hazards {
+		ahead := v.gap(h.first, h.second)
+		if h.first.Step < 0 {
+			ahead = b.Do(loop.Neg, ahead)
+		}
+		v.guard(b.Do(loop.Not, b.Do(loop.Below, b.Plus(ahead, -h.lo-1), b.Int64(h.hi-h.lo-1))))
+	}
+}
+
+func (v *Vector) addHazard(hazards []hazard, first, second *loop.Value) []hazard {
+	p, q := v.Accesses[first], v.Accesses[second]
+	if p.Stream.Step != q.Stream.Step {
+		known := func(pair Pair) bool {
+			return pair.A == p.Stream && pair.B == q.Stream || pair.A == q.Stream && pair.B == p.Stream
+		}
+		if !slices.ContainsFunc(v.Apart, known) {
+			v.Apart = append(v.Apart, Pair{p.Stream, q.Stream, v.gap(p.Stream, q.Stream)})
+		}
+		return hazards
+	}
+	ahead, window := q.Displacement-p.Displacement, int64(vectorBytes)
+	if p.Stream.Step < 0 {
+		ahead = -ahead
+	}
+	if first.Op == loop.Load {
+		window = forwardingBytes
+	}
+	if p.Stream == q.Stream {
+		if 0 < ahead && ahead < window && ahead%vectorBytes != 0 {
+			remark.Throw(remark.Dependence, first.Pos, "%s touches what %s did %d iteration(s) before",
+				first.Text, second.Text, max(ahead/p.Stream.Size(), 1))
+		}
+		return hazards
+	}
+	for i, h := range hazards {
+		if h.first == p.Stream && h.second == q.Stream {
+			hazards[i].lo, hazards[i].hi = min(h.lo, -ahead), max(h.hi, window-ahead)
+			return hazards
+		}
+	}
+	return append(hazards, hazard{p.Stream, q.Stream, -ahead, window - ahead})
+}
+
+// gap returns the bytes from one stream's address up to another's.
+func (v *Vector) gap(from, to *Stream) *loop.Value {
+	b := v.Loop.Builder()
+	offsets := b.Do(loop.Sub, to.Offset, from.Offset)
+	if d, known := loop.Difference(to.Offset, from.Offset); known {
+		offsets = b.Int64(d)
+	}
+	return b.Do(loop.Add, b.Do(loop.Distance, to.Base, from.Base), offsets)
+}

@@ -1,0 +1,59 @@
+package source
+
+import (
+	"go/types"
+	"slices"
+)
+
+// Core returns the underlying type of t. For a type parameter it returns the one
+// underlying type that all of its arguments share, or nil.
+func Core(t types.Type) types.Type {
+	all := underlying(t)
+	if len(all) == 0 || slices.ContainsFunc(all, func(u types.Type) bool { return !types.Identical(u, all[0]) }) {
+		return nil
+	}
+	return all[0]
+}
+
+// IsFloat reports whether t is a floating-point type, whatever its type arguments.
+func IsFloat(t types.Type) bool {
+	all := underlying(t)
+	return len(all) > 0 && !slices.ContainsFunc(all, func(u types.Type) bool {
+		basic, ok := u.(*types.Basic)
+		return !ok || basic.Info()&types.IsFloat == 0
+	})
+}
+
+// underlying returns a superset of the underlying types that t can have, or nil if they are not limited.
+func underlying(t types.Type) []types.Type {
+	if t == nil {
+		return nil
+	}
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
+		return terms(param.Constraint())
+	}
+	return []types.Type{t.Underlying()}
+}
+
+func terms(constraint types.Type) (all []types.Type) {
+	switch t := constraint.Underlying().(type) {
+	case *types.Interface:
+		// The type set is an intersection, so any one limited element bounds it.
+		for embedded := range t.EmbeddedTypes() {
+			if some := terms(embedded); some != nil && (all == nil || len(some) < len(all)) {
+				all = some
+			}
+		}
+	case *types.Union:
+		for term := range t.Terms() {
+			some := terms(term.Type())
+			if some == nil {
+				return nil
+			}
+			all = append(all, some...)
+		}
+	default:
+		all = []types.Type{t}
+	}
+	return all
+}

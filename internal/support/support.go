@@ -1,0 +1,19 @@
+// Package support holds the functions that generated code calls. Generated code may import
+// nothing, so the compiler copies those that a package needs into it, under other names.
+//
+// They must therefore compile as Go 1.21, and use neither min nor max, which packages often redefine.
+package support
+
+import _ "embed"
+
+var (
+	//go:embed bounds.go
+	bounds string
+	//go:embed float.go
+	float string
+	//go:embed misc.go
+	misc string
+)
+
+// Sources returns the files that hold the functions.
+func Sources() []string { return []string{bounds, float, misc} }

@@ -1,0 +1,108 @@
+// Package vector turns a scheduled loop into a program on vectors that knows no instruction set.
+//
+// Every vector of a kernel has the same number of lanes, which the back end chooses so that
+// the widest elements fill a register. The back end also supplies the loop, its unrolling and its tail.
+package vector
+
+import (
+	"strconv"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+)
+
+// Kernel is a function
+//
+//	func(n int64, streams ...unsafe.Pointer, scalars ...) (done int64, totals ...)
+//
+// that does the first done of n iterations, and returns what they add to each reduction.
+// It does all n if the instruction set can mask its accesses.
+type Kernel struct {
+	*schedule.Vector
+	// Scalars are the values from Setup that the kernel takes as arguments.
+	Scalars []*loop.Value
+	// Narrowed are ranges that must hold for all n iterations.
+	Narrowed []loop.Range
+
+	// Constants never change, Counters step with the iterations, and Totals accumulate.
+	Constants, Counters []*Inst
+	Totals              []Total
+	Body                []*Inst
+
+	// Width is the size of the widest element.
+	Width int
+	// Down reports that the first iteration of a vector is in its last lane.
+	Down bool
+}
+
+// Total is a reduction, with a partial result in each lane.
+type Total struct {
+	Op          loop.Op
+	Start, Next *Inst
+}
+
+// Kind is what an instruction does.
+type Kind uint8
+
+// The kinds of instruction.
+const (
+	Compute     Kind = iota // Op, in each lane. The count of a shift has the shifted type
+	Broadcast               // Scalar, in every lane
+	Counter                 // Scalar + k*Step, in the lane of iteration k
+	Accumulator             // a Total before this step; Scalar is the identity of its operation
+	Load                    // from Access, in the order of addresses
+	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
+	Reverse                 // the lanes of Args[0], last first
+	Resize                  // the mask Args[0], for elements of another size
+)
+
+// Inst is an instruction and its result.
+type Inst struct {
+	Kind Kind
+	Op   loop.Op
+	// Type is that of a lane. A Bool vector is a mask.
+	Type loop.Type
+	// Size is the size of a lane; for a mask, that of the elements it selects.
+	Size int
+	Args []*Inst
+
+	Scalar, Step *loop.Value
+	Access       schedule.Access
+	loop.Origin
+}
+
+// Anchor returns the stream that gains most from aligned accesses, or nil if aligning would
+// make the rounding of a reduction depend on addresses.
+func (k *Kernel) Anchor() *schedule.Access {
+	var anchor *schedule.Access
+	for _, in := range k.Body {
+		if in.Kind == Store || in.Kind == Load && anchor == nil {
+			anchor = &in.Access
+		}
+	}
+	if k.Reassociates {
+		return nil
+	}
+	return anchor
+}
+
+// Param is a parameter or a result of a kernel.
+type Param struct {
+	Name string
+	Type loop.Type
+}
+
+// Signature returns what the kernel's Go declaration and its assembly must agree on.
+func (k *Kernel) Signature() (params, results []Param) {
+	params, results = []Param{{"n", loop.Int64}}, []Param{{"done", loop.Int64}}
+	for i := range k.Streams {
+		params = append(params, Param{"stream" + strconv.Itoa(i), loop.Pointer})
+	}
+	for i, v := range k.Scalars {
+		params = append(params, Param{"scalar" + strconv.Itoa(i), v.Type})
+	}
+	for i, t := range k.Totals {
+		results = append(results, Param{"total" + strconv.Itoa(i), t.Start.Type})
+	}
+	return params, results
+}

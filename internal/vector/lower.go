@@ -1,0 +1,207 @@
+package vector
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+)
+
+type lowering struct {
+	*Kernel
+	b      *loop.Builder
+	insts  map[*loop.Value]*Inst
+	masks  map[*loop.Mask]*Inst
+	origin loop.Origin
+}
+
+// Lower returns the kernel of a scheduled loop.
+func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	l := &lowering{Kernel: &Kernel{Vector: v}, b: v.Loop.Builder(), insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
+	falling := 0
+	for _, access := range v.Accesses {
+		if access.Stream.Step < 0 {
+			falling++
+		}
+	}
+	l.Down = 2*falling > len(v.Accesses)
+	for _, r := range v.Reductions {
+		start := &Inst{Kind: Accumulator, Type: r.Phi.Type, Size: r.Phi.Type.Size(), Scalar: l.identity(r.Op, r.Phi.Type)}
+		l.insts[r.Phi] = start
+		l.Totals = append(l.Totals, Total{Op: r.Op, Start: start})
+	}
+	// Memory keeps its order. Everything else is lowered when first needed, which keeps few vectors live.
+	for _, value := range v.Safe {
+		if value.Op == loop.Store {
+			l.store(value)
+		}
+	}
+	for i, r := range v.Reductions {
+		l.Totals[i].Next = l.value(r.Next)
+	}
+	l.prune()
+	return l.Kernel, nil
+}
+
+func (l *lowering) identity(op loop.Op, t loop.Type) *loop.Value {
+	if t.IsFloat() {
+		return l.b.Float(t, map[loop.Op]float64{loop.Add: math.Copysign(0, -1), loop.Mul: 1, loop.Min: math.Inf(1), loop.Max: math.Inf(-1)}[op])
+	}
+	least, greatest := t.Limits()
+	if !t.IsSigned() {
+		greatest = -1
+	}
+	return l.b.Int(t, map[loop.Op]int64{loop.Mul: 1, loop.And: -1, loop.Min: greatest, loop.Max: least}[op])
+}
+
+func (l *lowering) add(in *Inst) *Inst {
+	if in.Size == 0 {
+		in.Size = in.Type.Size()
+	}
+	in.Origin = l.origin
+	l.Body = append(l.Body, in)
+	return in
+}
+
+func (l *lowering) value(v *loop.Value) *Inst {
+	if l.insts[v] == nil {
+		outer := l.origin
+		l.origin = v.Origin
+		l.insts[v] = l.lower(v)
+		l.origin = outer
+	}
+	return l.insts[v]
+}
+
+func (l *lowering) lower(v *loop.Value) *Inst {
+	switch {
+	case v.Type == loop.Pointer:
+		remark.Throw(remark.NoInstruction, v.Pos, "vectors hold no pointers")
+	case !v.Varies && v.Type == loop.Bool:
+		flag := l.value(l.b.Do(loop.Select, v, l.b.Int(loop.Int8, 1), l.b.Zero(loop.Int8)))
+		return l.compute(loop.Ne, flag, l.constant(loop.Int8, 0))
+	case !v.Varies:
+		in := &Inst{Kind: Broadcast, Type: v.Type, Size: v.Type.Size(), Scalar: v}
+		l.Constants = append(l.Constants, in)
+		return in
+	case v.Op == loop.Load:
+		// A load in a branch needs no mask: the bounds of the safe region cover it.
+		access := l.Accesses[v]
+		return l.inLaneOrder(access, l.add(&Inst{Kind: Load, Type: v.Type, Access: access}))
+	}
+	// A sum of a counter and a constant costs less than one more counter.
+	if a := l.Affine(v); a != nil && (v.Op != loop.Add || v.Args[1].Op != loop.Const) {
+		return l.counter(a.First, a.Step)
+	}
+	return l.operation(v)
+}
+
+func (l *lowering) constant(t loop.Type, n int64) *Inst { return l.value(l.b.Int(t, n)) }
+
+func (l *lowering) counter(first, step *loop.Value) *Inst {
+	if step.Is(0) {
+		return l.value(first)
+	}
+	for _, in := range l.Counters {
+		if in.Scalar == first && in.Step == step {
+			return in
+		}
+	}
+	in := &Inst{Kind: Counter, Type: first.Type, Size: first.Type.Size(), Scalar: first, Step: step}
+	l.Counters = append(l.Counters, in)
+	return in
+}
+
+// inLaneOrder converts between the order of a stream's addresses and that of the lanes.
+func (l *lowering) inLaneOrder(access schedule.Access, x *Inst) *Inst {
+	switch {
+	case access.Stream.Step < 0 == l.Down || x.Kind == Broadcast:
+		return x
+	case x.Type == loop.Bool:
+		t := loop.Integer(x.Size, true)
+		flags := l.compute(loop.Select, x, l.constant(t, 1), l.constant(t, 0))
+		return l.compute(loop.Ne, l.inLaneOrder(access, flags), l.constant(t, 0))
+	}
+	return l.add(&Inst{Kind: Reverse, Type: x.Type, Args: []*Inst{x}})
+}
+
+func (l *lowering) store(v *loop.Value) {
+	l.origin = v.Origin
+	access := l.Accesses[v]
+	args := []*Inst{l.inLaneOrder(access, l.value(v.Args[2]))}
+	if v.Mask != nil {
+		args = append(args, l.inLaneOrder(access, l.resize(l.mask(v.Mask), args[0].Size)))
+	}
+	for _, earlier := range l.Safe[:slices.Index(l.Safe, v)] {
+		if earlier.Op == loop.Load {
+			l.value(earlier)
+		}
+	}
+	l.add(&Inst{Kind: Store, Type: v.Element(), Args: args, Access: access})
+}
+
+func (l *lowering) mask(m *loop.Mask) *Inst {
+	if l.masks[m] == nil {
+		l.masks[m] = l.value(m.Cond)
+		if m.Parent != nil {
+			l.masks[m] = l.compute(loop.And, l.mask(m.Parent), l.masks[m])
+		}
+	}
+	return l.masks[m]
+}
+
+func (l *lowering) resize(mask *Inst, size int) *Inst {
+	if mask.Size == size {
+		return mask
+	}
+	return l.add(&Inst{Kind: Resize, Type: loop.Bool, Size: size, Args: []*Inst{mask}})
+}
+
+// compute adds an operation other than a conversion, and fits its masks to it.
+func (l *lowering) compute(op loop.Op, args ...*Inst) *Inst {
+	last := args[len(args)-1]
+	in := &Inst{Op: op, Type: last.Type, Size: last.Size, Args: args}
+	if op.IsComparison() {
+		in.Type = loop.Bool
+	}
+	if args[0].Type == loop.Bool {
+		args[0] = l.resize(args[0], last.Size)
+	}
+	return l.add(in)
+}
+
+func (l *lowering) convert(t loop.Type, x *Inst) *Inst {
+	if x.Type == t {
+		return x
+	}
+	return l.add(&Inst{Op: loop.Convert, Type: t, Args: []*Inst{x}})
+}
+
+// prune drops what nothing uses, and collects what the rest needs.
+func (l *lowering) prune() {
+	used := map[*Inst]bool{}
+	for _, t := range l.Totals {
+		used[t.Next] = true
+	}
+	for _, in := range slices.Backward(l.Body) {
+		if used[in] = used[in] || in.Kind == Store; used[in] {
+			for _, arg := range in.Args {
+				used[arg] = true
+			}
+		}
+	}
+	for _, list := range []*[]*Inst{&l.Constants, &l.Counters, &l.Body} {
+		*list = slices.DeleteFunc(*list, func(in *Inst) bool { return !used[in] })
+		for _, in := range *list {
+			l.Width = max(l.Width, in.Size)
+			for _, v := range []*loop.Value{in.Scalar, in.Step} {
+				if v != nil && v.Op != loop.Const && !slices.Contains(l.Scalars, v) {
+					l.Scalars = append(l.Scalars, v)
+				}
+			}
+		}
+	}
+}

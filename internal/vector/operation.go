@@ -1,0 +1,155 @@
+package vector
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// operation lowers arithmetic. It spells out what vector units commonly lack.
+func (l *lowering) operation(v *loop.Value) *Inst {
+	switch {
+	case v.Op == loop.Rounded:
+		return l.value(v.Args[0])
+	case v.Op == loop.Convert:
+		return l.conversion(v)
+	case v.Op == loop.Shl || v.Op == loop.Shr:
+		return l.shift(v.Op, l.value(v.Args[0]), v.Args[1])
+	case (v.Op == loop.Div || v.Op == loop.Rem) && v.Type.IsInt():
+		return l.division(v)
+	case v.Op == loop.Div && isPowerOfTwo(v.Args[1]):
+		divisor, _ := v.Args[1].Float()
+		return l.compute(loop.Mul, l.value(v.Args[0]), l.value(l.b.Float(v.Type, 1/divisor)))
+	case v.Op == loop.Mul && v.Type.IsInt() && v.Args[1].Op == loop.Const && bits.OnesCount64(uint64(v.Args[1].Bits)) == 1:
+		return l.shiftBy(loop.Shl, l.value(v.Args[0]), bits.TrailingZeros64(uint64(v.Args[1].Bits)))
+	case v.Op == loop.Neg && v.Type.IsInt():
+		return l.compute(loop.Sub, l.constant(v.Type, 0), l.value(v.Args[0]))
+	case v.Op == loop.Neg:
+		return l.compute(loop.Xor, l.value(v.Args[0]), l.signBit(v.Type))
+	case v.Op == loop.Not && v.Type.IsInt():
+		return l.compute(loop.Xor, l.value(v.Args[0]), l.constant(v.Type, -1))
+	case v.Op == loop.Add && l.Reassociates && v.Type.IsFloat():
+		if sum := l.accumulateProduct(v); sum != nil {
+			return sum
+		}
+	}
+	args := make([]*Inst, len(v.Args))
+	for i, arg := range v.Args {
+		args[i] = l.value(arg)
+	}
+	return l.compute(v.Op, args...)
+}
+
+func (l *lowering) signBit(t loop.Type) *Inst { return l.value(l.b.Float(t, math.Copysign(0, -1))) }
+
+// isPowerOfTwo reports whether v is a float constant whose reciprocal is exact.
+func isPowerOfTwo(v *loop.Value) bool {
+	f, ok := v.Float()
+	fraction, exponent := math.Frexp(math.Abs(f))
+	return ok && fraction == 0.5 && -100 < exponent && exponent < 100
+}
+
+// accumulateProduct fuses total + x*y, whose rounding is free in any case. It returns nil for other sums.
+func (l *lowering) accumulateProduct(v *loop.Value) *Inst {
+	total, product := l.insts[v.Args[0]], v.Args[1]
+	if total == nil || total.Kind != Accumulator || product.Op != loop.Mul || !product.Varies {
+		return nil
+	}
+	return l.compute(loop.FMA, l.value(product.Args[0]), l.value(product.Args[1]), total)
+}
+
+func (l *lowering) conversion(v *loop.Value) *Inst {
+	from := v.Args[0]
+	if a := l.Affine(from); a != nil && v.Type.IsFloat() && from.Type.Size() == 8 {
+		// Counters seldom need 64 bits, and 32 give more lanes and cheaper conversions.
+		l.Narrowed = loop.Union(l.Narrowed, []loop.Range{l.Evolution.Range(a, l.narrowLimit(from.Type), l.b.Int64(math.MaxInt32))})
+		return l.convert(v.Type, l.counter(l.b.Convert(loop.Int32, a.First), l.b.Convert(loop.Int32, a.Step)))
+	}
+	x := l.value(from)
+	switch {
+	case from.Type.IsInt() && v.Type.IsFloat() && from.Type.Size() < 4,
+		from.Type.IsFloat() && v.Type.IsInt() && v.Type.Size() < 4:
+		x = l.convert(loop.Int32, x)
+	case from.Type.IsFloat() && v.Type == loop.Uint32:
+		x = l.convert(loop.Int64, x) // as gc does, which decides the result out of range
+	}
+	return l.convert(v.Type, x)
+}
+
+func (l *lowering) narrowLimit(t loop.Type) *loop.Value {
+	least, _ := t.Limits()
+	return l.b.Int64(max(least, math.MinInt32))
+}
+
+func (l *lowering) shiftBy(op loop.Op, x *Inst, count int) *Inst {
+	switch {
+	case count == 0:
+		return x
+	case count >= x.Type.Bits() && (op == loop.Shl || !x.Type.IsSigned()):
+		return l.constant(x.Type, 0)
+	}
+	return l.compute(op, x, l.constant(x.Type, int64(min(count, x.Type.Bits()-1))))
+}
+
+// shift shifts by a count of any size. A count that is not constant is at most the width of its lanes,
+// which are of 32 bits or more.
+func (l *lowering) shift(op loop.Op, x *Inst, count *loop.Value) *Inst {
+	if n, ok := count.Int(); ok {
+		return l.shiftBy(op, x, int(min(uint64(n), 64)))
+	}
+	t := loop.Integer(max(x.Size, 4), x.Type.IsSigned())
+	width := l.b.Int(count.Type, int64(t.Bits()))
+	var n *Inst
+	if count.Varies {
+		n = l.convert(t, l.compute(loop.Min, l.value(count), l.value(width)))
+	} else {
+		n = l.value(l.b.Convert(t, l.b.Do(loop.Min, count, width)))
+	}
+	return l.convert(x.Type, l.compute(op, l.convert(t, x), n))
+}
+
+func (l *lowering) division(v *loop.Value) *Inst {
+	x, divisor := l.value(v.Args[0]), v.Args[1]
+	var quotient *Inst
+	if d, ok := divisor.Int(); ok && d > 0 && d&(d-1) == 0 {
+		shift := bits.TrailingZeros64(uint64(d))
+		if !v.Type.IsSigned() && v.Op == loop.Rem {
+			return l.compute(loop.And, x, l.constant(v.Type, d-1))
+		}
+		biased := x
+		if v.Type.IsSigned() { // round toward zero
+			sign := l.shiftBy(loop.Shr, x, v.Type.Bits()-1)
+			biased = l.compute(loop.Add, x, l.compute(loop.And, sign, l.constant(v.Type, d-1)))
+		}
+		quotient = l.shiftBy(loop.Shr, biased, shift)
+	} else {
+		quotient = l.floatQuotient(v, x)
+	}
+	if v.Op == loop.Rem {
+		return l.compute(loop.Sub, x, l.compute(loop.Mul, quotient, l.value(divisor)))
+	}
+	return quotient
+}
+
+// floatQuotient divides in a float with digits to spare. A quotient that is not whole is further
+// from every integer than rounding can move it, so truncating it is exact.
+func (l *lowering) floatQuotient(v *loop.Value, x *Inst) *Inst {
+	whole, float := loop.Int32, loop.Float32
+	switch {
+	case v.Type.Size() == 8:
+		remark.Throw(remark.NoInstruction, v.Pos, "vectors cannot divide 64-bit integers, as %s does", v.Text)
+	case v.Type == loop.Uint32:
+		whole, float = loop.Int64, loop.Float64
+	case v.Type == loop.Int32:
+		float = loop.Float64
+	}
+	var y *Inst
+	if divisor := v.Args[1]; divisor.Varies {
+		y = l.convert(float, l.convert(whole, l.value(divisor)))
+	} else {
+		y = l.value(l.b.Convert(float, divisor))
+	}
+	return l.convert(v.Type, l.convert(whole, l.compute(loop.Div, l.convert(float, l.convert(whole, x)), y)))
+}

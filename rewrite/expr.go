@@ -1,0 +1,153 @@
+package rewrite
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/semexp"
+)
+
+var operators = map[loop.Op]string{
+	loop.Add: "+", loop.Sub: "-", loop.Mul: "*", loop.Div: "/", loop.Rem: "%",
+	loop.And: "&", loop.Or: "|", loop.Xor: "^", loop.Shl: "<<", loop.Shr: ">>",
+	loop.Eq: "==", loop.Ne: "!=", loop.Lt: "<", loop.Le: "<=",
+}
+
+func (p *printer) typeName(t loop.Type) string {
+	if t == loop.Pointer {
+		return p.use("unsafe") + ".Pointer"
+	}
+	return t.String()
+}
+
+// ref returns v as an operand: a literal, a variable, or an expression in parentheses.
+func (p *printer) ref(v *loop.Value) string {
+	p.needed.Need(v)
+	switch {
+	case v.Op == loop.Const:
+		return v.String()
+	case p.inline[v] && (operators[v.Op] != "" || v.Op == loop.Below || v.Op == loop.Neg || v.Op == loop.Distance):
+		return "(" + p.expression(v) + ")"
+	case p.inline[v]:
+		return p.expression(v)
+	}
+	if !v.Varies {
+		p.named[v] = true
+	}
+	// The number keeps the name apart from every other.
+	if v.Op == loop.Input || v.Op == loop.Phi {
+		words := strings.FieldsFunc(strings.TrimPrefix(v.Text, p.prefix), func(r rune) bool { return !unicode.IsLetter(r) })
+		return strings.Join(append(words, ""), "_") + "v" + strconv.Itoa(v.ID)
+	}
+	return v.String()
+}
+
+// bare returns v where it needs no parentheses.
+func (p *printer) bare(v *loop.Value) string {
+	if p.inline[v] {
+		return p.expression(v)
+	}
+	return p.ref(v)
+}
+
+func (p *printer) refs(values ...*loop.Value) string {
+	list := make([]string, len(values))
+	for i, v := range values {
+		list[i] = p.bare(v)
+	}
+	return strings.Join(list, ", ")
+}
+
+// typed returns v where its context does not give a literal its type.
+func (p *printer) typed(v *loop.Value) string {
+	if v.Op == loop.Const {
+		return fmt.Sprintf("%v(%v)", v.Type, v)
+	}
+	return p.bare(v)
+}
+
+// firstOperand returns the first argument of v so that Go does not compute v as a constant:
+// constant arithmetic is exact, has no minus zero, and may not overflow.
+func (p *printer) firstOperand(v *loop.Value) string {
+	switch x := v.Args[0]; {
+	case !slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return arg.Op != loop.Const }):
+		return p.use("Value") + "(" + p.typed(x) + ")"
+	case x.Op == loop.Const:
+		return p.typed(x)
+	default:
+		return p.ref(x)
+	}
+}
+
+func (p *printer) address(base, offset *loop.Value) string {
+	if offset.Is(0) {
+		return p.ref(base)
+	}
+	return fmt.Sprintf("%s.Add(%s, %s)", p.use("unsafe"), p.ref(base), p.typed(offset))
+}
+
+func (p *printer) memory(access *loop.Value) string {
+	return fmt.Sprintf("*(*%s)(%s)", p.typeName(access.Element()), p.address(access.Base(), access.Offset()))
+}
+
+func (p *printer) negation(cond *loop.Value) string {
+	if cond.Op == loop.Not && p.inline[cond] {
+		return p.bare(cond.Args[0])
+	}
+	return "!" + p.ref(cond)
+}
+
+func (p *printer) binary(op loop.Op, x, y string) string {
+	if op != loop.Min && op != loop.Max {
+		return x + " " + operators[op] + " " + y
+	}
+	name := op.String()
+	if p.writer.redefines(name) { // and so the operands are integers, from a comparison
+		name = p.use(strings.ToUpper(name[:1]) + name[1:])
+	}
+	return name + "(" + x + ", " + y + ")"
+}
+
+// expression returns the computation of a value that is not a load or a selection.
+func (p *printer) expression(v *loop.Value) string {
+	switch {
+	case v.Type == loop.Bool && v.Args[0].Type == loop.Bool:
+		if v.Op == loop.Not {
+			return "!" + p.ref(v.Args[0])
+		}
+		return p.ref(v.Args[0]) + map[loop.Op]string{loop.And: " && ", loop.Or: " || ", loop.Xor: " != "}[v.Op] + p.ref(v.Args[1])
+	case v.Op == loop.Neg:
+		return "-" + p.firstOperand(v)
+	case v.Op == loop.Not:
+		return "^" + p.firstOperand(v)
+	case v.Op == loop.Convert || v.Op == loop.Rounded:
+		if v.Args[0].Op == loop.Const {
+			return fmt.Sprintf("%v(%s)", v.Type, p.firstOperand(v))
+		}
+		return fmt.Sprintf("%v(%s)", v.Type, p.bare(v.Args[0]))
+	case v.Op == loop.Below:
+		return p.unsigned(v.Args[0]) + " < " + p.unsigned(v.Args[1])
+	case v.Op == loop.Distance:
+		return fmt.Sprintf("int64(uintptr(%s)) - int64(uintptr(%s))", p.ref(v.Args[0]), p.ref(v.Args[1]))
+	case v.Op == loop.FMA && v.Type == loop.Float32:
+		return p.use("FMA32") + "(" + p.refs(v.Args...) + ")"
+	}
+	if name, ok := semexp.MathName(v.Op); ok {
+		if v.Type == loop.Float32 {
+			return fmt.Sprintf("float32(%s.%s(float64(%s)))", p.use("math"), name, p.typed(v.Args[0]))
+		}
+		return fmt.Sprintf("%s.%s(%s)", p.use("math"), name, p.refs(v.Args...))
+	}
+	return p.binary(v.Op, p.firstOperand(v), p.ref(v.Args[1]))
+}
+
+func (p *printer) unsigned(v *loop.Value) string {
+	if v.Op == loop.Const {
+		return strconv.FormatUint(uint64(v.Bits), 10)
+	}
+	return "uint64(" + p.bare(v) + ")"
+}

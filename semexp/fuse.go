@@ -1,0 +1,119 @@
+package semexp
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// Fusion is a sum or difference with a product in it that rounds once.
+type Fusion struct {
+	// X*Y is the product and Z the other operand.
+	X, Y, Z ast.Expr
+	// ProductFirst reports whether the product stands to the left of the operator.
+	ProductFirst bool
+	Subtract     bool
+}
+
+// Fusions holds the fused operations of a package. The loop IR and the rewritten source
+// both follow it, which is why every version of a loop rounds alike.
+type Fusions struct {
+	info *types.Info
+	// At maps a binary expression, or an assignment with += or -=, to its fusion.
+	At map[ast.Node]Fusion
+	// Probed holds the assignments whose operands must first be evaluated as written.
+	// A fusion becomes a call, and gc evaluates the arguments of calls early;
+	// without the probe another operand could be the first to panic.
+	Probed map[*ast.AssignStmt]bool
+}
+
+// NewFusions returns an empty set.
+func NewFusions(info *types.Info) *Fusions {
+	return &Fusions{info: info, At: map[ast.Node]Fusion{}, Probed: map[*ast.AssignStmt]bool{}}
+}
+
+// Context is what fusing needs to know about the code around a statement.
+type Context struct {
+	// Private reports whether no call can change a variable.
+	Private func(*types.Var) bool
+	// CanProbe reports whether another statement may be put before this one.
+	CanProbe bool
+}
+
+// AddAssignment fuses what it can in s.
+func (f *Fusions) AddAssignment(s *ast.AssignStmt, ctx Context) {
+	found := f.find(s.Rhs)
+	operands := s.Rhs
+	if s.Tok != token.ASSIGN && s.Tok != token.DEFINE {
+		operands = []ast.Expr{s.Lhs[0], s.Rhs[0]}
+		if fusion, ok := f.fusion(s.Tok, s.Lhs[0], s.Rhs[0]); ok && !fusion.ProductFirst {
+			found[s] = fusion
+		}
+	}
+	if len(found) == 0 {
+		return
+	}
+	o := evaluation{info: f.info, private: ctx.Private, fused: found}
+	switch {
+	case !o.plain(s.Lhs):
+	case o.unchanged(operands, len(s.Rhs) > 1):
+		maps.Copy(f.At, found)
+	case ctx.CanProbe && len(s.Rhs) == 1 && !o.hasEffects(operands):
+		maps.Copy(f.At, found)
+		f.Probed[s] = true
+	}
+}
+
+// AddExpressions fuses what it can in expressions that one statement evaluates together.
+func (f *Fusions) AddExpressions(list []ast.Expr, ctx Context) {
+	found := f.find(list)
+	o := evaluation{info: f.info, private: ctx.Private, fused: found}
+	if len(found) > 0 && o.unchanged(list, len(list) > 1) {
+		maps.Copy(f.At, found)
+	}
+}
+
+func (f *Fusions) find(list []ast.Expr) map[ast.Node]Fusion {
+	found := map[ast.Node]Fusion{}
+	for _, root := range list {
+		ast.Inspect(root, func(n ast.Node) bool {
+			e, ok := n.(ast.Expr)
+			if _, isFunc := n.(*ast.FuncLit); isFunc || ok && f.info.Types[e].Value != nil {
+				return false
+			}
+			if e, ok := n.(*ast.BinaryExpr); ok {
+				if fusion, ok := f.fusion(e.Op, e.X, e.Y); ok {
+					found[e] = fusion
+				}
+			}
+			return true
+		})
+	}
+	return found
+}
+
+func (f *Fusions) fusion(op token.Token, left, right ast.Expr) (Fusion, bool) {
+	subtract := op == token.SUB || op == token.SUB_ASSIGN
+	if !subtract && op != token.ADD && op != token.ADD_ASSIGN {
+		return Fusion{}, false
+	}
+	if p := f.product(left); p != nil {
+		return Fusion{X: p.X, Y: p.Y, Z: right, ProductFirst: true, Subtract: subtract}, true
+	}
+	if p := f.product(right); p != nil {
+		return Fusion{X: p.X, Y: p.Y, Z: left, Subtract: subtract}, true
+	}
+	return Fusion{}, false
+}
+
+// product returns e if it multiplies floats at run time.
+func (f *Fusions) product(e ast.Expr) *ast.BinaryExpr {
+	p, ok := ast.Unparen(e).(*ast.BinaryExpr)
+	if ok && p.Op == token.MUL && f.info.Types[p].Value == nil && source.IsFloat(f.info.TypeOf(p)) {
+		return p
+	}
+	return nil
+}

@@ -1,0 +1,114 @@
+package versioning
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// Plan is a loop split into regions.
+type Plan struct {
+	Loop      *loop.Loop
+	Evolution *loop.Evolution
+	// Bounds define the safe region: it lasts while all of them hold.
+	Bounds []loop.Range
+	// Removed are the checks that Bounds imply, and Safe is an iteration without them.
+	Removed loop.Set
+	Safe    []*loop.Value
+
+	// Late are the bounds that may fail at first without a panic, because their access is in
+	// a branch on the counter. Until they hold, Checked runs: an iteration with every check.
+	Late    []loop.Range
+	Checked []*loop.Value
+
+	// implied holds each range that Bounds imply.
+	implied []loop.Range
+}
+
+// Split plans the regions of l. condition is the check that makes it a counted loop.
+func Split(l *loop.Loop, condition *loop.Value) (*Plan, *remark.Refusal) {
+	p := &Plan{Loop: l, Evolution: l.Evolution(), Removed: loop.Set{}}
+	s := solver{l.Builder(), p.Evolution}
+	for _, check := range l.Body {
+		if check.Op != loop.Check {
+			continue
+		}
+		s.b.Origin = loop.Origin{}
+		if ranges, ok := s.solve(check.Args[0], true); ok {
+			p.Removed[check] = true
+			p.implied = loop.Union(p.implied, ranges)
+			if check.Cause == loop.Bounds && p.branchesOnCounter(check.Mask) {
+				p.Late = loop.Union(p.Late, ranges)
+			}
+		}
+	}
+	if !p.Removed[condition] {
+		return nil, remark.Refuse(remark.NotCounted, 0, "the condition does not compare a counter that moves by a fixed step with a fixed limit")
+	}
+	var late *loop.Value
+	if p.Safe, late = l.Iteration(p.Removed); late != nil {
+		return nil, remark.Refuse(remark.CheckAfterStore, late.Pos, "a check depends on %s, which is read after the iteration's first store", late.Text)
+	}
+	p.Bounds, p.Late = s.simplify(p.implied), s.simplify(p.Late)
+	if p.Checked, late = l.Iteration(nil); late != nil || len(p.Late) == 0 {
+		p.Late, p.Checked = nil, nil
+	}
+	return p, nil
+}
+
+// branchesOnCounter reports whether a mask tests an affine value.
+func (p *Plan) branchesOnCounter(m *loop.Mask) bool {
+	for ; m != nil; m = m.Parent {
+		operands := loop.Set{}
+		operands.Need(m.Cond)
+		for _, v := range operands.Of(p.Loop.Body) {
+			if v.Op.IsComparison() && slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return arg.Varies && p.Evolution.Affine(arg) != nil }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Affine returns the formula that v follows throughout the safe region, or nil.
+func (p *Plan) Affine(v *loop.Value) *loop.Affine {
+	a := p.Evolution.Affine(v)
+	if a == nil || len(loop.Union(p.implied, a.Assumes)) > len(p.implied) {
+		return nil
+	}
+	return a
+}
+
+// MaxTrips returns a limit on the length of the safe region, given the inputs that are known constants.
+func (p *Plan) MaxTrips(known map[*loop.Value]int64) int64 {
+	constant := func(v *loop.Value) (int64, bool) {
+		if v.Op == loop.Convert {
+			v = v.Args[0]
+		}
+		if n, ok := known[v]; ok {
+			return n, true
+		}
+		return v.Int()
+	}
+	most := uint64(math.MaxInt64)
+	for _, r := range p.implied {
+		step, _ := r.Step.Int()
+		first, hasFirst := constant(r.First)
+		lo, hasLo := r.Lo.Int()
+		hi, hasHi := r.Hi.Int()
+		switch {
+		case r.Step.Op != loop.Const || step == 0:
+			continue
+		case hasFirst && step > 0:
+			lo, hasLo = first, true
+		case hasFirst:
+			hi, hasHi = first+1, true
+		}
+		if hasLo && hasHi && lo < hi {
+			most = min(most, uint64(hi-lo-1)/uint64(max(step, -step))+1)
+		}
+	}
+	return int64(most)
+}
