@@ -32,7 +32,7 @@ func (p *printer) line(format string, args ...any) {
 }
 
 func (p *printer) open(format string, args ...any) {
-	p.line("%s {", strings.TrimSpace(fmt.Sprintf(format, args...)))
+	p.line("%s", strings.TrimSpace(strings.TrimSpace(fmt.Sprintf(format, args...))+" {"))
 	p.depth++
 }
 

@@ -83,15 +83,23 @@ func (p *printer) firstOperand(v *loop.Value) string {
 	}
 }
 
-func (p *printer) address(base, offset *loop.Value) string {
-	if offset.Is(0) {
+// address returns base plus an offset and any further terms.
+func (p *printer) address(base, offset *loop.Value, terms ...string) string {
+	if !offset.Is(0) {
+		terms = append([]string{p.typed(offset)}, terms...)
+	}
+	if len(terms) == 0 {
 		return p.ref(base)
 	}
-	return fmt.Sprintf("%s.Add(%s, %s)", p.use("unsafe"), p.ref(base), p.typed(offset))
+	return fmt.Sprintf("%s.Add(%s, %s)", p.use("unsafe"), p.ref(base), strings.Join(terms, "+"))
+}
+
+func (p *printer) element(t loop.Type, address string) string {
+	return fmt.Sprintf("*(*%s)(%s)", p.typeName(t), address)
 }
 
 func (p *printer) memory(access *loop.Value) string {
-	return fmt.Sprintf("*(*%s)(%s)", p.typeName(access.Element()), p.address(access.Base(), access.Offset()))
+	return p.element(access.Element(), p.address(access.Base(), access.Offset()))
 }
 
 func (p *printer) negation(cond *loop.Value) string {

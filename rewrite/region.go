@@ -90,21 +90,21 @@ func (r *region) iterations(leave string) {
 		r.line("var wait int64")
 		r.bounds("wait", "Wait", r.Plan.Late)
 		r.open("if first && wait > 0")
-		r.scalarLoop("for ; wait > 0; wait--", r.Plan.Checked)
+		r.scalarLoop("for ; wait > 0; wait--", r.Plan.Checked, 1)
 		r.save()
 		r.line("continue")
 		r.close()
 	}
-	most := math.MaxInt64
+	most := int64(math.MaxInt64 / 2) // so that k cannot overflow
 	if r.Kernel != nil {
-		most = r.Kernel.MaxTrips()
+		most = int64(r.Kernel.MaxTrips())
 	}
 	r.line("n, k := int64(%d), int64(0)", most)
 	r.bounds("n", "Fit", r.Plan.Bounds)
 	if r.Kernel != nil {
 		r.callKernel()
 	}
-	r.scalarLoop("for ; k < n; k++", r.Plan.Safe)
+	r.safeLoop()
 	r.save()
 	if r.Kernel == nil {
 		r.line("%s", leave)
@@ -122,15 +122,39 @@ func (r *region) bounds(count, helper string, ranges []loop.Range) {
 	}
 }
 
-func (r *region) scalarLoop(header string, body []*loop.Value) {
-	var phis, nexts []*loop.Value
+// safeLoop writes the scalar safe region. It leaves the last few iterations to the user's loop.
+func (r *region) safeLoop() {
+	s := r.Scalar
+	r.open("if k += %d; k <= n", s.Unroll)
+	for _, f := range s.Forwards {
+		r.line("%s := %s // %s", r.ref(f.Load), r.element(f.Load.Type, r.address(f.Load.Base(), f.Offset, r.ref(f.Step)+fmt.Sprintf("*(k-%d)", s.Unroll))), f.Load.Text)
+	}
+	r.scalarLoop(fmt.Sprintf("for ; k <= n; k += %d", s.Unroll), s.Body, s.Unroll, s.Forwards...)
+	r.close()
+}
+
+func (r *region) scalarLoop(header string, body []*loop.Value, copies int, forwards ...schedule.Forward) {
+	var now, next []*loop.Value
 	for _, c := range r.IR.Carried {
-		phis, nexts = append(phis, c.Phi), append(nexts, c.Next)
-		r.named[c.Next] = true
+		now, next = append(now, c.Phi), append(next, c.Next)
+	}
+	for _, f := range forwards {
+		now, next = append(now, f.Load), append(next, f.From)
+	}
+	for _, v := range next {
+		r.named[v] = true
 	}
 	r.open("%s", header)
-	r.block(body, "break")
-	r.line("%s = %s", r.refs(phis...), r.refs(nexts...))
+	for range copies {
+		if copies > 1 {
+			r.open("")
+		}
+		r.block(body, "break")
+		r.line("%s = %s", r.refs(now...), r.refs(next...))
+		if copies > 1 {
+			r.close()
+		}
+	}
 	r.close()
 }
 

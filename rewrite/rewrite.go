@@ -11,6 +11,7 @@ import (
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 	"github.com/ninjago-dev/ninjago/versioning"
@@ -19,7 +20,8 @@ import (
 // Loop is everything that has been decided about one loop.
 type Loop struct {
 	*analysis.Lifted
-	Plan *versioning.Plan
+	Plan   *versioning.Plan
+	Scalar *schedule.Scalar
 	// Kernel and Code are nil if the safe region is scalar.
 	Kernel *vector.Kernel
 	Code   *amd64.Code

@@ -42,6 +42,9 @@ func (b *block) body() {
 	for _, t := range b.Totals {
 		b.accumulate(t)
 	}
+	for _, in := range b.Counters {
+		b.arithmetic(loop.Add, in.Type, b.homes[in], b.strides[in], b.homes[in])
+	}
 	for _, r := range b.tails {
 		b.free(r)
 	}

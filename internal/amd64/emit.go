@@ -40,7 +40,21 @@ type emitter struct {
 	// totals holds the accumulators of each unrolled copy.
 	totals []map[*vector.Inst]reg.Physical
 	// contents holds the bytes of the tables that this kernel uses.
-	contents map[string]string
+	contents       map[string]string
+	splatHomes     map[splat]reg.Physical
+	splatsInMemory []splat
+}
+
+func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
+	e := &emitter{
+		Kernel: k, frame: f, isa: isa, shape: s, lanes: 32 / k.Width,
+		busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{}, strides: map[*vector.Inst]reg.Physical{},
+		contents: map[string]string{}, splatHomes: map[splat]reg.Physical{},
+	}
+	if e.wide() {
+		e.lanes *= 2
+	}
+	return e
 }
 
 // A form is one of avo's instruction constructors.
@@ -104,9 +118,22 @@ func (e *emitter) table(n, size int, lane func(i int) int64) operand.Mem {
 	return operand.NewDataAddr(operand.NewStaticSymbol(name), 0)
 }
 
-// splat returns a constant in memory with the same value in each lane of a register like r.
-func (e *emitter) splat(like reg.Physical, size int, value int64) operand.Mem {
-	return e.table(int(like.Size())/size, size, func(int) int64 { return value })
+// A splat is a vector of the given bytes with one value in each lane.
+type splat struct {
+	bytes, size int
+	value       int64
+}
+
+// splat returns a constant for a register like the given one.
+func (e *emitter) splat(like reg.Physical, size int, value int64) operand.Op {
+	s := splat{int(like.Size()), size, value}
+	if r := e.splatHomes[s]; r != nil {
+		return r
+	}
+	if s.bytes >= e.lanes*size && !slices.Contains(e.splatsInMemory, s) {
+		e.splatsInMemory = append(e.splatsInMemory, s)
+	}
+	return e.table(s.bytes/size, size, func(int) int64 { return value })
 }
 
 // sized returns the register r with room for the given number of bytes.

@@ -19,20 +19,21 @@ var (
 	rising    = reg.RAX // the iterations done
 	falling   = reg.RBX // its negation
 	remaining = reg.RCX
-	active    = reg.RDX // the lanes in use in a partial vector
-	spare     = reg.R8
-	spare2    = reg.R9
-	pointers  = []reg.Physical{reg.RSI, reg.RDI, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14}
+	// A partial vector does the iterations from skipped up to active, counted from its first.
+	active   = reg.RDX
+	skipped  = reg.R10
+	spare    = reg.R8
+	spare2   = reg.R9
+	pointers = []reg.Physical{reg.RSI, reg.RDI, reg.R11, reg.R12, reg.R13, reg.R14}
 )
-
-// alignFrom is the length, in vectors, from which a partial vector to align the anchor pays.
-const alignFrom = 12
 
 // shape holds the choices that trade speed for registers.
 type shape struct {
 	unroll int
 	// resident is how many constants keep a register. The others are broadcast at each use.
 	resident int
+	// splats are the constants of instruction sequences that keep a register. The others stay in memory.
+	splats []splat
 }
 
 // generate returns the best shape of k that fits the registers.
@@ -41,18 +42,22 @@ func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Ref
 	for s.unroll < 4 && s.unroll*len(k.Body) <= 24 {
 		s.unroll *= 2
 	}
+	attempt := func(s shape) (*emitter, *remark.Refusal) {
+		e := newEmitter(k, f, isa, s)
+		return e, e.kernel()
+	}
 	for {
-		e := &emitter{
-			Kernel: k, frame: f, isa: isa, shape: s, lanes: 32 / k.Width,
-			busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{},
-			strides: map[*vector.Inst]reg.Physical{}, contents: map[string]string{},
-		}
-		if e.wide() {
-			e.lanes *= 2
-		}
-		switch refusal := e.kernel(); {
-		case refusal == nil || refusal.Reason != remark.Registers:
-			return e, refusal
+		e, refusal := attempt(s)
+		switch {
+		case refusal == nil:
+			if s.splats = e.splatsInMemory; len(s.splats) > 0 {
+				if better, refusal := attempt(s); refusal == nil {
+					return better, nil
+				}
+			}
+			return e, nil
+		case refusal.Reason != remark.Registers:
+			return nil, refusal
 		case s.unroll > 1 && len(k.Totals) > 0:
 			s.unroll /= 2
 		case s.resident > 0:
@@ -67,8 +72,9 @@ func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Ref
 func (e *emitter) kernel() (refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	e.prologue()
-	if anchor := e.Anchor(); anchor != nil && e.canMask() {
-		e.align(*anchor)
+	if e.aligns() {
+		e.emit(x86.TESTQ(skipped, skipped))
+		e.emit(x86.JNE(e.ref("partial")))
 	}
 	e.label("whole")
 	if e.unroll > 1 {
@@ -76,7 +82,6 @@ func (e *emitter) kernel() (refusal *remark.Refusal) {
 	}
 	e.wholeVectors("single", 1)
 	if e.canMask() {
-		e.emit(x86.MOVQ(remaining, active))
 		e.emit(x86.TESTQ(remaining, remaining))
 		e.emit(x86.JE(e.ref("done")))
 		e.label("partial")
@@ -87,6 +92,8 @@ func (e *emitter) kernel() (refusal *remark.Refusal) {
 	e.epilogue()
 	return nil
 }
+
+func (e *emitter) aligns() bool { return e.Anchor() != nil && e.canMask() }
 
 // canMask reports whether every access has a masked form. AVX2 has none for bytes and halfwords.
 func (e *emitter) canMask() bool {
@@ -113,6 +120,14 @@ func (e *emitter) prologue() {
 	if e.hasFalling() {
 		e.emit(x86.XORL(falling.As32(), falling.As32()))
 	}
+	if e.aligns() {
+		e.align(*e.Anchor())
+	}
+	for _, s := range e.splats {
+		r := e.vectorRegister(s.bytes)
+		e.emit(broadcasts[s.size](e.table(1, s.size, func(int) int64 { return s.value }), r))
+		e.splatHomes[s] = r
+	}
 	for _, in := range e.Constants[:e.resident] {
 		e.homes[in] = e.broadcast(in.Scalar, e.register(in))
 	}
@@ -137,6 +152,11 @@ func (e *emitter) startCounter(in *vector.Inst) {
 		}
 		return int64(lane)
 	}), counter))
+	if e.aligns() {
+		e.emit(x86.VMOVQ(skipped, sized(stride, 16)))
+		e.emit(broadcasts[in.Size](sized(stride, 16), stride))
+		e.arithmetic(loop.Sub, in.Type, counter, stride, counter)
+	}
 	if e.broadcast(in.Step, stride); !in.Step.Is(1) {
 		e.arithmetic(loop.Mul, in.Type, counter, stride, counter)
 	}
@@ -155,9 +175,6 @@ func (e *emitter) wholeVectors(name string, copies int) {
 	e.label(name)
 	for i := range copies {
 		(&block{emitter: e, copy: i}).body()
-		for _, in := range e.Counters {
-			e.arithmetic(loop.Add, in.Type, e.homes[in], e.strides[in], e.homes[in])
-		}
 	}
 	e.advance(step)
 	e.emit(x86.CMPQ(remaining, step))
@@ -175,16 +192,12 @@ func (e *emitter) advance(n operand.Op) {
 }
 
 func (e *emitter) partialVector() {
+	e.emit(x86.MOVQ(operand.U32(e.lanes), active))
+	e.emit(x86.CMPQ(remaining, active))
+	e.emit(x86.CMOVQCS(remaining, active))
 	(&block{emitter: e, partial: true}).body()
-	for _, in := range e.Counters {
-		gain := e.temporary(e.homes[in])
-		e.emit(x86.VMOVQ(active, sized(gain, 16)))
-		e.emit(broadcasts[in.Size](sized(gain, 16), gain))
-		if !in.Step.Is(1) {
-			e.arithmetic(loop.Mul, in.Type, gain, e.broadcast(in.Step, e.temporary(gain)), gain)
-		}
-		e.arithmetic(loop.Add, in.Type, e.homes[in], gain, e.homes[in])
-		e.freeScratch()
+	if e.aligns() {
+		e.emit(x86.XORL(skipped.As32(), skipped.As32()))
 	}
 	e.advance(active)
 }

@@ -66,26 +66,35 @@ func (b *block) address(a schedule.Access) operand.Mem {
 	return m
 }
 
-// align starts with the partial vector that brings the anchor to a multiple of the vector size.
+// align starts the kernel some iterations early, so that every vector of the anchor is aligned.
+// The first vector skips those. A short first vector would overlap the second,
+// and a load that overlaps a recent masked store has to wait for it.
 func (e *emitter) align(anchor schedule.Access) {
 	size := int(anchor.Stream.Size())
-	e.emit(x86.CMPQ(remaining, operand.U32(alignFrom*e.lanes)))
-	e.emit(x86.JB(e.ref("whole")))
 	start := operand.Mem{Base: e.pointer(anchor.Stream), Disp: int(anchor.Displacement)}
 	if anchor.Stream.Step < 0 {
-		e.emit(x86.LEAQ(start.Offset(size), active))
+		e.emit(x86.LEAQ(start.Offset(size), skipped))
+		e.emit(x86.NEGQ(skipped))
 	} else {
-		e.emit(x86.LEAQ(start, active))
-		e.emit(x86.NEGQ(active))
+		e.emit(x86.LEAQ(start, skipped))
 	}
 	if size > 1 {
-		e.emit(x86.SHRQ(operand.U8(bits.TrailingZeros(uint(size))), active))
+		e.emit(x86.SHRQ(operand.U8(bits.TrailingZeros(uint(size))), skipped))
 	}
-	e.emit(x86.ANDQ(operand.U32(e.lanes-1), active))
-	e.emit(x86.JNE(e.ref("partial")))
+	e.emit(x86.ANDQ(operand.U32(e.lanes-1), skipped))
+	if !e.wide() { // masked stores are slow on some CPUs, so short loops stay unaligned
+		const alignFrom = 16
+		e.emit(x86.CMPQ(remaining, operand.U32(alignFrom*e.lanes)))
+		e.emit(x86.CMOVQCS(rising, skipped))
+	}
+	e.emit(x86.SUBQ(skipped, rising))
+	if e.hasFalling() {
+		e.emit(x86.MOVQ(skipped, falling))
+	}
+	e.emit(x86.ADDQ(skipped, remaining))
 }
 
-// A tail is a mask of the active lanes of a partial vector: the lowest ones, or the highest.
+// A tail is the mask of a partial vector, whose iterations start in the lowest lane or in the highest.
 type tail struct {
 	size int
 	high bool
@@ -100,34 +109,45 @@ func (b *block) tailMask(size int, high bool) reg.Physical {
 		return b.tails[key]
 	}
 	if !b.wide() {
-		return b.vectorTailMask(key)
+		mask := b.vectorRegister(b.lanes * size)
+		b.tails[key] = mask
+		b.emit(x86.VMOVDQU(b.firstLanes(key, active), mask))
+		if b.aligns() {
+			b.emit(x86.VPXOR(b.firstLanes(key, skipped), mask, mask))
+		}
+		return mask
 	}
 	b.tails[key] = b.maskRegister()
-	b.emit(x86.MOVQ(operand.I32(-1), spare2))
-	b.emit(x86.BZHIQ(active, spare2, spare2))
+	b.emit(x86.MOVQ(operand.I32(-1), spare))
 	if high {
-		b.emit(x86.MOVQ(operand.U32(b.lanes), spare))
-		b.emit(x86.SUBQ(active, spare))
-		b.emit(x86.SHLXQ(spare, spare2, spare2))
+		b.emit(x86.SHRQ(operand.U8(64-b.lanes), spare))
+		b.emit(x86.MOVQ(operand.U32(b.lanes), spare2))
+		b.emit(x86.SUBQ(active, spare2))
+		if b.aligns() {
+			b.emit(x86.SHRXQ(skipped, spare, spare))
+		}
+		b.emit(x86.SHRXQ(spare2, spare, spare))
+		b.emit(x86.SHLXQ(spare2, spare, spare))
+	} else {
+		if b.aligns() {
+			b.emit(x86.SHLXQ(skipped, spare, spare))
+		}
+		b.emit(x86.BZHIQ(active, spare, spare))
 	}
-	b.emit(x86.KMOVQ(spare2, b.tails[key]))
+	b.emit(x86.KMOVQ(spare, b.tails[key]))
 	return b.tails[key]
 }
 
-// vectorTailMask loads an AVX2 mask from a window that slides over ones, zeros and ones.
-func (b *block) vectorTailMask(key tail) reg.Physical {
+// firstLanes returns an AVX2 mask of a vector's first n iterations: a window that slides over ones, zeros and ones.
+func (b *block) firstLanes(key tail, n reg.Register) operand.Mem {
 	const run = 32
-	mask := b.vectorRegister(b.lanes * key.size)
-	b.tails[key] = mask
 	b.emit(x86.LEAQ(b.table(3*run, 1, func(i int) int64 { return int64(i/run%2) - 1 }), spare2))
-	window := operand.Mem{Base: spare2, Index: active, Scale: uint8(key.size), Disp: 2*run - b.lanes*key.size}
-	if !key.high {
-		b.emit(x86.MOVQ(active, spare))
-		b.emit(x86.NEGQ(spare))
-		window.Index, window.Disp = spare, run
+	if key.high {
+		return operand.Mem{Base: spare2, Index: n, Scale: uint8(key.size), Disp: 2*run - b.lanes*key.size}
 	}
-	b.emit(x86.VMOVDQU(window, mask))
-	return mask
+	b.emit(x86.MOVQ(n, spare))
+	b.emit(x86.NEGQ(spare))
+	return operand.Mem{Base: spare2, Index: spare, Scale: uint8(key.size), Disp: run}
 }
 
 func (b *block) wholeMove(size int) form {

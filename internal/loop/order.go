@@ -1,6 +1,9 @@
 package loop
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Set is a set of values.
 type Set map[*Value]bool
@@ -22,8 +25,13 @@ func (s Set) Of(list []*Value) []*Value {
 }
 
 // Live returns the values that the loop's effects need, if the checks in dropped are left out.
-func (l *Loop) Live(dropped Set) Set {
+func (l *Loop) Live(dropped Set) Set { return l.LiveGiven(dropped, nil) }
+
+// LiveGiven is like Live, for a loop that gets the values in given from elsewhere.
+func (l *Loop) LiveGiven(dropped, given Set) Set {
 	live := Set{}
+	maps.Copy(live, given)
+	defer maps.DeleteFunc(live, func(v *Value, _ bool) bool { return given[v] })
 	for _, v := range slices.Concat(l.Setup, l.Body) {
 		if v.Type == Void && !dropped[v] {
 			live.Need(v)

@@ -38,6 +38,7 @@ var passes = []struct {
 	{"schedule", true, (*job).vectorize},
 	{"lower", true, (*job).lower},
 	{"select", true, (*job).selectInstructions},
+	{"scalar", false, (*job).scheduleScalar},
 	{"cost", false, (*job).weigh},
 }
 
@@ -106,6 +107,11 @@ func (j *job) selectInstructions() (refusal *remark.Refusal) {
 	return refusal
 }
 
+func (j *job) scheduleScalar() *remark.Refusal {
+	j.loop.Scalar = schedule.NewScalar(j.loop.Plan, j.loop.Kernel != nil && !j.schedule.NeedsUnitStride(), j.survey.Config)
+	return nil
+}
+
 // weigh sets the length from which the region pays, and refuses a loop that never gets there.
 func (j *job) weigh() *remark.Refusal {
 	l, pays := &j.loop, true
@@ -116,7 +122,7 @@ func (j *job) weigh() *remark.Refusal {
 	case l.Kernel != nil:
 		l.MinTrips = l.Kernel.MinTrips()
 	default:
-		l.MinTrips, pays = schedule.ScalarMinTrips(l.Plan)
+		l.MinTrips, pays = l.Scalar.MinTrips()
 	}
 	if !pays {
 		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region would save nothing", j.scalar.Message)

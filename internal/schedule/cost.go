@@ -58,10 +58,11 @@ func (v *Vector) MaxTrips() int {
 	return max(1, callBudget/iterationCost(v.Safe)/alignment) * alignment
 }
 
-// ScalarMinTrips returns the length from which a scalar safe region beats the user's loop.
+// MinTrips returns the length from which a scalar safe region beats the user's loop.
 // It reports false if the region saves nothing.
-func ScalarMinTrips(p *versioning.Plan) (trips int, pays bool) {
-	saved := ChecksSaved(p)
+func (s *Scalar) MinTrips() (trips int, pays bool) {
+	p := s.Plan
+	saved := ChecksSaved(p) + dividerCost*len(s.Forwards)/2
 	for _, v := range p.Loop.Live(p.Removed).Of(p.Loop.Setup) {
 		if v.Op == loop.Load || v.Op == loop.Check {
 			saved++

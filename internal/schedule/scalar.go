@@ -1,0 +1,82 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/versioning"
+)
+
+// Scalar is a safe region that runs one iteration at a time.
+type Scalar struct {
+	*versioning.Plan
+	// Body is an iteration without the loads in Forwards.
+	Body     []*loop.Value
+	Unroll   int
+	Forwards []Forward
+}
+
+// Forward is a load whose value the iteration before had in a register, as y[i-1] had it as y[i].
+type Forward struct {
+	Load, From *loop.Value
+	// Offset and Step give the load's offset, for the first iteration, which has to do it.
+	Offset, Step *loop.Value
+}
+
+// NewScalar schedules the safe region of p. If it is only the fallback of a kernel, it is kept small.
+func NewScalar(p *versioning.Plan, fallback bool, cfg option.Config) *Scalar {
+	s := &Scalar{Plan: p, Body: p.Safe, Unroll: 1}
+	// Where gc fuses, a product that no longer goes through memory could join a sum.
+	if !cfg.Target.Fuses() {
+		s.forward()
+	}
+	const maxCost = 32 // of the unrolled body
+	most := 4
+	if fallback {
+		most = 2
+	}
+	for s.Unroll < most && 2*s.Unroll*iterationCost(s.Body) <= maxCost {
+		s.Unroll *= 2
+	}
+	return s
+}
+
+// forward takes recurrences out of memory. It needs a body whose only store is unconditional,
+// so that nothing else can change what the next iteration reads.
+func (s *Scalar) forward() {
+	stores := slices.DeleteFunc(slices.Clone(s.Safe), func(v *loop.Value) bool { return v.Op != loop.Store })
+	if len(stores) != 1 || stores[0].Mask != nil || stores[0].Base().Varies || slices.ContainsFunc(s.Safe, func(v *loop.Value) bool { return v.Op == loop.Check }) {
+		return
+	}
+	store := stores[0]
+	written := s.Affine(store.Offset())
+	if written == nil {
+		return
+	}
+	step, constant := written.Step.Int()
+	if !constant || max(step, -step) < int64(store.Element().Size()) {
+		return
+	}
+	dropped := loop.Set{}
+	for from, behind := store.Args[2], -step; ; behind -= step {
+		i := slices.IndexFunc(s.Safe, func(v *loop.Value) bool {
+			if v.Op != loop.Load || v.Mask != nil || v.Base() != store.Base() || v.Type != store.Element() {
+				return false
+			}
+			read := s.Affine(v.Offset())
+			if read == nil || read.Step != written.Step {
+				return false
+			}
+			d, known := loop.Difference(read.First, written.First)
+			return known && d == behind
+		})
+		if i < 0 {
+			break
+		}
+		load := s.Safe[i]
+		s.Forwards = append(s.Forwards, Forward{load, from, s.Affine(load.Offset()).First, written.Step})
+		from, dropped[load] = load, true
+	}
+	s.Body = s.Loop.LiveGiven(s.Removed, dropped).Of(s.Safe)
+}
