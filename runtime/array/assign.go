@@ -19,8 +19,7 @@ func (v view[T]) assign(x source[T], xShape shape) {
 	default:
 		for pos := 0; pos < size; {
 			n := p.after(pos, size)
-			// Where an operand runs ahead of v, even one block may overlap it.
-			if dst := v.direct(pos, n); dst != nil && !p.forward {
+			if dst := v.direct(pos, n); dst != nil {
 				in.fill(dst, pos)
 			} else {
 				v.store(in.block(pos, n), pos)

@@ -57,8 +57,9 @@ func common[R Rank](op string, x, y R) R {
 
 // unary applies a kernel to the blocks of x.
 //
-// The destination of a kernel may be the very same memory as an operand, so it
-// must read element i before it writes element i.
+// The destination of a kernel may overlap an operand that starts at or after it,
+// so a kernel must go in increasing order, and read each element before it
+// writes that element's result.
 func unary[T, U any, R Rank](x Expr[T, R], kernel func(dst []U, x []T)) Expr[U, R] {
 	return &recipe[U, R]{x.Shape(), func(p *pass, at alignment) *stream[U] {
 		xs := x.open(p, at)
