@@ -6,7 +6,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/analysis"
@@ -58,7 +58,8 @@ func (s *site) keyword() string {
 }
 
 func (s *site) forLoop(start token.Pos, stmt *ast.ForStmt) {
-	resume := s.enter(s.isLong(s.operand(s.Test.X, s.Left), s.operand(s.Test.Y, s.Right), s.Test.Op), canPanic(s.Test)) + s.keyword()
+	save, assert := s.monotony()
+	resume := save + s.enter(s.isLong(), canPanic(s.Test)) + assert + s.keyword()
 	if afterFor := stmt.For + token.Pos(len("for")); stmt.Init == nil {
 		s.e.replace(start, afterFor, "{"+resume)
 	} else {
@@ -68,12 +69,43 @@ func (s *site) forLoop(start token.Pos, stmt *ast.ForStmt) {
 	s.e.insert(stmt.End(), "}")
 }
 
-// operand returns one side of the loop's test as an int64.
-func (s *site) operand(e ast.Expr, v *loop.Value) string {
-	if n, ok := v.Int(); ok && !canPanic(e) {
-		return fmt.Sprint(min(max(n, math.MinInt64/4), math.MaxInt64/4))
+// monotony returns a statement that never panics. It asserts that the counter has not gone back past
+// its start, which save keeps. gc knew that of the original loop, and needs it to remove the same checks.
+func (s *site) monotony() (save, assert string) {
+	i := slices.IndexFunc(s.results(), func(c *loop.Carried) bool { return c.Phi == s.Left })
+	if i < 0 || s.Right.Varies || !s.visible(types.Universe.Lookup("panic")) {
+		return "", ""
 	}
-	return s.builtin("int64") + "(" + s.e.copyOf(e) + ")"
+	init := s.results()[i].Init
+	step, known := s.Plan.Evolution.Affine(s.Left).Step.Int()
+	rising := s.Test.Op == token.LSS || s.Test.Op == token.LEQ
+	if !known || !s.Left.Type.IsSigned() || step > 0 != rising || s.Test.Op == token.NEQ {
+		return "", ""
+	}
+	// The last step must not wrap. room is what lies between the limit and the end of the type.
+	var room uint64
+	least, greatest := s.Left.Type.Limits()
+	op, pace := "<", uint64(step)
+	if limit, constant := s.Right.Int(); constant && rising {
+		room = uint64(greatest - limit)
+	} else if constant {
+		room = uint64(limit - least)
+	}
+	if !rising {
+		op, pace = ">", -pace
+	}
+	if s.Test.Op == token.LSS || s.Test.Op == token.GTR {
+		pace--
+	}
+	if room < pace {
+		return "", ""
+	}
+	counter, from := s.Inputs[init].Path, s.prefix+"from"
+	save = "; " + from + " := " + counter
+	if n, ok := s.Starts[init]; ok {
+		save, from = "", fmt.Sprint(n)
+	}
+	return save, fmt.Sprintf("%sif %s %s %s { panic(0) }", s.indent, counter, op, from)
 }
 
 // canPanic reports whether a part of a condition is more than arithmetic on variables and their lengths.
@@ -95,10 +127,10 @@ func canPanic(e ast.Expr) bool {
 
 // isLong returns the test that keeps short loops out of the region. It is only a guess, so it may overflow.
 // It evaluates the loop's first comparison, as the loop is about to, and so panics in the same way.
-func (s *site) isLong(left, right string, op token.Token) string {
-	const maxPace = 1 << 32
+func (s *site) isLong() string {
+	const maxPace, maxConstant = 1 << 32, 1 << 61
 	pace := int64(1)
-	if op == token.GTR || op == token.GEQ {
+	if s.Test.Op == token.GTR || s.Test.Op == token.GEQ {
 		pace = -1
 	}
 	if l, r := s.Plan.Evolution.Affine(s.Left), s.Plan.Evolution.Affine(s.Right); l.Step.Op == loop.Const && r.Step.Op == loop.Const {
@@ -107,11 +139,23 @@ func (s *site) isLong(left, right string, op token.Token) string {
 			pace = min(max(exact, -maxPace), maxPace)
 		}
 	}
-	distance := pace * int64(s.MinTrips-1)
-	if pace > 0 {
-		return fmt.Sprintf("%s - %s < %d", left, right, -distance)
+	// side returns an operand of the test, moved by some bias.
+	side := func(e ast.Expr, v *loop.Value, bias int64) string {
+		if n, ok := v.Int(); ok && !canPanic(e) {
+			return fmt.Sprint(min(max(n, -maxConstant), maxConstant) + bias)
+		}
+		text := s.builtin("int64") + "(" + s.e.copyOf(e) + ")"
+		if bias != 0 {
+			text += fmt.Sprintf("%+d", bias)
+		}
+		return text
 	}
-	return fmt.Sprintf("%s - %s > %d", left, right, -distance)
+	op := map[bool]string{true: " < ", false: " > "}[pace > 0]
+	distance := pace * int64(s.MinTrips-1)
+	if s.Right.Op == loop.Const {
+		return side(s.Test.X, s.Left, 0) + op + side(s.Test.Y, s.Right, -distance)
+	}
+	return side(s.Test.X, s.Left, distance) + op + side(s.Test.Y, s.Right, 0)
 }
 
 func (s *site) rangeLoop(start token.Pos, stmt *ast.RangeStmt) {
@@ -132,7 +176,15 @@ func (s *site) rangeLoop(start token.Pos, stmt *ast.RangeStmt) {
 	if _, greatest := s.Left.Type.Limits(); int64(s.MinTrips) > greatest {
 		remark.Throw(remark.ShortTrip, stmt.Pos(), "the counter's type allows only short loops")
 	}
-	head += s.enter(long, false) + s.keyword() + fmt.Sprintf(" ; %s < (%s); %[1]s++ ", counter, limit)
+	resume, test := "", fmt.Sprintf("%s < (%s)", counter, limit)
+	switch {
+	case !r.OverInt: // unsigned, so that gc still knows the counter to be a valid index
+		test = fmt.Sprintf("%s(%s) < %[1]s(%[3]s)", s.builtin("uint"), counter, limit)
+	case s.Left.Type.IsSigned():
+		_, greatest := s.Left.Type.Limits()
+		resume = fmt.Sprintf("%s &= %#x", counter, greatest) // likewise: it changes nothing
+	}
+	head += s.enter(long, false) + s.keyword() + fmt.Sprintf(" %s; %s; %s++ ", resume, test, counter)
 
 	var names, values []string
 	if r.Key != nil {
@@ -180,24 +232,12 @@ func (s *site) call() string {
 	for i, c := range s.results() {
 		in := s.Inputs[c.Init]
 		results, targets = append(results, fmt.Sprint(s.prefix, i)), append(targets, in.Path)
-		values = append(values, s.convert(in.Type, basic(c.Init.Type), s.withKnownSign(c, results[i])))
+		values = append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
 	}
 	if len(results) == 0 {
 		return call
 	}
 	return fmt.Sprintf("%s := %s; %s = %s", strings.Join(results, ", "), call, strings.Join(targets, ", "), strings.Join(values, ", "))
-}
-
-// withKnownSign tells gc that a counter which rises by one from zero to a limit is not negative.
-// Without that, the user's loop would get back the checks that gc used to remove.
-func (s *site) withKnownSign(c *loop.Carried, result string) string {
-	start, known := s.Starts[c.Init]
-	if !known || start < 0 || c.Phi != s.Left || !c.Phi.Type.IsSigned() || s.Test != nil && s.Test.Op != token.LSS ||
-		!s.Plan.Evolution.Affine(c.Phi).Step.Is(1) {
-		return result
-	}
-	_, greatest := c.Phi.Type.Limits()
-	return fmt.Sprintf("%s & %#x", result, greatest)
 }
 
 func (s *site) argument(v *loop.Value) string {

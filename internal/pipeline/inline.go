@@ -8,8 +8,8 @@ import (
 
 // What a rewritten loop adds to the cost of its function, in the units of gc's inliner.
 const (
-	siteCost  = 38
-	rangeCost = 8 // a counter in place of a range clause
+	siteCost  = 42
+	rangeCost = 5 // a counter in place of a range clause
 	valueCost = 4 // and an index for its value
 )
 

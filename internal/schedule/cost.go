@@ -10,14 +10,14 @@ import (
 // Costs are in instructions issued, on a core that issues about four a cycle.
 const (
 	regionCost   = 40 // the call of a region, and the return to the user's loop
-	kernelCost   = 70 // the call of a kernel, its masks and its tail
+	kernelCost   = 90 // the call of a kernel, its masks and its tail
 	boundCost    = 8
 	overlapCost  = 5
 	apartCost    = 20
-	reduceCost   = 40
+	reduceCost   = 10
 	dividerCost  = 16 // a division or a square root
 	loopCost     = 2
-	fewestTrips  = 10      // shorter loops never leave the user's code
+	fewestTrips  = 12      // shorter loops never leave the user's code
 	callBudget   = 1 << 19 // the operations in one call of a kernel: well under a millisecond
 	scalarMargin = 4       // a scalar region saves little, so it must save its cost several times over
 )
