@@ -1,0 +1,61 @@
+package conformance
+
+import (
+	"os/exec"
+	"runtime"
+	"testing"
+)
+
+func TestLoops(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	m.load(t, "loops")
+	plain := m.compileReference(t, build{})
+	reference := m.trace(t, plain, "-reference")
+	for _, isa := range []string{"avx512", "avx2", "scalar"} {
+		for _, b := range []build{{isa: isa}, {isa: isa, cost: true}} {
+			t.Run(b.String(), func(t *testing.T) {
+				t.Parallel()
+				program := m.compile(t, b)
+				compare(t, m.trace(t, program), reference)
+				if b.isa == "avx512" && b.cost && runtime.GOARCH == "amd64" {
+					testOlderCPUs(t, m, program, plain)
+				}
+			})
+		}
+	}
+}
+
+// testOlderCPUs runs the default build where an instruction that it should not have chosen is fatal.
+func testOlderCPUs(t *testing.T, m *module, program, plain string) {
+	for name, cpu := range map[string]string{"no-avx": "Nehalem", "no-avx2": "SandyBridge", "no-avx512": "Haswell"} {
+		t.Run(name, func(t *testing.T) {
+			qemu := emulator(t, "x86_64", "-cpu", cpu)
+			compare(t, m.trace(t, append(qemu, program, "-emulated")...), m.trace(t, plain, "-reference", "-emulated"))
+		})
+	}
+}
+
+func TestOtherTargets(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("builds the standard library for each target")
+	}
+	for _, target := range []string{"v3", "arm64", "386"} {
+		t.Run(target, func(t *testing.T) {
+			t.Parallel()
+			m, b := newModule(t), build{isa: "avx512", target: target}
+			m.load(t, "loops")
+			plain, program := m.compileReference(t, b), m.compile(t, b)
+			command := func(args ...string) []string { return args }
+			switch {
+			case exec.Command(plain, "-case=none").Run() == nil:
+			case target == "arm64":
+				command = func(args ...string) []string { return append(emulator(t, "aarch64", args...), "-emulated") }
+			default:
+				t.Skip("this machine cannot run the program")
+			}
+			compare(t, m.trace(t, command(program)...), m.trace(t, command(plain, "-reference")...))
+		})
+	}
+}
