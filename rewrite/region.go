@@ -181,8 +181,11 @@ func (r *region) callKernel() {
 	k, trips := r.Kernel, "n"
 	if k.KeepsLast || k.Narrowed != nil {
 		trips = "m"
-		r.line("m := n%s", map[bool]string{true: " - 1 // the scalar loop assigns the last values"}[k.KeepsLast])
+		r.line("m := n")
 		r.bounds(trips, "Fit", k.Narrowed)
+	}
+	if k.KeepsLast { // after Fit, which takes no negative count
+		r.line("m-- // the scalar loop assigns the last values")
 	}
 	conditions := []string{trips + " > 0"}
 	for _, guard := range k.Guards {
