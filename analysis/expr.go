@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/semexp"
@@ -225,7 +226,7 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 		return l.constant(from.Value, machine) // to a type parameter
 	}
 	x := l.scalar(e.Args[0])
-	if x.Type == machine && machine.IsFloat() && l.survey.Config.Target.Fuses() {
+	if x.Type == machine && machine.IsFloat() && (l.survey.Config.Target.Fuses() || l.FP == option.Fast) {
 		return scalar{l.at(e).Do(loop.Rounded, x)}
 	}
 	return scalar{l.at(e).Convert(machine, x)}

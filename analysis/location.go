@@ -54,6 +54,9 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 		if isPointer(loc.typ) {
 			loc = l.dereference(loc, e)
 		}
+		if isHeader(loc.typ) {
+			l.refuse(remark.HeaderChanges, e, "%s may be part of a slice or string")
+		}
 		if loc.inMemory() {
 			field := l.members(loc.typ, e)[i]
 			loc.typ, loc.place.offset = field.typ, l.at(e).Plus(loc.place.offset, field.offset)

@@ -157,6 +157,18 @@ func (l *lifter) leaves(block *ast.BlockStmt) bool {
 	return false
 }
 
+// mayResume reports whether a jump inside block can lead back into the loop.
+func (l *lifter) mayResume(block *ast.BlockStmt) bool {
+	for n := range ast.Preorder(block) {
+		if jump, ok := n.(*ast.BranchStmt); ok {
+			if l.continues(jump) || jump.Tok == token.GOTO && contains(l.Body, l.info.Uses[jump.Label].Pos()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // continues reports whether s starts the next iteration of this loop.
 func (l *lifter) continues(s ast.Stmt) bool {
 	branch, ok := s.(*ast.BranchStmt)

@@ -37,6 +37,13 @@ func isString(t types.Type) bool {
 	return ok && basic.Info()&types.IsString != 0
 }
 
+// isHeader reports whether t is one of the two types through which a number may be stored into a slice or string.
+func isHeader(t types.Type) bool {
+	named, ok := types.Unalias(t).(*types.Named)
+	return ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "reflect" &&
+		(named.Obj().Name() == "SliceHeader" || named.Obj().Name() == "StringHeader")
+}
+
 // layout returns a type without type parameters that is laid out like t, or nil if there is none.
 func layout(t types.Type) types.Type {
 	switch t := source.Core(t).(type) {

@@ -44,10 +44,10 @@ func newVariables() variables {
 	}
 }
 
-// findAssignments notes what n assigns, except in branches that only the user's loop runs.
+// findAssignments notes what n assigns, except in branches after which no iteration follows.
 func (l *lifter) findAssignments(n ast.Node) {
 	ast.Inspect(n, func(n ast.Node) bool {
-		if block, ok := n.(*ast.BlockStmt); ok && l.leaves(block) {
+		if block, ok := n.(*ast.BlockStmt); ok && l.leaves(block) && !l.mayResume(block) {
 			return false
 		}
 		l.noteAssignments(n)

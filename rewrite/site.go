@@ -141,10 +141,17 @@ func (s *site) isLong() string {
 	}
 	// side returns an operand of the test, moved by some bias.
 	side := func(e ast.Expr, v *loop.Value, bias int64) string {
-		if n, ok := v.Int(); ok && !canPanic(e) {
+		if n, ok := v.Int(); ok && (!canPanic(e) || s.writer.survey.Package.Info.Types[e].Value != nil) {
+			if n < 0 && v.Type == loop.Uint64 {
+				n = maxConstant
+			}
 			return fmt.Sprint(min(max(n, -maxConstant), maxConstant) + bias)
 		}
-		text := s.builtin("int64") + "(" + s.e.copyOf(e) + ")"
+		text := s.e.copyOf(e)
+		if v.Type == loop.Uint64 { // a shifted constant takes its type from the conversion, and must fit it
+			text = s.builtin("uint64") + "(" + text + ")"
+		}
+		text = s.builtin("int64") + "(" + text + ")"
 		if bias != 0 {
 			text += fmt.Sprintf("%+d", bias)
 		}
@@ -199,7 +206,11 @@ func (s *site) rangeLoop(start token.Pos, stmt *ast.RangeStmt) {
 		tail += "}"
 	}
 	if r.Copies {
-		s.e.replace(start, stmt.X.Pos(), "{ "+operand+" := ")
+		declaration := operand + " := "
+		if r.OverInt && r.Counter.Type() != types.Typ[types.Int] { // a shifted constant has the type of the key
+			declaration = fmt.Sprintf("var %s %s = ", operand, s.spell(r.Operand.Type()))
+		}
+		s.e.replace(start, stmt.X.Pos(), "{ "+declaration)
 		s.e.replace(stmt.X.End(), stmt.Body.Pos(), head)
 	} else {
 		s.e.replace(start, stmt.Body.Pos(), "{"+head)

@@ -55,7 +55,7 @@ func (v *Vector) MinTrips() int {
 // MaxTrips returns how many iterations one call of the kernel may do. Assembly cannot be preempted.
 func (v *Vector) MaxTrips() int {
 	const alignment = 256 // a multiple of every unrolled step, so that only the last call has a tail
-	return max(1, callBudget/iterationCost(v.Safe)/alignment) * alignment
+	return max(1, callBudget/max(iterationCost(v.Safe), len(v.Safe))/alignment) * alignment
 }
 
 // MinTrips returns the length from which a scalar safe region beats the user's loop.
