@@ -65,7 +65,7 @@ func (c *compilation) original() []string { return slices.Concat(c.flags, c.file
 func (c *compilation) passOn() error { return c.compiler.exec(c.original()) }
 
 func (c *compilation) optimize(dir string) error {
-	debug.SetGCPercent(200) // nearly all that is allocated stays live
+	debug.SetGCPercent(400) // nearly all that is allocated stays live
 	imports, err := readImportConfig(c.flags.value("-importcfg"))
 	if err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -134,12 +135,25 @@ func (h *Hook) GoFlags() ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	command, err := gocmd.JoinQuoted(self, hookFlag+base64.RawURLEncoding.EncodeToString(text))
+	command, err := gocmd.JoinQuoted(h.launcher(self, hookFlag+base64.RawURLEncoding.EncodeToString(text))...)
 	if err != nil {
 		return nil, err
 	}
 	gcflags, err := gocmd.GCFlagsArgs(h.markedGCFlags())
 	return append(gcflags, "-toolexec="+command), err
+}
+
+// launcher returns the command that goes in front of each tool. The flag has no character that a shell treats specially.
+//
+// Most steps of a cold build are for the standard library and need nothing from ninjago, which takes three times as
+// long to start as a shell. So a shell picks out the others, but only on Linux: that of macOS drops DYLD_ variables.
+func (h *Hook) launcher(self, flag string) []string {
+	const shell = "/bin/sh"
+	if _, err := os.Stat(shell); err != nil || runtime.GOOS != "linux" || len(h.Chain) > 0 {
+		return []string{self, flag}
+	}
+	script := fmt.Sprintf(`case "$*" in *"/link "* | *" %s"*) exec "$0" %s "$@"; esac; exec "$@"`, markFlag, flag)
+	return []string{shell, "-c", script, self}
 }
 
 // tool is a program of the Go distribution, run through the user's own -toolexec.
