@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 )
@@ -20,6 +21,12 @@ type listedPackage struct {
 	GoFiles, CgoFiles, CompiledGoFiles []string
 	ImportMap                          map[string]string
 	Module                             *struct{ GoVersion string }
+}
+
+// path returns the import path, without the program that a variant of the package is compiled for.
+func (p *listedPackage) path() string {
+	path, _, _ := strings.Cut(p.ImportPath, " ")
+	return path
 }
 
 // language returns the -lang that the given release of the go command uses for the package.

@@ -58,7 +58,11 @@ func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
 		r.archives[pkg.ImportPath] = pkg.Export
 	}
 	packages = slices.DeleteFunc(packages, func(pkg *listedPackage) bool { return pkg.DepOnly })
-	slices.SortFunc(packages, func(a, b *listedPackage) int { return cmp.Compare(a.ImportPath, b.ImportPath) })
+	// With -test a package is listed again with its test files, and that listing is the one to keep.
+	slices.SortFunc(packages, func(a, b *listedPackage) int {
+		return cmp.Or(cmp.Compare(a.path(), b.path()), cmp.Compare(len(b.GoFiles), len(a.GoFiles)))
+	})
+	packages = slices.CompactFunc(packages, func(a, b *listedPackage) bool { return a.path() == b.path() })
 
 	loops, errs := make([][]remark.Loop, len(packages)), make([]error, len(packages))
 	var group errgroup.Group
@@ -74,7 +78,7 @@ func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
 }
 
 func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
-	path, _, _ := strings.Cut(listed.ImportPath, " ")
+	path := listed.path()
 	pkg := policy.Package{Path: path, Standard: listed.Standard}
 	pkg.Main = !pkg.Standard && r.mainModules.Contains(path, listed.Dir)
 	unit := &load.Unit{Path: path, Language: listed.language(r.release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
