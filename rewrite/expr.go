@@ -85,7 +85,9 @@ func (p *printer) firstOperand(v *loop.Value) string {
 
 // address returns base plus an offset and any further terms.
 func (p *printer) address(base, offset *loop.Value, terms ...string) string {
-	if !offset.Is(0) {
+	if n, constant := offset.Int(); constant && n != int64(int32(n)) { // a constant offset must fit an int
+		terms = append(terms, p.use("Value")+"("+p.typed(offset)+")")
+	} else if !offset.Is(0) {
 		terms = append([]string{p.typed(offset)}, terms...)
 	}
 	if len(terms) == 0 {

@@ -89,6 +89,8 @@ func (b *Builder) foldIdentity(op Op, x, y *Value) *Value {
 		return x
 	case y.Is(0) && (op == Mul || op == And), x.Is(0) && (op == Shl || op == Shr), x == y && op == Sub:
 		return b.Zero(x.Type)
+	case (op == Shl || op == Shr) && y.Op == Const && uint64(y.Bits) > 64: // printed, the count must fit a uint
+		return b.Do(op, x, b.Int(y.Type, 64))
 	case op == Sub && x.Is(0):
 		return b.Do(Neg, y)
 	case op == Sub && y.Op == Const:

@@ -30,6 +30,8 @@ func NewScalar(p *versioning.Plan, fallback bool, cfg option.Config) *Scalar {
 	// Where gc fuses, a product that no longer goes through memory could join a sum.
 	if !cfg.Target.Fuses() {
 		s.forward()
+	} else if s.passesOnProduct() { // and so could one in the next copy of an unrolled body
+		return s
 	}
 	const maxCost = 32 // of the unrolled body
 	most := 4
@@ -40,6 +42,23 @@ func NewScalar(p *versioning.Plan, fallback bool, cfg option.Config) *Scalar {
 		s.Unroll *= 2
 	}
 	return s
+}
+
+// passesOnProduct reports whether a later iteration may get a floating-point product from this one.
+func (s *Scalar) passesOnProduct() bool {
+	products := loop.Set{}
+	for _, v := range slices.Concat(s.Loop.Setup, s.Safe) {
+		switch v.Op {
+		case loop.Mul, loop.Div:
+			products[v] = v.Type.IsFloat()
+		case loop.Neg, loop.Select, loop.Convert, loop.Store:
+			products[v] = slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return products[arg] })
+			if products[v] && v.Op == loop.Store && v.Element().IsFloat() {
+				return true
+			}
+		}
+	}
+	return slices.ContainsFunc(s.Loop.Carried, func(c *loop.Carried) bool { return products[c.Next] })
 }
 
 // forward takes recurrences out of memory. It needs a body whose only store is unconditional,
