@@ -1,0 +1,19 @@
+// Package loopgen hunts miscompiles. It generates functions full of loop nests, builds them with
+// the go command and with ninjago, and compares all that the two programs can observe.
+//
+//	Generate    a seed to a Case: one function, as text
+//	Runner      cases to two programs, and their output to a Failure for each difference
+//	Shrink      a Failure to the smallest one that edits of its text can reach
+//	Hunt        all three, over many seeds and settings
+//
+// Package harness, which is compiled into both programs, makes the inputs.
+//
+// A shape is a weighted entry in a call of pick: loop headers are in header.go, statements in
+// statement.go, expressions in expr.go, subscripts in subscript.go and operands in operand.go.
+// It must keep three rules, and the shrinker then needs to know nothing about it:
+//
+//   - Every loop ends within a small multiple of an extent, whatever the data and the overlaps.
+//     A line of a body that this depends on ends in the comment "// keep".
+//   - No operator has two constant operands, which might not compile.
+//   - No result depends on the sign or the payload of a NaN.
+package loopgen

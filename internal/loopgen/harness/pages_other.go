@@ -1,0 +1,7 @@
+//go:build !linux && !darwin
+
+//ninjago:off
+package harness
+
+// guarded has no guard pages on this system.
+func guarded(size int) []byte { return make([]byte, size) }

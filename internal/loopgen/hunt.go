@@ -1,0 +1,137 @@
+package loopgen
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// Campaign is a run over consecutive seeds.
+type Campaign struct {
+	FirstSeed         uint64
+	Cases, PerProgram int
+	// Inputs is the number of calls of each case, at each level of CPU.
+	Inputs int
+	// Settings are taken in turn, one for each program.
+	Settings []Setting
+	// Surveys is how many of the programs also go through ninjago report, which repeats the compiler's work.
+	Surveys int
+}
+
+// Settings returns the settings that this machine can run, each as often as it deserves.
+// A build for AVX-512 holds the code for lesser CPUs too, and the harness runs that as well.
+func Settings(skipCost bool) []Setting {
+	usual := Setting{ISA: option.AVX512, SkipCost: skipCost}
+	fused, v3, avx2, scalar := usual, usual, usual, usual
+	fused.FP, avx2.ISA, scalar.ISA = option.FMA, option.AVX2, option.Scalar
+	v3.V3 = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasBMI2
+	return []Setting{usual, fused, v3, avx2, scalar, usual, usual, usual, fused, usual}
+}
+
+// Summary counts what a campaign has done.
+type Summary struct {
+	Cases, Loops, Different int
+	// Vectorized counts the cases in which some input reached a kernel.
+	Vectorized                   int
+	Calls, KernelCalls, Panicked int
+	// Surveyed counts the loops of the surveyed programs by status, and Reasons says why they are not vectorized.
+	Surveyed map[remark.Status]int
+	Reasons  map[remark.Reason]int
+}
+
+// Hunt runs a campaign. After each program it calls next with the first failure in it, if any,
+// and stops if that returns false.
+func (r *Runner) Hunt(c Campaign, next func(*Summary, *Failure) bool) (*Summary, error) {
+	sum := &Summary{Surveyed: map[remark.Status]int{}, Reasons: map[remark.Reason]int{}}
+	for program := 0; program*c.PerProgram < c.Cases; program++ {
+		var cases []Case
+		for i := program * c.PerProgram; i < min((program+1)*c.PerProgram, c.Cases); i++ {
+			cases = append(cases, Generate(c.FirstSeed+uint64(i)))
+		}
+		s := c.Settings[program%len(c.Settings)]
+		verdicts, failure, err := r.check(cases, s, c.Inputs)
+		if err == nil && verdicts != nil && program < c.Surveys {
+			err = r.survey(s, sum)
+		}
+		if err != nil {
+			return sum, fmt.Errorf("seeds from %d with %v: %w", cases[0].Seed, s, err)
+		}
+		for i, v := range verdicts {
+			sum.add(cases[i], v, c.Inputs)
+		}
+		if !next(sum, failure) {
+			break
+		}
+	}
+	return sum, nil
+}
+
+func (s *Summary) add(c Case, v Verdict, inputs int) {
+	s.Cases++
+	s.Loops += len(loopHeader.FindAllStringIndex(c.Body, -1))
+	s.Vectorized += min(v.Kernels, 1)
+	s.Calls, s.KernelCalls, s.Panicked = s.Calls+inputs, s.KernelCalls+v.Kernels, s.Panicked+v.Panics
+	if v.Differs {
+		s.Different++
+	}
+}
+
+// survey adds what the compiler says about the latest program.
+func (r *Runner) survey(s Setting, sum *Summary) error {
+	out, err := r.command(s, r.ninjago, append([]string{"report", "--format=json", "-gcflags=-dwarf=false"}, s.flags()...)...).Output()
+	if exit, ok := err.(*exec.ExitError); ok {
+		return fmt.Errorf("ninjago report: %w\n%s", err, exit.Stderr)
+	} else if err != nil {
+		return err
+	}
+	var report remark.Report
+	if err := json.Unmarshal(out, &report); err != nil {
+		return err
+	}
+	for _, l := range report.Loops {
+		sum.Surveyed[l.Status]++
+		if l.Status != remark.Vectorized {
+			sum.Reasons[l.Reason]++
+		}
+	}
+	return nil
+}
+
+// SurveyedLoops returns the number of for statements that the compiler reported on.
+func (s *Summary) SurveyedLoops() (n int) {
+	for _, count := range s.Surveyed {
+		n += count
+	}
+	return n
+}
+
+func percent(part, whole int) string {
+	return fmt.Sprintf("%.1f%%", 100*float64(part)/float64(max(whole, 1)))
+}
+
+func (s *Summary) String() string {
+	text := fmt.Sprintf("%d nests with %d for statements: %d differ, and a vector kernel ran in %s\n%d calls: %s reached a kernel, %s panicked",
+		s.Cases, s.Loops, s.Different, percent(s.Vectorized, s.Cases), s.Calls, percent(s.KernelCalls, s.Calls), percent(s.Panicked, s.Calls))
+	loops := s.SurveyedLoops()
+	if loops == 0 {
+		return text
+	}
+	var reasons []string
+	for _, reason := range slices.SortedFunc(maps.Keys(s.Reasons), func(a, b remark.Reason) int {
+		return cmp.Or(s.Reasons[b]-s.Reasons[a], cmp.Compare(a, b))
+	}) {
+		reasons = append(reasons, fmt.Sprint(reason, " ", s.Reasons[reason]))
+	}
+	return text + fmt.Sprintf("\nreport on %d for statements, outer ones included: %s vectorized, %s versioned\nnot vectorized: %s",
+		loops, percent(s.Surveyed[remark.Vectorized], loops), percent(s.Surveyed[remark.Versioned], loops), strings.Join(reasons, ", "))
+}

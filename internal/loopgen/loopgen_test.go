@@ -1,0 +1,136 @@
+package loopgen
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/testtool"
+)
+
+var (
+	loops = flag.Int("loops", 0, "compare this many loop nests, in place of the quick run")
+	seed  = flag.Uint64("seed", 1, "seed of the first nest")
+)
+
+var hasKernels = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2
+
+func newRunner(t *testing.T, ninjago string) *Runner {
+	t.Helper()
+	r, err := NewRunner(ninjago, t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func TestGeneratedLoops(t *testing.T) {
+	settings := Settings(true)[:5]
+	settings[3].SkipCost = false
+	c := Campaign{FirstSeed: *seed, Cases: 600, PerProgram: 120, Inputs: 32, Settings: settings, Surveys: 2}
+	if *loops > 0 {
+		c.Cases, c.PerProgram, c.Settings = *loops, 500, Settings(true)
+	}
+	r := newRunner(t, testtool.Binary(t))
+	sum, err := r.Hunt(c, func(_ *Summary, f *Failure) bool {
+		if f != nil {
+			small, err := r.Shrink(*f)
+			t.Errorf("seed %d fails. Shrunk (error: %v), for testdata/regressions:\n\n%s", f.Case.Seed, err, small.Test())
+		}
+		return f == nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Log(sum)
+	if t.Failed() {
+		return
+	}
+	if sum.Panicked < sum.Calls/10 || sum.Panicked > sum.Calls/2 {
+		t.Error("between a tenth and a half of the calls should panic")
+	}
+	if hasKernels && (3*sum.Vectorized <= sum.Cases || 3*sum.Surveyed[remark.Vectorized] <= sum.SurveyedLoops()) {
+		t.Error("over a third of the loops should be vectorized, and should run their kernels")
+	}
+}
+
+// TestRegressions runs the shrunk failures of the past, all in one program.
+func TestRegressions(t *testing.T) {
+	paths, err := filepath.Glob("testdata/regressions/*.go")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no regressions: %v", err)
+	}
+	var files []string
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, string(text))
+	}
+	r := newRunner(t, testtool.Binary(t))
+	for _, s := range Settings(true)[:3] {
+		if err := r.Replay(join(files), s); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// join makes one file of several that Failure.Test wrote.
+func join(files []string) string {
+	text := "package main\nimport \"math\"\nimport \"loopgen/harness\"\nvar _ = math.Pi\n"
+	for _, file := range files {
+		_, declarations, _ := strings.Cut(file, `"loopgen/harness"`)
+		text += strings.TrimPrefix(declarations, "\n)")
+	}
+	return text
+}
+
+func TestCasesAreValidAndRepeatable(t *testing.T) {
+	s, err := newShrinker(nil, Setting{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for seed := range uint64(3000) {
+		c := Generate(seed)
+		if _, _, err := s.parse(c); err != nil {
+			t.Fatalf("%v\n%s", err, c.text())
+		}
+		if again := Generate(seed); Source([]Case{again}) != Source([]Case{c}) {
+			t.Fatalf("seed %d gave two cases:\n%s%s", seed, c.text(), again.text())
+		}
+	}
+}
+
+// TestEditsKeepLoopsFinite checks that an edit takes a loop whole, or leaves what makes it end.
+func TestEditsKeepLoopsFinite(t *testing.T) {
+	s, err := newShrinker(nil, Setting{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := Case{
+		Name: "nest0", Params: []Param{{Name: "a", Type: "[]int"}, {Name: "b", Type: "[]int"}},
+		Body: "i := 0\nfor i < len(a)-1 {\nif b[i] > 0 {\na[i] += b[i] * 3\n}\ni++" + keep + "\n}\nreturn",
+	}
+	_, candidates := s.candidates(c)
+	for _, next := range candidates {
+		if strings.Contains(next.Body, "for") && !(strings.Contains(next.Body, "for i < len(a)-1 {") && strings.Contains(next.Body, "i++")) {
+			t.Errorf("this loop may not end:\n%s", next.Body)
+		}
+	}
+	for _, want := range []string{"{\na[i] += b[i] * 3\ni++", "a[i] += b[i]\n", "a[i] = b[i] * 3"} {
+		if !slices.ContainsFunc(candidates, func(next Case) bool { return strings.Contains(next.Body, want) }) {
+			t.Errorf("no candidate has %q", want)
+		}
+	}
+	if !slices.ContainsFunc(candidates, func(next Case) bool { return len(next.Params) == 1 }) {
+		t.Error("no candidate drops b")
+	}
+}

@@ -1,0 +1,115 @@
+package loopgen
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+)
+
+//go:embed harness/*.go testdata/program/*.go
+var fixedFiles embed.FS
+
+// Setting is how a program is built.
+type Setting struct {
+	ISA option.ISA
+	// FP is strict or fma. In fma mode the reference is ninjago's own build, with every loop left as written.
+	FP option.FP
+	// V3 builds for GOAMD64=v3, where gc fuses of its own accord.
+	V3       bool
+	SkipCost bool
+}
+
+func (s Setting) flags() []string {
+	flags := []string{"--werror", "--isa=" + s.ISA.String()}
+	if s.FP != option.Strict { // --fp=strict would override the directives
+		flags = append(flags, "--fp="+s.FP.String())
+	}
+	if s.SkipCost {
+		flags = append(flags, "--skip-cost")
+	}
+	return flags
+}
+
+func (s Setting) environment() string {
+	if s.V3 {
+		return "GOAMD64=v3"
+	}
+	return "GOAMD64=v1"
+}
+
+func (s Setting) String() string { return s.environment() + " " + strings.Join(s.flags(), " ") }
+
+// Runner builds and runs programs, one at a time, in a module of its own.
+type Runner struct {
+	ninjago, dir string
+}
+
+// NewRunner returns a runner for the given ninjago command. It keeps its files in dir, which must be empty.
+func NewRunner(ninjago, dir string) (*Runner, error) {
+	for from, to := range map[string]string{"harness": "harness", "testdata/program": "."} {
+		files, err := fs.Sub(fixedFiles, from)
+		if err != nil {
+			return nil, err
+		}
+		if err := os.CopyFS(filepath.Join(dir, to), files); err != nil {
+			return nil, err
+		}
+	}
+	r := &Runner{ninjago, dir}
+	return r, r.write("go.mod", "module loopgen\n\ngo 1.26\n")
+}
+
+func (r *Runner) write(name, text string) error {
+	return os.WriteFile(filepath.Join(r.dir, name), []byte(text), 0o666)
+}
+
+// A RejectedError says that ninjago failed on a program.
+type RejectedError struct{ Output string }
+
+func (e *RejectedError) Error() string { return "ninjago failed:\n" + e.Output }
+
+// The two programs.
+const (
+	reference = "reference.exe"
+	subject   = "subject.exe"
+)
+
+func (r *Runner) buildReference(source string, s Setting) error {
+	if s.FP == option.Strict {
+		return r.build("go", reference, source, s)
+	}
+	return r.build(r.ninjago, reference, withBarriers(source), s, s.flags()...)
+}
+
+func (r *Runner) buildSubject(source string, s Setting) error {
+	return r.build(r.ninjago, subject, source, s, s.flags()...)
+}
+
+func (r *Runner) build(tool, program, source string, s Setting, flags ...string) error {
+	if err := r.write("cases.go", source); err != nil {
+		return err
+	}
+	// Debug information takes time, and changes no instruction.
+	args := append([]string{"build", "-o", program, "-gcflags=-dwarf=false", "-ldflags=-s -w"}, flags...)
+	out, err := r.command(s, tool, args...).CombinedOutput()
+	if _, ran := errors.AsType[*exec.ExitError](err); ran && tool == r.ninjago {
+		return &RejectedError{string(out)}
+	} else if err != nil {
+		return fmt.Errorf("%s build: %w\n%s", tool, err, out)
+	}
+	return nil
+}
+
+func (r *Runner) command(s Setting, tool string, args ...string) *exec.Cmd {
+	cmd := exec.Command(tool, args...)
+	cmd.Dir = r.dir
+	cmd.Env = append(cmd.Environ(), s.environment(), "GOFLAGS=-buildvcs=false", "GOWORK=off", "GOGC=400")
+	return cmd
+}

@@ -1,0 +1,8 @@
+package main
+
+import "loopgen/harness"
+
+func main() {
+	caught = harness.Caught
+	harness.Main()
+}
