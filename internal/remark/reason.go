@@ -13,6 +13,7 @@ type Reason string
 const (
 	OutOfScope      Reason = "out-of-scope"
 	Instrumented    Reason = "instrumented"
+	Fallback        Reason = "fallback"
 	Off             Reason = "off"
 	SpecialFunction Reason = "special-function"
 	ShadowedName    Reason = "shadowed-name"
