@@ -30,7 +30,7 @@ type Plan struct {
 // Split plans the regions of l. condition is the check that makes it a counted loop.
 func Split(l *loop.Loop, condition *loop.Value) (*Plan, *remark.Refusal) {
 	p := &Plan{Loop: l, Evolution: l.Evolution(), Removed: loop.Set{}}
-	s := solver{l.Builder(), p.Evolution}
+	s := solver{l.Builder(), p.Evolution, map[question]answer{}}
 	for _, check := range l.Body {
 		if check.Op != loop.Check {
 			continue

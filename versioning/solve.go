@@ -12,10 +12,31 @@ import (
 type solver struct {
 	b *loop.Builder
 	e *loop.Evolution
+	// solved keeps each answer: a condition can reach one operand by exponentially many paths.
+	solved map[question]answer
+}
+
+type question struct {
+	cond  *loop.Value
+	truth bool
+}
+
+type answer struct {
+	ranges []loop.Range
+	ok     bool
 }
 
 // solve returns ranges in which cond has the given truth.
 func (s solver) solve(cond *loop.Value, truth bool) ([]loop.Range, bool) {
+	a, known := s.solved[question{cond, truth}]
+	if !known {
+		a.ranges, a.ok = s.derive(cond, truth)
+		s.solved[question{cond, truth}] = a
+	}
+	return a.ranges, a.ok
+}
+
+func (s solver) derive(cond *loop.Value, truth bool) ([]loop.Range, bool) {
 	switch {
 	case !cond.Varies:
 		return s.invariant(cond, truth), true
