@@ -3,6 +3,7 @@ package conformance
 import (
 	"os/exec"
 	"runtime"
+	"slices"
 	"testing"
 )
 
@@ -47,15 +48,18 @@ func TestOtherTargets(t *testing.T) {
 			m, b := newModule(t), build{isa: "avx512", target: target}
 			m.load(t, "loops")
 			plain, program := m.compileReference(t, b), m.compile(t, b)
-			command := func(args ...string) []string { return args }
+			var before, after []string
 			switch {
 			case exec.Command(plain, "-case=none").Run() == nil:
 			case target == "arm64":
-				command = func(args ...string) []string { return append(emulator(t, "aarch64", args...), "-emulated") }
+				before, after = emulator(t, "aarch64"), []string{"-emulated"}
+			case target == "386":
+				before, after = emulator(t, "i386", "-E", "GODEBUG=asyncpreemptoff=1"), []string{"-emulated", "-nosignals"}
 			default:
 				t.Skip("this machine cannot run the program")
 			}
-			compare(t, m.trace(t, command(program)...), m.trace(t, command(plain, "-reference")...))
+			trace := func(command ...string) []string { return m.trace(t, slices.Concat(before, command, after)...) }
+			compare(t, trace(program), trace(plain, "-reference"))
 		})
 	}
 }

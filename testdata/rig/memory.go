@@ -21,7 +21,7 @@ const (
 )
 
 const (
-	arenaSize = 128 << 10
+	arenaSize = 1 << 20
 	// margin is how many bytes on either side of a slice are watched for stray stores.
 	margin = 128
 )

@@ -34,6 +34,7 @@ type Case struct {
 var (
 	only      = flag.String("case", "", "run only this case")
 	emulated  = flag.Bool("emulated", false, "make fewer calls, and let guard pages be read: qemu loads the lanes that a mask leaves out")
+	noSignals = flag.Bool("nosignals", false, "pass no nil pointers, and skip the cases that run alone: Go's signal handler crashes under qemu-i386")
 	reference = flag.Bool("reference", false, "run the models")
 )
 
@@ -51,7 +52,7 @@ func Main(cases []Case) {
 	debug.SetPanicOnFault(true) // so that a touch of a guard page is blamed on its case
 	out := bufio.NewWriter(os.Stdout)
 	for _, c := range cases {
-		if c.Name != *only && (*only != "" || c.Alone) {
+		if c.Name != *only && (*only != "" || c.Alone) || c.Alone && *noSignals {
 			continue
 		}
 		for _, t := range c.trials() {

@@ -87,7 +87,7 @@ func (t *trial) make(v reflect.Value, name string) {
 		v.SetString(unsafe.String((*byte)(t.allocate(reflect.TypeFor[byte](), n)), n))
 	case reflect.Pointer:
 		switch {
-		case t.IntN(16) == 0:
+		case t.IntN(16) == 0 && !*noSignals:
 		case leaf(typ.Elem()) != nil && !hasControl(typ.Elem(), name):
 			v.Set(reflect.NewAt(typ.Elem(), t.allocate(typ.Elem(), 1)))
 		default:
