@@ -98,13 +98,15 @@ func (c *compilation) compileRewrite(r *rewrite) ([]byte, error) {
 	}
 
 	var members []member
+	var kernels *assembly
 	if r.assembly != nil {
-		symabis, object, err := c.assemble(filepath.Join(dir, r.assembly.name))
+		kernels = c.startAssembly(filepath.Join(dir, r.assembly.name))
+		defer kernels.wait()
+		symabis, err := kernels.symbols(c.flags.value("-symabis"))
 		if err != nil {
 			return nil, err
 		}
 		flags = flags.with("-symabis", symabis).without(func(arg string) bool { return arg == "-complete" })
-		members = append(members, object)
 	}
 	if r.needsMath {
 		archive, carried, err := c.compileMath()
@@ -123,6 +125,13 @@ func (c *compilation) compileRewrite(r *rewrite) ([]byte, error) {
 	messages, err := submit(c.compiler, slices.Concat(flags, files), "the rewritten source does not compile")
 	if err != nil {
 		return nil, err
+	}
+	if kernels != nil {
+		object, err := kernels.object()
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, object)
 	}
 	return messages, appendMembers(flags.value("-o"), members)
 }
@@ -143,37 +152,4 @@ func submit(t tool, args []string, failure string) ([]byte, error) {
 		return nil, fmt.Errorf("%s: %w", t.path, err)
 	}
 	return messages, nil
-}
-
-// assemble returns the object code of the kernels, and a file
-// that lists their symbols together with those of the package's own assembly.
-func (c *compilation) assemble(path string) (symabis string, object member, err error) {
-	flags := []string{"-p", c.flags.value("-p"), "-trimpath", c.flags.value("-trimpath")}
-	for _, mode := range []string{"-shared", "-dynlink", "-linkshared"} {
-		if c.flags.has(mode) {
-			flags = append(flags, mode)
-		}
-	}
-	run := func(output string, extra ...string) ([]byte, error) {
-		args := slices.Concat(flags, extra, []string{"-o", output, path})
-		if _, err := submit(c.compiler.sibling("asm"), args, "the kernels do not assemble"); err != nil {
-			return nil, err
-		}
-		return os.ReadFile(output)
-	}
-
-	base := strings.TrimSuffix(path, ".s")
-	code, err := run(base + ".o")
-	if err != nil {
-		return "", member{}, err
-	}
-	symabis = base + ".symabis"
-	symbols, err := run(symabis, "-gensymabis")
-	if own := c.flags.value("-symabis"); err == nil && own != "" {
-		var theirs []byte
-		if theirs, err = os.ReadFile(own); err == nil {
-			err = os.WriteFile(symabis, append(theirs, symbols...), 0o666)
-		}
-	}
-	return symabis, member{"_ninjago_.o", code}, err
 }
