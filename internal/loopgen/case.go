@@ -48,6 +48,17 @@ func (c Case) renamed(name string) Case {
 	return c
 }
 
+// underMethods returns c, and a copy that asks for each versioning method.
+func (c Case) underMethods(methods []string) []Case {
+	variants := []Case{c}
+	for _, method := range methods {
+		v := c.renamed(c.Name + method)
+		v.Directives = append(slices.Clip(c.Directives), "//ninjago:method "+method)
+		variants = append(variants, v)
+	}
+	return variants
+}
+
 // declarations returns the text up to the function's body, and the text after it.
 func (c Case) declarations() (before, after string) {
 	var params, args, results []string

@@ -63,6 +63,7 @@ func (g *generator) leaf(t number) string {
 		shape{when(hasLocal, 16), func() string { return local.text }},
 		shape{when(hasTotal, g.rough(4)), func() string { return total.text }},
 		shape{when(len(g.nest) > 1, 3), func() string { return g.outerElement(t) }},
+		shape{1, func() string { return t.name + g.wrapped(oneOf(g, integerTypes...)) }},
 		shape{2, func() string { l := oneOf(g, g.nest...); return t.from(l.typ, l.counter) }},
 	)
 }

@@ -24,6 +24,8 @@ type Campaign struct {
 	Inputs int
 	// Settings are taken in turn, one for each program.
 	Settings []Setting
+	// EachMethod repeats each case under every versioning method. Otherwise the seeds take turns.
+	EachMethod bool
 	// Surveys is how many of the programs also go through ninjago report, which repeats the compiler's work.
 	Surveys int
 }
@@ -41,6 +43,8 @@ func Settings(skipCost bool) []Setting {
 // Summary counts what a campaign has done.
 type Summary struct {
 	Cases, Loops, Different int
+	// Methods are those that directives asked for, besides the compiler's own choice.
+	Methods []string
 	// Vectorized counts the cases in which some input reached a kernel.
 	Vectorized                   int
 	Calls, KernelCalls, Panicked int
@@ -53,10 +57,18 @@ type Summary struct {
 // and stops if that returns false.
 func (r *Runner) Hunt(c Campaign, next func(*Summary, *Failure) bool) (*Summary, error) {
 	sum := &Summary{Surveyed: map[remark.Status]int{}, Reasons: map[remark.Reason]int{}}
+	var err error
+	if sum.Methods, err = r.methods(); err != nil {
+		return sum, err
+	}
 	for program := 0; program*c.PerProgram < c.Cases; program++ {
 		var cases []Case
 		for i := program * c.PerProgram; i < min((program+1)*c.PerProgram, c.Cases); i++ {
-			cases = append(cases, Generate(c.FirstSeed+uint64(i)))
+			variants := Generate(c.FirstSeed + uint64(i)).underMethods(sum.Methods)
+			if !c.EachMethod {
+				variants = variants[variants[0].Seed%uint64(len(variants)):][:1]
+			}
+			cases = append(cases, variants...)
 		}
 		s := c.Settings[program%len(c.Settings)]
 		verdicts, failure, err := r.check(cases, s, c.Inputs)
@@ -74,6 +86,16 @@ func (r *Runner) Hunt(c Campaign, next func(*Summary, *Failure) bool) (*Summary,
 		}
 	}
 	return sum, nil
+}
+
+// methods asks the command under test for the choices of --method, as a shell would. A new one needs no change here.
+func (r *Runner) methods() ([]string, error) {
+	out, err := r.command(Setting{}, r.ninjago, "__complete", "build", "--method=").Output()
+	if err != nil {
+		return nil, fmt.Errorf("listing ninjago's methods: %w", err)
+	}
+	choices, _, _ := strings.Cut(string(out), ":")
+	return strings.Fields(choices), nil
 }
 
 func (s *Summary) add(c Case, v Verdict, inputs int) {
@@ -122,6 +144,7 @@ func percent(part, whole int) string {
 func (s *Summary) String() string {
 	text := fmt.Sprintf("%d nests with %d for statements: %d differ, and a vector kernel ran in %s\n%d calls: %s reached a kernel, %s panicked",
 		s.Cases, s.Loops, s.Different, percent(s.Vectorized, s.Cases), s.Calls, percent(s.KernelCalls, s.Calls), percent(s.Panicked, s.Calls))
+	text += "\nmethods: " + strings.Join(append([]string{"the compiler's choice"}, s.Methods...), ", ")
 	loops := s.SurveyedLoops()
 	if loops == 0 {
 		return text

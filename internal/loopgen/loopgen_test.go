@@ -53,6 +53,11 @@ func TestGeneratedLoops(t *testing.T) {
 	if t.Failed() {
 		return
 	}
+	if help, err := r.command(Setting{}, r.ninjago, "help", "build").Output(); err != nil {
+		t.Error(err)
+	} else if strings.Contains(string(help), "--method") && len(sum.Methods) == 0 {
+		t.Error("ninjago has --method, but no nest asked for one")
+	}
 	if sum.Panicked < sum.Calls/10 || sum.Panicked > sum.Calls/2 {
 		t.Error("between a tenth and a half of the calls should panic")
 	}
@@ -109,6 +114,24 @@ func TestCasesAreValidAndRepeatable(t *testing.T) {
 	}
 }
 
+func TestMethodVariantsShareAProgram(t *testing.T) {
+	s, err := newShrinker(nil, Setting{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for seed := range uint64(200) {
+		variants := Generate(seed).underMethods([]string{"exact", "general"})
+		all := variants[0]
+		all.Body += "\n}\n" + variants[1].text() + variants[2].text() + "func _() {"
+		if _, _, err := s.parse(all); err != nil {
+			t.Fatalf("%v\n%s", err, all.text())
+		}
+		if text := variants[2].text(); strings.Count(text, "//ninjago:method") != 1 || !strings.Contains(text, "//ninjago:method general\nfunc ") {
+			t.Fatalf("want one method, before the function:\n%s", text)
+		}
+	}
+}
+
 // TestEditsKeepLoopsFinite checks that an edit takes a loop whole, or leaves what makes it end.
 func TestEditsKeepLoopsFinite(t *testing.T) {
 	s, err := newShrinker(nil, Setting{})
@@ -121,7 +144,8 @@ func TestEditsKeepLoopsFinite(t *testing.T) {
 	}
 	_, candidates := s.candidates(c)
 	for _, next := range candidates {
-		if strings.Contains(next.Body, "for") && !(strings.Contains(next.Body, "for i < len(a)-1 {") && strings.Contains(next.Body, "i++")) {
+		ends := strings.Contains(next.Body, "for i < len(a)-1 {") && strings.Contains(next.Body, "i++")
+		if strings.Contains(next.Body, "for") && !ends {
 			t.Errorf("this loop may not end:\n%s", next.Body)
 		}
 	}

@@ -27,6 +27,7 @@ func (g *generator) element(t number, stored bool) string {
 		shape{3, func() string { return long("%s*%s+%s", i, g.stride(it), g.offset(it)) }},
 		shape{1, func() string { return short("%s(%s+%s)", oneOf(g, integerTypes...), i, g.offset(it)) }},
 		shape{1, func() string { return short("%s+%s-%[2]s", i, g.control("e", it, harness.Edge)) }},
+		shape{2, func() string { return long("%s", g.wrapped(byteType)) }},
 		shape{when(l.second != "", 15), func() string { return long("%s", l.second) }},
 		shape{when(len(g.nest) > 1, 50), func() string { return g.nestedElement(t, stored) }},
 		shape{g.rough(4), func() string { return long("%d*%s+%d", 2+g.IntN(3), i, g.IntN(3)) }},
@@ -47,6 +48,12 @@ func (g *generator) near(l *level) string {
 		return fmt.Sprintf("%s%+d", l.index, d)
 	}
 	return l.index
+}
+
+// wrapped returns the innermost index in type t, where it soon passes a limit.
+func (g *generator) wrapped(t number) string {
+	l := g.innermost()
+	return "(" + g.control("e", t, harness.Edge) + oneOf(g, "+", "+", "-") + t.from(l.typ, l.index) + ")"
 }
 
 func (g *generator) reversed(t number) string {

@@ -62,7 +62,7 @@ func (in *input) chooseSize(depth, number int) int {
 	case depth == 1 && number == 0 && in.oneIn(32):
 		return in.between(60_000, 190_000) // more than one call of a kernel
 	case depth == 1:
-		// A kernel aligns its accesses from 12 vectors on, which is 768 bytes.
+		// The longest is past the point at which a kernel on bytes aligns and unrolls.
 		return choose(in, in.IntN(4), in.IntN(20), in.IntN(70), in.IntN(70), power, power, in.IntN(300), in.between(200, 1100))
 	case number%16 == 0:
 		return in.IntN(280 / depth / (depth - 1))

@@ -21,6 +21,7 @@ var (
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
 	skipCost   = flag.Bool("skip-cost", true, "skip ninjago's cost model, so that short loops reach the kernels too")
+	eachMethod = flag.Bool("each-method", false, "build every nest under every versioning method, not under one")
 	only       = flag.Int("setting", -1, "build with this `number` in the cycle of settings only")
 	ninjago    = flag.String("ninjago", "", "the `command` to test (default: built from this checkout)")
 	out        = flag.String("out", ".", "`directory` for the shrunk failures")
@@ -103,7 +104,8 @@ func replayFile(runner *loopgen.Runner, settings []loopgen.Setting) error {
 
 func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 	campaign := loopgen.Campaign{
-		FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs, Settings: settings, Surveys: len(settings),
+		FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs,
+		EachMethod: *eachMethod, Settings: settings, Surveys: len(settings),
 	}
 	start, lastWord := time.Now(), time.Now()
 	var failures []error
@@ -112,7 +114,7 @@ func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 			failures = append(failures, save(runner, *failure))
 		}
 		if time.Since(lastWord) > 30*time.Second {
-			log.Printf("%d of %d nests", sum.Cases, *loops)
+			log.Printf("%d nests so far", sum.Cases)
 			lastWord = time.Now()
 		}
 		return len(failures) < *most
