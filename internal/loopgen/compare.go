@@ -102,7 +102,7 @@ func (r *Runner) run(program string, inputs int) (traces []trace, err error) {
 		var t trace
 		if _, err := fmt.Sscan(line, &t.name, &t.kernels, &t.panics); err != nil {
 			cancel()
-			return nil, fmt.Errorf("%s printed %q: %w (%v)", program, line, err, cmd.Wait())
+			return nil, fmt.Errorf("%s printed %q: %w (%w)", program, line, err, cmd.Wait())
 		}
 		t.digests = strings.Fields(line)[3:]
 		traces = append(traces, t)

@@ -19,6 +19,8 @@ type fault struct {
 	name, file, old, new string
 	// shrinksTo is how many lines the body of its shrunk failure may have. Zero skips the shrinking.
 	shrinksTo int
+	// crashes reports that it stops the compiler, where the others change results.
+	crashes bool
 }
 
 var faults = []fault{
@@ -28,6 +30,7 @@ var faults = []fault{
 	{name: "narrow counters never wrap", file: "internal/loop/affine.go", old: "Union(x.Assumes, []Range{r})}", new: "x.Assumes}"},
 	{name: "signed comparison of unsigned lanes in AVX2", file: "internal/amd64/mask.go", old: "case t.IsSigned():", new: "case t.IsInt():"},
 	{name: "min ignores NaN and minus zero", file: "internal/amd64/arithmetic.go", old: "t.Size()](x, y, b))", new: "t.Size()](y, x, b))"},
+	{name: "crash on math.Trunc", file: "internal/amd64/arithmetic.go", old: "case loop.Floor, loop.Ceil, loop.Trunc:", new: "case loop.Floor, loop.Ceil:", shrinksTo: 7, crashes: true},
 }
 
 func TestPlantedFaults(t *testing.T) {
@@ -48,8 +51,8 @@ func TestPlantedFaults(t *testing.T) {
 				t.Fatal(err)
 			case caught == nil:
 				t.Fatalf("not caught:\n%v", sum)
-			case caught.Rejected:
-				t.Fatalf("the fault should change results, but broke the build:\n%s", caught.Detail)
+			case caught.Rejected != f.crashes:
+				t.Fatalf("caught, but for the wrong reason:\n%s", caught.Detail)
 			}
 			t.Logf("%d of %d nests differ, first seed %d", sum.Different, sum.Cases, caught.Case.Seed)
 			if f.shrinksTo > 0 {
@@ -68,8 +71,12 @@ func checkShrinking(t *testing.T, r *Runner, f Failure, lines int) {
 	if got := strings.Count(small.Case.Body, "\n") + 1; got > lines {
 		t.Errorf("the body has %d lines, want at most %d", got, lines)
 	}
-	if err := r.Replay(small.Test(), f.Setting); err == nil || !strings.Contains(err.Error(), "\nwant ") {
-		t.Errorf("the shrunk test shows no difference: %v", err)
+	symptom := "\nwant "
+	if f.Rejected {
+		symptom = "no instruction"
+	}
+	if err := r.Replay(small.Test(), f.Setting); err == nil || !strings.Contains(err.Error(), symptom) {
+		t.Errorf("the shrunk test does not show the fault: %v", err)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"go/ast"
@@ -48,7 +49,7 @@ func TestGorootPrograms(t *testing.T) {
 	}
 	programs, total := copyPrograms(t, r.dir)
 	out, err := r.command(s, r.ninjago, slices.Concat([]string{"report", "--format=json"}, s.flags(), []string{"./..."})...).Output()
-	if exit, ok := err.(*exec.ExitError); ok {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		t.Fatalf("ninjago report: %v\n%s", err, exit.Stderr)
 	}
 	var report remark.Report

@@ -3,6 +3,7 @@ package loopgen
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"os/exec"
@@ -111,7 +112,7 @@ func (s *Summary) add(c Case, v Verdict, inputs int) {
 // survey adds what the compiler says about the latest program.
 func (r *Runner) survey(s Setting, sum *Summary) error {
 	out, err := r.command(s, r.ninjago, append([]string{"report", "--format=json", "-gcflags=-dwarf=false"}, s.flags()...)...).Output()
-	if exit, ok := err.(*exec.ExitError); ok {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return fmt.Errorf("ninjago report: %w\n%s", err, exit.Stderr)
 	} else if err != nil {
 		return err
