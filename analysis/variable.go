@@ -137,6 +137,9 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 	case *types.Pointer:
 		return pointer{to: start(Whole)}
 	case *types.Struct:
+		if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
+			break // its fields cannot be selected
+		}
 		fields := make(record, core.NumFields())
 		for i := range fields {
 			fields[i] = opaque{}

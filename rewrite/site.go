@@ -198,7 +198,7 @@ func (s *site) rangeLoop(start token.Pos, stmt *ast.RangeStmt) {
 		names, values = append(names, s.e.copyOf(r.Key)), append(values, counter)
 	}
 	if r.Value != nil {
-		names, values = append(names, s.e.copyOf(r.Value)), append(values, s.e.mark(stmt.X.Pos())+operand+"["+counter+"]")
+		names, values = append(names, s.e.copyOf(r.Value)), append(values, s.e.mark(stmt.Range)+operand+"["+counter+"]")
 	}
 	tail := "}"
 	if len(names) > 0 {
