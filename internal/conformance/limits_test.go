@@ -18,9 +18,12 @@ func manyLoops(text *strings.Builder, count int) {
 		if k >= pipeline.MaxLoopsPerFunction {
 			want = limited
 		}
+		if k == 2*pipeline.MaxLoopsPerFunction { // ninjago still reads the rest, but gc, which is slow on them, drops it
+			text.WriteString("if false {\n")
+		}
 		fmt.Fprintf(text, "for i := range y { // want %s\ny[i] += %d\n}\n", want, k)
 	}
-	text.WriteString("}\n")
+	text.WriteString("}\n}\n")
 }
 
 func deepNest(text *strings.Builder, depth int) {
