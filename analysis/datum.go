@@ -39,6 +39,8 @@ type place struct {
 	base, offset *loop.Value
 	// pinned reports that a check which varies stands before it, so it may not be read ahead of the loop.
 	pinned bool
+	// span bounds the offset in all iterations, if that is known.
+	span *loop.Span
 }
 
 // fixed reports whether the place can be read and written outside the loop.

@@ -19,8 +19,9 @@ const directivePrefix = "//ninjago:"
 
 // Settings are the options in force at one place in the source.
 type Settings struct {
-	FP  option.FP
-	Off bool
+	FP     option.FP
+	Method option.Method
+	Off    bool
 }
 
 // A directive changes the settings of the file, function or loop that it precedes.
@@ -68,13 +69,16 @@ func parseDirective(comment string) (func(*Settings), error) {
 	case "fp":
 		mode, err := option.ParseFP(arg)
 		return func(s *Settings) { s.FP = mode }, err
+	case "method":
+		method, err := option.ParseMethod(arg)
+		return func(s *Settings) { s.Method = method }, err
 	case "off":
 		if arg != "" {
 			return nil, fmt.Errorf("%soff takes no argument, but has %q", directivePrefix, arg)
 		}
 		return func(s *Settings) { s.Off = true }, nil
 	}
-	return nil, fmt.Errorf("unknown directive %q: choose %[2]sfp or %[2]soff", directivePrefix+name, directivePrefix)
+	return nil, fmt.Errorf("unknown directive %q: choose %[2]sfp, %[2]smethod or %[2]soff", directivePrefix+name, directivePrefix)
 }
 
 func startsLine(file *source.File, pos token.Pos) bool {

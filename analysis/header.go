@@ -128,7 +128,7 @@ func (l *lifter) rangeLoop(s *ast.RangeStmt, prefix string) {
 	var element datum
 	if r.Value != nil {
 		operand, elementType := l.elements(l.variable(r.Operand, r.Operand.Name(), s.X), s.X)
-		element = l.load(l.advance(operand.start, l.b.Convert(loop.Int64, counter), elementType, s.X), elementType, r.Value)
+		element = l.load(l.advance(operand.start, l.b.Convert(loop.Int64, counter), operand.len, elementType, s.X), elementType, r.Value)
 	}
 	if r.Key != nil {
 		l.assign(l.destination(r.Key), scalar{counter}, r.Key)

@@ -17,8 +17,8 @@ const InlineBudget = 80
 type Inlining struct {
 	// Cost counts nodes as gc does. It takes every callee to be tiny, so it errs on the low side.
 	Cost int
-	// Allocates reports that the function makes an object of fixed size,
-	// which may stay on the stack only because the function is inlined.
+	// Allocates reports that the function makes an object of fixed size and could return it.
+	// That may stay on the stack only because the function is inlined.
 	Allocates bool
 	// PassesFloats reports that a float may cross the call, where gc can fuse only by inlining.
 	PassesFloats bool
@@ -41,8 +41,10 @@ func (f *Function) estimateInlining() Inlining {
 		in.Cost = never
 		return in
 	}
+	returnsPointer := false
 	if fn, ok := f.info.Defs[decl.Name].(*types.Func); ok {
-		in.PassesFloats = holdsFloat(fn.Signature().Params()) || holdsFloat(fn.Signature().Results())
+		in.PassesFloats = holds(fn.Signature().Params(), isFloating) || holds(fn.Signature().Results(), isFloating)
+		returnsPointer = holds(fn.Signature().Results(), mayPoint)
 	}
 	ast.Inspect(decl.Body, func(n ast.Node) bool {
 		if e, ok := n.(ast.Expr); ok && f.info.Types[e].IsType() {
@@ -51,7 +53,7 @@ func (f *Function) estimateInlining() Inlining {
 			in.Cost++
 			return false
 		}
-		in.Allocates = in.Allocates || f.allocates(n)
+		in.Allocates = in.Allocates || returnsPointer && f.allocates(n)
 		switch n := n.(type) {
 		case nil, *ast.BlockStmt, *ast.ParenExpr, *ast.ExprStmt, *ast.DeclStmt, *ast.GenDecl, *ast.SelectorExpr:
 		case *ast.GoStmt, *ast.DeferStmt:
@@ -96,22 +98,33 @@ func (f *Function) allocates(n ast.Node) bool {
 	return v != nil && !isGlobal(v)
 }
 
-func holdsFloat(t types.Type) bool {
+// holds reports whether t, or a part of a tuple, struct or array t, is of some kind.
+func holds(t types.Type, kind func(types.Type) bool) bool {
 	var parts func(func(*types.Var) bool)
-	switch t := t.Underlying().(type) {
+	switch u := t.Underlying().(type) {
 	case *types.Tuple:
-		parts = t.Variables()
+		parts = u.Variables()
 	case *types.Struct:
-		parts = t.Fields()
-	case *types.Basic:
-		return t.Info()&(types.IsFloat|types.IsComplex) != 0
+		parts = u.Fields()
+	case *types.Array:
+		return holds(u.Elem(), kind)
 	default:
-		return false
+		return kind(t)
 	}
 	for part := range parts {
-		if source.IsFloat(part.Type()) || holdsFloat(part.Type()) {
+		if holds(part.Type(), kind) {
 			return true
 		}
 	}
 	return false
+}
+
+func isFloating(t types.Type) bool {
+	basic, ok := t.Underlying().(*types.Basic)
+	return source.IsFloat(t) || ok && basic.Info()&types.IsComplex != 0
+}
+
+func mayPoint(t types.Type) bool {
+	basic, ok := t.Underlying().(*types.Basic)
+	return !ok || basic.Info()&(types.IsNumeric|types.IsBoolean) == 0
 }

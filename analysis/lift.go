@@ -29,6 +29,12 @@ type Lifted struct {
 	Left, Right *loop.Value
 	// Starts holds the inputs that the init statement sets to a constant.
 	Starts map[*loop.Value]int64
+	// Leaves reports that the body has a branch that leaves the loop, and so was not lifted.
+	Leaves bool
+	// Subscripts holds the check of each index into a slice.
+	Subscripts map[*ast.IndexExpr]*loop.Value
+	// InnerGuards maps the guards of the inner loops to the checks that stand for them here.
+	InnerGuards map[*loop.Value]*loop.Value
 }
 
 // Input is a part of a variable.
@@ -37,6 +43,9 @@ type Input struct {
 	Path string
 	Type types.Type
 	Part Part
+
+	variable *types.Var
+	fields   []int
 }
 
 // Part is which machine word of a Go value is meant.
@@ -63,18 +72,22 @@ type lifter struct {
 	variables
 	memory
 	state
+	nested map[ast.Stmt]Nested
 	// directProducts are the sums that have a product as an operand in the source.
 	directProducts loop.Set
 }
 
-// Lift translates an innermost loop. New variables get names that begin with prefix.
-func (s *Survey) Lift(site *Site, prefix string) (lifted *Lifted, refusal *remark.Refusal) {
+// Lift translates a loop, given the loops directly in it. New variables get names that begin with prefix.
+func (s *Survey) Lift(site *Site, prefix string, inner ...Nested) (lifted *Lifted, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	// Which cells the loop writes is known only after a run, and changes what varies.
 	written := map[fingerprint]bool{}
 	for {
 		known := len(written)
 		l := s.newLifter(site, maps.Clone(written))
+		for _, n := range inner {
+			l.nested[n.Stmt] = n
+		}
 		l.run(prefix)
 		if maps.Copy(written, l.storedCells); len(written) == known {
 			l.finish()
@@ -86,7 +99,11 @@ func (s *Survey) Lift(site *Site, prefix string) (lifted *Lifted, refusal *remar
 func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
 	ir := loop.New()
 	l := &lifter{
-		Lifted: &Lifted{Site: site, IR: ir, Inputs: map[*loop.Value]Input{}, Starts: map[*loop.Value]int64{}},
+		Lifted: &Lifted{
+			Site: site, IR: ir, Inputs: map[*loop.Value]Input{}, Starts: map[*loop.Value]int64{},
+			Subscripts: map[*ast.IndexExpr]*loop.Value{}, InnerGuards: map[*loop.Value]*loop.Value{},
+		},
+		nested: map[ast.Stmt]Nested{},
 		survey: s, info: s.Package.Info, sizes: s.Package.Sizes, b: ir.Builder(),
 		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{},
 	}

@@ -57,12 +57,17 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 		if isHeader(loc.typ) {
 			l.refuse(remark.HeaderChanges, e, "%s may be part of a slice or string")
 		}
-		if loc.inMemory() {
-			field := l.members(loc.typ, e)[i]
-			loc.typ, loc.place.offset = field.typ, l.at(e).Plus(loc.place.offset, field.offset)
-		} else {
-			loc.typ, loc.path = source.Core(loc.typ).(*types.Struct).Field(i).Type(), append(slices.Clip(loc.path), i)
-		}
+		loc = l.field(loc, i, e)
+	}
+	return loc
+}
+
+func (l *lifter) field(loc location, i int, at ast.Node) location {
+	if loc.inMemory() {
+		field := l.members(loc.typ, at)[i]
+		loc.typ, loc.place.offset = field.typ, l.at(at).Plus(loc.place.offset, field.offset)
+	} else {
+		loc.typ, loc.path = source.Core(loc.typ).(*types.Struct).Field(i).Type(), append(slices.Clip(loc.path), i)
 	}
 	return loc
 }
@@ -93,8 +98,12 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 	}
 	v, element := l.elements(operand, e.X)
 	i := l.subscript(e.Index)
-	v.start.pinned = l.check(loop.Bounds, l.at(e).Do(loop.Below, i, v.len), e) || v.start.pinned
-	return location{typ: element, place: l.advance(v.start, i, element, e)}
+	inRange := l.at(e).Do(loop.Below, i, v.len)
+	v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned
+	if _, isSlice := source.Core(operand.typ).(*types.Slice); isSlice {
+		l.Subscripts[e] = l.b.Check(loop.Bounds, inRange)
+	}
+	return location{typ: element, place: l.advance(v.start, i, v.len, element, e)}
 }
 
 // elements returns a slice, a string, an array or the array that a pointer points to, as a view.
@@ -124,9 +133,13 @@ func (l *lifter) subscript(e ast.Expr) *loop.Value {
 	return l.at(e).Convert(loop.Int64, i)
 }
 
-func (l *lifter) advance(p place, elements *loop.Value, element types.Type, at ast.Node) place {
-	b := l.at(at)
-	p.offset = b.Do(loop.Add, p.offset, b.Do(loop.Mul, elements, b.Int64(l.sizeOf(element, at))))
+// advance moves p by some elements, which checks keep within limit.
+func (l *lifter) advance(p place, elements, limit *loop.Value, element types.Type, at ast.Node) place {
+	b, size := l.at(at), l.b.Int64(l.sizeOf(element, at))
+	if !p.offset.Varies && !limit.Varies {
+		p.span = &loop.Span{From: p.offset, To: b.Do(loop.Add, p.offset, b.Do(loop.Mul, limit, size))}
+	}
+	p.offset = b.Do(loop.Add, p.offset, b.Do(loop.Mul, elements, size))
 	return p
 }
 
@@ -153,7 +166,7 @@ func (l *lifter) slice(e *ast.SliceExpr) view {
 	if isString(l.info.TypeOf(e)) {
 		end = high
 	}
-	return view{l.advance(v.start, low, element, e), l.b.Do(loop.Sub, high, low), l.b.Do(loop.Sub, end, low)}
+	return view{l.advance(v.start, low, v.cap, element, e), l.b.Do(loop.Sub, high, low), l.b.Do(loop.Sub, end, low)}
 }
 
 func (l *lifter) read(loc location, at ast.Node) datum {

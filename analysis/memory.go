@@ -75,13 +75,8 @@ func (l *lifter) load(p place, t types.Type, at ast.Node) datum {
 		}
 		return fields
 	}
-	// The words of headers and pointers are not cells: a store of a number cannot change them.
 	word := func(i int, t loop.Type) *loop.Value {
-		q := l.shifted(p, int64(i*l.intType().Size()))
-		if q.fixed() {
-			return b.Hoist(t, q.base, q.offset)
-		}
-		return l.loadVarying(q, t)
+		return l.loadHeader(l.shifted(p, int64(i*l.intType().Size())), t)
 	}
 	start := func() place { return place{base: word(0, loop.Pointer), offset: b.Int64(0)} }
 	count := func(i int) *loop.Value { return b.Convert(loop.Int64, word(i, l.intType())) }
@@ -102,8 +97,23 @@ func (l *lifter) shifted(p place, bytes int64) place {
 	return p
 }
 
-func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
+// loadHeader loads a word of a slice header or a pointer. It is not a cell: no store of a number changes it.
+func (l *lifter) loadHeader(p place, t loop.Type) (v *loop.Value) {
 	if p.fixed() {
+		v = l.b.Hoist(t, p.base, p.offset)
+	} else {
+		v = l.loadVarying(p, t)
+	}
+	v.Header = v.Op == loop.Load
+	return v
+}
+
+// isCell reports whether the number at p stays in a register. In an outer loop none does:
+// the inner loops could touch it.
+func (l *lifter) isCell(p place) bool { return p.fixed() && len(l.Inner) == 0 }
+
+func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
+	if l.isCell(p) {
 		return l.current(l.cell(p, t)).(scalar).Value
 	}
 	return l.loadVarying(p, t)
@@ -118,8 +128,9 @@ func (l *lifter) loadVarying(p place, t loop.Type) *loop.Value {
 	case !l.survey.Config.Target.Fuses(): // or a product could reach a sum that gc keeps it from
 		return last.Args[2]
 	}
-	l.available[key] = l.b.Load(t, p.base, p.offset)
-	return l.available[key]
+	load := l.b.Load(t, p.base, p.offset)
+	l.available[key], load.Span = load, p.span
+	return load
 }
 
 // cell returns the slot of the number at a fixed place.
@@ -149,7 +160,7 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 	if v.Type == loop.Bool {
 		v = b.Do(loop.Select, v, b.Int(loop.Uint8, 1), b.Zero(loop.Uint8))
 	}
-	if p.fixed() {
+	if l.isCell(p) {
 		s := l.cell(p, v.Type)
 		l.storedCells[l.fingerprint(s.cell)] = true
 		l.values[s] = scalar{v}
@@ -160,7 +171,8 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 		apart := known && other.base == p.base && (gap >= int64(v.Type.Size()) || gap <= -8)
 		return !apart
 	})
-	l.available[address{p.base, p.offset, v.Type}] = b.Store(p.base, p.offset, v)
+	store := b.Store(p.base, p.offset, v)
+	l.available[address{p.base, p.offset, v.Type}], store.Span = store, p.span
 }
 
 // separateCells adds the checks under which the cells can stay in registers:
@@ -172,7 +184,7 @@ func (l *lifter) separateCells() {
 	for i, cell := range cells {
 		for _, other := range slices.Concat(cells[:i], body) {
 			isCell := !other.Varies
-			if other.IsAccess() && other.Type != loop.Pointer && (written(cell) || other.Op == loop.Store || isCell && written(other)) {
+			if other.IsAccess() && !other.Header && (written(cell) || other.Op == loop.Store || isCell && written(other)) {
 				l.separate(cell, other)
 			}
 		}

@@ -60,6 +60,8 @@ func (l *lifter) statement(s ast.Stmt) {
 		l.ifStatement(s)
 	case *ast.ExprStmt:
 		l.value(s.X)
+	case *ast.ForStmt, *ast.RangeStmt:
+		l.innerLoop(s)
 	default:
 		if !l.continues(s) {
 			l.refuse(remark.Statement, s, "%s is not supported in a safe region")
@@ -126,9 +128,11 @@ func (l *lifter) ifStatement(s *ast.IfStmt) {
 	otherwise, _ := s.Else.(*ast.BlockStmt)
 	switch {
 	case l.leaves(s.Body):
+		l.Leaves = true
 		l.check(loop.Exit, l.at(s.Cond).Do(loop.Not, cond), s.Cond)
 		l.statement(s.Else)
 	case otherwise != nil && l.leaves(otherwise):
+		l.Leaves = true
 		l.check(loop.Exit, cond, s.Cond)
 		l.statement(s.Body)
 	default:

@@ -40,7 +40,7 @@ func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
 	var errs scanner.ErrorList
 	for _, file := range pkg.Files {
 		found := readDirectives(pkg.Fset, file, &errs)
-		ast.Walk(surveyor{survey: s, file: file, directives: found, settings: Settings{FP: cfg.FP}}, file.Syntax)
+		ast.Walk(surveyor{survey: s, file: file, directives: found, settings: Settings{FP: cfg.FP, Method: cfg.Method}}, file.Syntax)
 		found.reportUnused(pkg.Fset, &errs)
 	}
 	errs.Sort()

@@ -80,7 +80,7 @@ func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
 		return location{typ: v.Type(), variable: v}
 	}
 	if l.addresses[v] == nil {
-		l.addresses[v] = l.input(loop.Pointer, Input{name, v.Type(), Address})
+		l.addresses[v] = l.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
 	}
 	return location{typ: v.Type(), place: place{base: l.addresses[v], offset: l.b.Int64(0)}}
 }
@@ -116,7 +116,7 @@ func (l *lifter) valueIn(st state, s slot) datum {
 // enter returns a part of an outer variable as an iteration finds it.
 func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datum {
 	if machine := l.machineType(t); machine != loop.Void {
-		value := l.input(machine, Input{name, t, Whole})
+		value := l.input(machine, Input{name, t, Whole, v, path})
 		covers := func(assigned []int) bool {
 			return len(assigned) <= len(path) && slices.Equal(assigned, path[:len(assigned)])
 		}
@@ -125,15 +125,17 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 		}
 		return scalar{value}
 	}
-	start := func(p Part) place { return place{base: l.input(loop.Pointer, Input{name, t, p}), offset: l.b.Int64(0)} }
+	start := func(p Part) place {
+		return place{base: l.input(loop.Pointer, Input{name, t, p, v, path}), offset: l.b.Int64(0)}
+	}
 	switch core := source.Core(t).(type) {
 	case *types.Basic:
 		if isString(core) {
-			data, length := start(StringData), l.input(loop.Int64, Input{name, t, Length})
+			data, length := start(StringData), l.input(loop.Int64, Input{name, t, Length, v, path})
 			return view{data, length, length}
 		}
 	case *types.Slice:
-		return view{start(SliceData), l.input(loop.Int64, Input{name, t, Length}), l.input(loop.Int64, Input{name, t, Capacity})}
+		return view{start(SliceData), l.input(loop.Int64, Input{name, t, Length, v, path}), l.input(loop.Int64, Input{name, t, Capacity, v, path})}
 	case *types.Pointer:
 		return pointer{to: start(Whole)}
 	case *types.Struct:

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/versioning"
 )
 
 // printer writes IR values as Go statements.
@@ -21,10 +22,14 @@ type printer struct {
 	named loop.Set
 	// inline holds the values of the present block that are written where they are used.
 	inline loop.Set
+	// halves holds the checks that are cut to one comparison.
+	halves map[*loop.Value]versioning.Half
+	// callees holds the function for each nested loop.
+	callees map[*loop.Value]string
 }
 
-func newPrinter(w *Writer) *printer {
-	return &printer{helpers: newHelpers(w.Prefix), writer: w, needed: loop.Set{}, named: loop.Set{}}
+func newPrinter(w *Writer, h helpers) *printer {
+	return &printer{helpers: h, writer: w, needed: loop.Set{}, named: loop.Set{}, callees: map[*loop.Value]string{}}
 }
 
 func (p *printer) line(format string, args ...any) {
@@ -68,11 +73,15 @@ func (p *printer) block(values []*loop.Value, fail string) {
 		}
 	}
 	for _, v := range values {
-		if !p.inline[v] {
+		if !p.inline[v] && v.Op != loop.Result {
 			leaveFor(v.Mask)
 			enter(v.Mask)
 			current = v.Mask
-			p.statement(v, shared[v], fail)
+			if v.Op == loop.Nested {
+				p.nested(v, values)
+			} else {
+				p.statement(v, shared[v], fail)
+			}
 		}
 	}
 	leaveFor(nil)
@@ -90,7 +99,7 @@ func (p *printer) planBlock(values []*loop.Value) (shared loop.Set) {
 	}
 	p.inline, shared = loop.Set{}, loop.Set{}
 	for _, v := range values {
-		pure := v.Type != loop.Void && v.Op != loop.Load && v.Op != loop.Select
+		pure := v.Type != loop.Void && v.Op != loop.Load && v.Op != loop.Select && v.Op != loop.Result
 		only := users[v]
 		p.inline[v] = pure && !p.named[v] && len(only) == 1 && only[0].Mask == v.Mask && slices.Contains(only[0].Args, v)
 		shared[v] = v.Mask != nil && v.Type != loop.Void && !p.inline[v]
@@ -109,7 +118,7 @@ func (p *printer) statement(v *loop.Value, declared bool, fail string) {
 	}
 	switch v.Op {
 	case loop.Check:
-		p.line("if %s {%s", p.negation(v.Args[0]), comment)
+		p.line("if %s {%s", p.failure(v), comment)
 		p.line("\t%s", fail)
 		p.line("}")
 	case loop.Store:
@@ -124,4 +133,30 @@ func (p *printer) statement(v *loop.Value, declared bool, fail string) {
 	default:
 		p.line("%s %s %s", p.ref(v), assign, p.expression(v))
 	}
+}
+
+// failure returns the condition under which a check fails.
+func (p *printer) failure(check *loop.Value) string {
+	cond := check.Args[0]
+	switch half := p.halves[check]; {
+	case half == versioning.Lower && p.inline[cond]:
+		return p.ref(cond.Args[0]) + " < 0"
+	case half == versioning.Upper && p.inline[cond]:
+		return p.ref(cond.Args[0]) + " >= " + p.ref(cond.Args[1])
+	case cond.Op == loop.Not && p.inline[cond]:
+		return p.bare(cond.Args[0])
+	}
+	return "!" + p.ref(cond)
+}
+
+// nested calls an inner loop, and assigns those of its results that are in the block.
+func (p *printer) nested(v *loop.Value, block []*loop.Value) {
+	results, assign := slices.Repeat([]string{"_"}, len(v.Inner.Loop.Results())), ""
+	for _, result := range block {
+		if result.Op == loop.Result && result.Args[0] == v {
+			results[result.Bits] = p.ref(result)
+			assign = strings.Join(results, ", ") + " := "
+		}
+	}
+	p.line("%s%s(%s)", assign, p.callees[v], p.refs(v.Args...))
 }

@@ -7,15 +7,19 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
 // editor collects changes to a file, whose syntax tree stays as it is.
 type editor struct {
-	fset  *token.FileSet
-	file  *source.File
-	edits []edit
+	fset *token.FileSet
+	file *source.File
+	// fusions apply wherever their text is written. They are sorted before any loop is rewritten.
+	fusions edits
+	// loops replace whole statements, with text that has the fusions in it.
+	loops edits
 	// usesUnsafe reports that an edit needs the import.
 	usesUnsafe bool
 }
@@ -25,13 +29,18 @@ type edit struct {
 	text     string
 }
 
+type edits []edit
+
 // replace puts text in place of a range, and of any edits inside it.
 // Insertions at one position keep their order, and come before a replacement that starts there.
-func (e *editor) replace(from, to token.Pos, text string) {
-	e.edits = append(e.edits, edit{from, to, text})
-}
+func (e *edits) replace(from, to token.Pos, text string) { *e = append(*e, edit{from, to, text}) }
 
-func (e *editor) insert(at token.Pos, text string) { e.replace(at, at, text) }
+func (e *edits) insert(at token.Pos, text string) { e.replace(at, at, text) }
+
+func (e edits) sort() edits {
+	slices.SortStableFunc(e, func(a, b edit) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
+	return e
+}
 
 // mark returns a directive that gives the text after it the position pos.
 // It names no file, so the one in force stays, even if the user's own directive set it.
@@ -59,21 +68,37 @@ func (e *editor) switchesFile(n ast.Node) bool {
 	return false
 }
 
+// render returns the text of n, at its original position, with its fusions and some more edits.
+func (e *editor) render(n ast.Node, more ...edit) string {
+	find := func(pos token.Pos) int {
+		i, _ := slices.BinarySearchFunc(e.fusions, pos, func(ed edit, pos token.Pos) int { return cmp.Compare(ed.from, pos) })
+		return i
+	}
+	var out strings.Builder
+	done := n.Pos()
+	keep := func(to token.Pos) {
+		if done < to {
+			out.WriteString(e.copyOf(span{done, to}))
+		}
+	}
+	for _, ed := range slices.Concat(e.fusions[find(n.Pos()):find(n.End()+1)], more).sort() {
+		if ed.from >= done {
+			keep(ed.from)
+			out.WriteString(ed.text)
+			done = ed.to
+		}
+	}
+	keep(n.End())
+	return out.String()
+}
+
+type span struct{ from, to token.Pos }
+
+func (s span) Pos() token.Pos { return s.from }
+func (s span) End() token.Pos { return s.to }
+
 func (e *editor) bytes() []byte {
-	slices.SortStableFunc(e.edits, func(a, b edit) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
-	out := fmt.Appendf(nil, "//line %s:1:1\n", e.file.Name)
-	done := e.file.Syntax.FileStart
-	if bom := "\ufeff"; bytes.HasPrefix(e.file.Text, []byte(bom)) {
-		done += token.Pos(len(bom)) // allowed only at the start of a file
-	}
-	for i, ed := range e.edits {
-		if ed.from < done {
-			continue
-		}
-		out = append(append(out, e.file.Between(done, ed.from)...), ed.text...)
-		if done = ed.to; i+1 == len(e.edits) || e.edits[i+1].from != done {
-			out = append(out, e.mark(done)...)
-		}
-	}
-	return append(out, e.file.Between(done, e.file.Syntax.FileEnd)...)
+	// What precedes the package clause stays untouched: build constraints must start their lines.
+	head := strings.TrimPrefix(e.file.Between(e.file.Syntax.FileStart, e.file.Syntax.Name.Pos()), "\ufeff")
+	return fmt.Appendf(nil, "//line %s:1:1\n%s%s", e.file.Name, head, e.render(span{e.file.Syntax.Name.Pos(), e.file.Syntax.FileEnd}, e.loops...))
 }

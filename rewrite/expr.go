@@ -38,7 +38,11 @@ func (p *printer) ref(v *loop.Value) string {
 	if !v.Varies {
 		p.named[v] = true
 	}
-	// The number keeps the name apart from every other.
+	return p.name(v)
+}
+
+// name returns the variable that holds v. The number keeps it apart from every other.
+func (p *printer) name(v *loop.Value) string {
 	if v.Op == loop.Input || v.Op == loop.Phi {
 		words := strings.FieldsFunc(strings.TrimPrefix(v.Text, p.prefix), func(r rune) bool { return !unicode.IsLetter(r) })
 		return strings.Join(append(words, ""), "_") + "v" + strconv.Itoa(v.ID)
@@ -104,22 +108,20 @@ func (p *printer) memory(access *loop.Value) string {
 	return p.element(access.Element(), p.address(access.Base(), access.Offset()))
 }
 
-func (p *printer) negation(cond *loop.Value) string {
-	if cond.Op == loop.Not && p.inline[cond] {
-		return p.bare(cond.Args[0])
+func (p *printer) binary(op loop.Op, x, y string) string {
+	if op == loop.Min || op == loop.Max {
+		return p.function(op) + "(" + x + ", " + y + ")"
 	}
-	return "!" + p.ref(cond)
+	return x + " " + operators[op] + " " + y
 }
 
-func (p *printer) binary(op loop.Op, x, y string) string {
-	if op != loop.Min && op != loop.Max {
-		return x + " " + operators[op] + " " + y
-	}
+// function returns the name of min or max. Where the package redefines them, only integers need them.
+func (p *printer) function(op loop.Op) string {
 	name := op.String()
-	if p.writer.redefines(name) { // and so the operands are integers, from a comparison
-		name = p.use(strings.ToUpper(name[:1]) + name[1:])
+	if p.writer.redefines(name) {
+		return p.use(strings.ToUpper(name[:1]) + name[1:])
 	}
-	return name + "(" + x + ", " + y + ")"
+	return name
 }
 
 // expression returns the computation of a value that is not a load or a selection.

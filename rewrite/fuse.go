@@ -18,12 +18,13 @@ func (w *Writer) fuse() {
 		e := w.editors[file]
 		for n := range ast.Preorder(file.Syntax) {
 			if s, ok := n.(*ast.AssignStmt); ok && fusions.Probed[s] {
-				e.insert(s.Pos(), probe(e, s))
+				e.fusions.insert(s.Pos(), probe(e, s))
 			}
 			if fusion, ok := fusions.At[n]; ok {
 				w.fuseNode(e, n, fusion)
 			}
 		}
+		e.fusions.sort()
 	}
 }
 
@@ -43,10 +44,10 @@ func (w *Writer) fuseNode(e *editor, n ast.Node, f semexp.Fusion) {
 		operands = []ast.Expr{f.X, f.Y, f.Z}
 	}
 	for _, operand := range operands {
-		e.replace(from, operand.Pos(), call)
+		e.fusions.replace(from, operand.Pos(), call)
 		call, from = ", ", operand.End()
 	}
-	e.replace(from, n.End(), ")")
+	e.fusions.replace(from, n.End(), ")")
 }
 
 // fusedFunction returns the function that computes f, and declares it on first use.

@@ -3,89 +3,39 @@ package rewrite
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
+	"github.com/ninjago-dev/ninjago/versioning"
 )
 
-// region writes the function that runs a loop's safe region. In outline:
-//
-//	for {
-//		guards and invariants
-//		checked iterations, if the safe region starts late; then again from the top
-//		n := the length of the safe region
-//		k := the iterations that the kernel does
-//		the other n-k iterations, in scalar code
-//		unless n was cut short to let the scheduler in, return
-//	}
-type region struct {
-	*Loop
-	*printer
-	name, kernelName string
-	// params are the inputs that the function takes.
-	params []*loop.Value
-}
+// forever is more iterations than any loop does, with room to count past it.
+const forever = math.MaxInt64 / 2
 
-func (w *Writer) newRegion(l *Loop, number string) *region {
-	return &region{Loop: l, printer: newPrinter(w), name: w.Prefix + "loop" + number, kernelName: w.Prefix + "kernel" + number}
-}
-
-// results returns the carried variables that the function returns. It stores the others itself.
-func (r *region) results() []*loop.Carried {
-	return slices.DeleteFunc(slices.Clone(r.IR.Carried), (*loop.Carried).InMemory)
-}
-
-func (r *region) function(of string) string {
-	var results, resultTypes []string
-	for _, c := range r.results() {
-		results, resultTypes = append(results, r.ref(c.Init)), append(resultTypes, c.Init.Type.String())
-	}
-	leave := strings.TrimSpace("return " + strings.Join(results, ", "))
-	repeats := r.Kernel != nil || r.Plan.Late != nil
-	r.depth = 1
-	if repeats {
-		r.depth = 2
-	}
-	// Setup is written last, when it is known what the rest uses.
-	r.iterations(leave)
-	iterations := r.take()
-	for _, v := range r.IR.Setup {
-		if v.Op == loop.Check {
-			r.needed.Need(v)
-		}
-	}
-	r.block(r.needed.Of(r.IR.Setup), leave)
-	body := r.take() + iterations
-
-	r.params, r.depth = r.needed.Of(r.IR.Inputs), 0
-	var params []string
-	for _, v := range r.params {
-		params = append(params, r.ref(v)+" "+r.typeName(v.Type))
-	}
-	r.line("// %s runs the safe region of %s.", r.name, of)
-	r.line("//\n//go:noinline")
-	r.open("func %s(%s) (%s)", r.name, strings.Join(params, ", "), strings.Join(resultTypes, ", "))
-	if repeats {
-		r.open("for %s", map[bool]string{true: "first := true; ; first = false"}[r.Plan.Late != nil])
-		r.out.WriteString(body)
-		r.close()
-	} else {
-		r.out.WriteString(body)
-	}
-	r.close()
+// most returns how many iterations one round of the region may do.
+func (r *region) most() int64 {
 	if r.Kernel != nil {
-		r.declareKernel()
+		return int64(r.Kernel.MaxTrips())
 	}
-	return r.take()
+	return forever
 }
 
-func (r *region) iterations(leave string) {
-	for _, c := range r.IR.Carried {
+func (r *region) start() {
+	for _, c := range r.Plan.Loop.Carried {
 		r.line("%s := %s", r.ref(c.Phi), r.ref(c.Init))
 	}
+}
+
+// safeRound writes one round of the function that runs a safe region:
+//
+//	checked iterations, if the safe region starts late; then another round
+//	n := the length of the safe region
+//	k := the iterations that the kernel does
+//	the other n-k iterations, in scalar code
+//	another round, if n was cut short to let the scheduler in
+func (r *region) safeRound(l *Loop) {
+	r.start()
 	if r.Plan.Late != nil {
 		r.line("var wait int64")
 		r.bounds("wait", "Wait", r.Plan.Late)
@@ -95,23 +45,36 @@ func (r *region) iterations(leave string) {
 		r.line("continue")
 		r.close()
 	}
-	most := int64(math.MaxInt64 / 2) // so that k cannot overflow
-	if r.Kernel != nil {
-		most = int64(r.Kernel.MaxTrips())
+	r.line("n, k := int64(%d), int64(0)", r.most())
+	unfinished := ""
+	if l.Exact != nil {
+		r.versions(l.Exact)
+		unfinished = " || k < n"
+	} else {
+		r.bounds("n", "Fit", r.Plan.Bounds)
+		r.inspect(l)
+		r.iterations()
 	}
-	r.line("n, k := int64(%d), int64(0)", most)
-	r.bounds("n", "Fit", r.Plan.Bounds)
-	if r.Kernel != nil {
-		r.callKernel()
-	}
-	r.safeLoop()
+	r.finishRound(fmt.Sprintf("n < %d%s", r.most(), unfinished))
+}
+
+// wholeRound writes one round of the function that does a given number of iterations, all known to be safe.
+func (r *region) wholeRound() {
+	r.start()
+	r.line("n, k := %s(trips, %d), int64(0)", r.function(loop.Min), r.most())
+	r.iterations()
+	r.line("trips -= n")
+	r.finishRound("trips == 0")
+}
+
+func (r *region) finishRound(isLast string) {
 	r.save()
 	if r.Kernel == nil {
-		r.line("%s", leave)
+		r.line("%s", r.leave)
 		return
 	}
-	r.open("if n < %d", most)
-	r.line("%s", leave)
+	r.open("if %s", isLast)
+	r.line("%s", r.leave)
 	r.close()
 	r.line("%s()", r.use("Yield"))
 }
@@ -122,8 +85,65 @@ func (r *region) bounds(count, helper string, ranges []loop.Range) {
 	}
 }
 
-// safeLoop writes the scalar safe region. It leaves the last few iterations to the user's loop.
-func (r *region) safeLoop() {
+// inspect ends the region before it starts, if an index array holds an index that is out of range.
+func (r *region) inspect(l *Loop) {
+	for i, in := range r.Plan.Inspections {
+		inspector := r.batch.whole(l.Inspectors[i], l.Inspectors[i].Plan.Loop.Inputs, "the inspector of "+r.description)
+		memo := fmt.Sprintf("memo%d, %s, n*%d", i, r.address(in.Base, in.Offset), in.Element.Size())
+		if l.Inspected == nil {
+			r.open("if n > 0")
+		} else {
+			r.open("if n > 0 && !%s(%s, %s)", r.use("Seen"), memo, r.ref(in.Limit))
+		}
+		r.line("_, greatest := %s(n, %s, 0)", inspector, r.refs(in.Base, in.Offset))
+		if l.Inspected != nil {
+			r.line("%s(%s, uint64(greatest))", r.use("Remember"), memo)
+		}
+		r.open("if uint64(greatest) >= %s", r.unsigned(in.Limit))
+		r.line("n = 0")
+		r.close()
+		r.close()
+	}
+}
+
+// versions writes a loop for each version of the exact method. A test that fails leaves k short of
+// the end of a phase, so no later version starts.
+func (r *region) versions(e *versioning.Exact) {
+	r.bounds("n", "Fit", e.Common)
+	end := func(reference int, phase versioning.Phase) string { return fmt.Sprintf("end%d[%d]", reference, phase) }
+	for i, reference := range e.References {
+		r.line("end%d := [...]int64{n, n, n}", i)
+		for phase, until := range reference.Until {
+			r.bounds(end(i, versioning.Phase(phase)), "Fit", []loop.Range{until})
+		}
+	}
+	for _, v := range e.Versions {
+		last, conditions := "n", []string{"k < n"}
+		for i, phase := range v.Phases {
+			if last = r.binary(loop.Min, last, end(i, phase)); phase > versioning.Before {
+				conditions = append(conditions, "k >= "+end(i, phase-1))
+			}
+		}
+		r.open("if n := %s; %s", last, strings.Join(conditions, " && "))
+		if len(v.Tests) == 0 && r.Kernel != nil {
+			r.line("// The kernel starts from the first iteration of a round.")
+			r.open("if k > 0")
+			r.save()
+			r.line("continue")
+			r.close()
+			r.callKernel()
+		}
+		r.halves = v.Tests
+		r.scalarLoop("for ; k < n; k++", v.Body, 1)
+		r.close()
+	}
+}
+
+// iterations does up to n safe iterations. If the scalar loop is unrolled, it leaves the last few undone.
+func (r *region) iterations() {
+	if r.Kernel != nil {
+		r.callKernel()
+	}
 	s := r.Scalar
 	r.open("if k += %d; k <= n", s.Unroll)
 	for _, f := range s.Forwards {
@@ -135,7 +155,7 @@ func (r *region) safeLoop() {
 
 func (r *region) scalarLoop(header string, body []*loop.Value, copies int, forwards ...schedule.Forward) {
 	var now, next []*loop.Value
-	for _, c := range r.IR.Carried {
+	for _, c := range r.Plan.Loop.Carried {
 		now, next = append(now, c.Phi), append(next, c.Next)
 	}
 	for _, f := range forwards {
@@ -150,7 +170,9 @@ func (r *region) scalarLoop(header string, body []*loop.Value, copies int, forwa
 			r.open("")
 		}
 		r.block(body, "break")
-		r.line("%s = %s", r.refs(now...), r.refs(next...))
+		if len(now) > 0 {
+			r.line("%s = %s", r.refs(now...), r.refs(next...))
+		}
 		if copies > 1 {
 			r.close()
 		}
@@ -161,7 +183,7 @@ func (r *region) scalarLoop(header string, body []*loop.Value, copies int, forwa
 // save makes the carried values the initial ones. A cell that has not changed is not stored:
 // the user's loop might not have stored it.
 func (r *region) save() {
-	for _, c := range r.IR.Carried {
+	for _, c := range r.Plan.Loop.Carried {
 		now, was := r.ref(c.Phi), r.ref(c.Init)
 		if !c.InMemory() {
 			r.line("%s = %s", was, now)
@@ -173,66 +195,7 @@ func (r *region) save() {
 			r.open("if %s != %s", now, was)
 		}
 		r.line("%s = %s", r.memory(c.Init), now)
+		r.line("%s = %s", was, now)
 		r.close()
 	}
-}
-
-func (r *region) callKernel() {
-	k, trips := r.Kernel, "n"
-	if k.KeepsLast || k.Narrowed != nil {
-		trips = "m"
-		r.line("m := n")
-		r.bounds(trips, "Fit", k.Narrowed)
-	}
-	if k.KeepsLast { // after Fit, which takes no negative count
-		r.line("m-- // the scalar loop assigns the last values")
-	}
-	conditions := []string{trips + " > 0"}
-	for _, guard := range k.Guards {
-		conditions = append(conditions, r.ref(guard))
-	}
-	for _, pair := range k.Apart {
-		conditions = append(conditions, r.apart(pair))
-	}
-	conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, amd64.Level(r.Code.ISAs[0])))
-	r.open("if %s", strings.Join(conditions, " && "))
-
-	args := []string{trips}
-	for _, s := range k.Streams {
-		args = append(args, r.address(s.Base, s.Offset))
-	}
-	for _, v := range k.Scalars {
-		args = append(args, r.ref(v))
-	}
-	_, results := k.Signature()
-	var names []string
-	for _, result := range results {
-		names = append(names, result.Name)
-	}
-	r.line("%s := %s(%s)", strings.Join(names, ", "), r.kernelName, strings.Join(args, ", "))
-	r.line("k = done")
-	for _, c := range k.Inductions {
-		r.line("%s += %v(k) * %s", r.ref(c.Phi), c.Phi.Type, r.ref(k.Affine(c.Phi).Step))
-	}
-	for i, reduction := range k.Reductions {
-		r.line("%s = %s", r.ref(reduction.Phi), r.binary(reduction.Op, r.ref(reduction.Phi), names[1+i]))
-	}
-	r.close()
-}
-
-// apart returns the test that two streams share no byte in n iterations. Addresses count from the first.
-func (r *region) apart(p schedule.Pair) string {
-	before, gap := r.use("Before"), r.ref(p.Gap)
-	return fmt.Sprintf("(%s(n, %d, %d, %s%+d, %d) || %[1]s(n, %[4]s%+[7]d, %[6]d, %[8]d, %[3]d))",
-		before, p.A.Hi+p.A.Size(), p.A.Step, gap, p.B.Lo, p.B.Step, p.B.Hi+p.B.Size(), p.A.Lo)
-}
-
-func (r *region) declareKernel() {
-	var lists [2][]string
-	params, results := r.Kernel.Signature()
-	for i, p := range slices.Concat(params, results) {
-		side := min(i/len(params), 1)
-		lists[side] = append(lists[side], p.Name+" "+r.typeName(p.Type))
-	}
-	r.line("\n//go:noescape\nfunc %s(%s) (%s)", r.kernelName, strings.Join(lists[0], ", "), strings.Join(lists[1], ", "))
 }

@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"go/types"
-	"path/filepath"
 	"slices"
 	"strconv"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/source"
@@ -17,14 +17,28 @@ import (
 	"github.com/ninjago-dev/ninjago/versioning"
 )
 
+// Region is how a safe region runs.
+type Region struct {
+	Plan   *versioning.Plan
+	Scalar *schedule.Scalar
+	// Kernel and Code are nil if it is scalar.
+	Kernel *vector.Kernel
+	Code   *amd64.Code
+}
+
 // Loop is everything that has been decided about one loop.
 type Loop struct {
 	*analysis.Lifted
-	Plan   *versioning.Plan
-	Scalar *schedule.Scalar
-	// Kernel and Code are nil if the safe region is scalar.
-	Kernel *vector.Kernel
-	Code   *amd64.Code
+	Region
+	// Method gives the code its shape. Auto is the compact method with the least code around the user's loop.
+	Method option.Method
+	// Inner are the loops in an outer loop, which are rewritten with it.
+	Inner []*Loop
+	// Exact is set for the exact method.
+	Exact *versioning.Exact
+	// Inspectors has a region for each of the plan's inspections. What they find holds throughout Inspected, if not nil.
+	Inspectors []Region
+	Inspected  *analysis.Site
 	// MinTrips is the length below which the user's loop runs alone.
 	MinTrips int
 	// Inlinable asks for the form that gc's inliner finds cheap.
@@ -39,12 +53,13 @@ type Writer struct {
 	editors  map[*source.File]*editor
 	support  *supportFile
 	assembly *amd64.File
-	loops    int
+	// serial numbers the new functions and variables.
+	serial int
 }
 
 // predeclared are the names that the support file relies on.
 var predeclared = []string{
-	"bool", "true", "false", "nil", "int8", "int16", "int32", "int64",
+	"bool", "int", "true", "false", "nil", "int8", "int16", "int32", "int64",
 	"uint8", "uint16", "uint32", "uint64", "uintptr", "float32", "float64",
 }
 
@@ -68,21 +83,25 @@ func New(survey *analysis.Survey) (*Writer, *remark.Refusal) {
 	return w, nil
 }
 
-// Add rewrites one loop, or else changes nothing.
+// Add rewrites one loop, with its inner loops, or else changes nothing.
 func (w *Writer) Add(l *Loop) (refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	position := w.survey.Package.Fset.Position(l.Stmt.Pos())
-	place := source.Printable(fmt.Sprintf("%s:%d", filepath.Base(position.Filename), position.Line))
-	r := w.newRegion(l, strconv.Itoa(w.loops+1))
-	text := r.function(fmt.Sprintf("the loop in %s, at %s", l.Func.Name, place))
-	w.editSite(l, r)
+	b := newBatch(w, w.editors[l.File])
+	replacement := b.site(l, false)
 
-	w.loops++
-	w.support.add(text, r.helpers)
-	if l.Kernel != nil {
-		w.assembly.Add(r.kernelName, place+": "+l.File.Excerpt(l.Stmt), l.Code)
+	b.editor.loops = append(append(b.editor.loops, replacement), b.edits...)
+	b.editor.usesUnsafe = b.editor.usesUnsafe || b.usesUnsafe
+	w.support.add(b.code.String(), b.helpers)
+	for _, k := range b.kernels {
+		w.assembly.Add(k.name, k.comment, k.Code)
 	}
 	return nil
+}
+
+// newName returns a name that nothing else in the package has.
+func (w *Writer) newName(kind string) string {
+	w.serial++
+	return w.Prefix + kind + strconv.Itoa(w.serial)
 }
 
 // Result is the rewritten package.
@@ -103,9 +122,9 @@ func (w *Writer) Finish() Result {
 	r := Result{Edited: map[string][]byte{}, Assembly: w.assembly.Bytes()}
 	for file, e := range w.editors {
 		if e.usesUnsafe {
-			e.insert(file.Syntax.Name.End(), fmt.Sprintf(`; import %sunsafe "unsafe"`, w.Prefix))
+			e.loops.insert(file.Syntax.Name.End(), fmt.Sprintf(`; import %sunsafe "unsafe"`, w.Prefix))
 		}
-		if len(e.edits) > 0 {
+		if len(e.fusions)+len(e.loops) > 0 {
 			r.Edited[file.Name] = e.bytes()
 		}
 	}

@@ -4,251 +4,207 @@ import (
 	"bytes"
 	"fmt"
 	"go/ast"
-	"go/token"
-	"go/types"
-	"slices"
+	"math"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
-// site writes the code around one of the user's loops. It edits last, so a refusal leaves no trace.
+// site writes the block that takes the place of one of the user's loops.
 type site struct {
-	*region
+	*batch
+	*Loop
 	scope
-	e          *editor
-	indent     string
-	usesUnsafe bool
+	header
+	// covered reports that the block is in the safe region of the loop around it.
+	covered bool
+	lines   []string
 }
 
-func (w *Writer) editSite(l *Loop, r *region) {
-	s := &site{region: r, scope: newScope(w.survey.Package.Types, l.Body.Pos()), e: w.editors[l.File]}
+func (b *batch) site(l *Loop, covered bool) edit {
+	s := &site{batch: b, Loop: l, scope: newScope(b.writer.survey.Package.Types, l.Body.Pos()), covered: covered}
 	start := l.Stmt.Pos()
 	if l.Label != nil {
 		start = l.Label.Pos()
 	}
-	if s.e.switchesFile(span{start, l.Body.Lbrace}) {
-		remark.Throw(remark.LineDirective, start, "a line directive in the loop's header names another file")
+	moved := span{start, l.Body.Lbrace}
+	if l.Method == option.General || l.Method == option.Compact {
+		moved.to = l.Stmt.End()
 	}
-	before := l.File.Text[:l.File.Offset(l.Stmt.Pos())]
-	s.indent = "\n" + string(before[len(bytes.TrimRight(before, "\t")):])
+	if b.editor.switchesFile(moved) {
+		remark.Throw(remark.LineDirective, start, "a line directive in the loop names another file")
+	}
 	switch stmt := l.Stmt.(type) {
 	case *ast.ForStmt:
-		s.forLoop(start, stmt)
+		s.header = s.forHeader(stmt)
 	case *ast.RangeStmt:
-		s.rangeLoop(start, stmt)
+		s.header = s.rangeHeader(stmt)
 	}
-	s.e.usesUnsafe = s.e.usesUnsafe || s.usesUnsafe
+	s.add("%s", s.init)
+	switch l.Method {
+	case option.General, option.Compact:
+		s.threeRegions()
+	case option.Restricted:
+		s.driver()
+	default:
+		s.enter()
+		s.rest(s.editor.render(s.Body))
+	}
+	before := l.File.Text[:l.File.Offset(l.Stmt.Pos())]
+	indent := "\n" + string(before[len(bytes.TrimRight(before, "\t")):])
+	return edit{start, l.Stmt.End(), "{" + indent + strings.Join(s.lines, indent) + indent + "}"}
 }
 
-type span struct{ from, to token.Pos }
+// add appends a line, which profiles and debuggers will attribute to the loop.
+func (s *site) add(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); text != "" {
+		s.lines = append(s.lines, s.editor.mark(s.Stmt.Pos())+text)
+	}
+}
 
-func (s span) Pos() token.Pos { return s.from }
-func (s span) End() token.Pos { return s.to }
-
-// keyword returns the start of the user's loop, on a new line.
-func (s *site) keyword() string {
+// run adds the user's loop, with a further condition.
+func (s *site) run(also, body string) {
+	if s.prelude != "" {
+		body = "{ " + s.prelude + "; " + body + " }"
+	}
 	label := ""
 	if s.Label != nil {
 		label = s.Label.Label.Name + ": "
 	}
-	return s.indent + label + s.e.mark(s.Stmt.Pos()) + "for"
+	s.add("%sfor ; %s%s; %s %s", label, s.test, also, s.post, body)
 }
 
-func (s *site) forLoop(start token.Pos, stmt *ast.ForStmt) {
-	save, assert := s.monotony()
-	resume := save + s.enter(s.isLong(), canPanic(s.Test)) + assert + s.keyword()
-	if afterFor := stmt.For + token.Pos(len("for")); stmt.Init == nil {
-		s.e.replace(start, afterFor, "{"+resume)
+// rest runs the user's loop to its end.
+func (s *site) rest(body string) {
+	s.add("%s", s.resume)
+	s.run("", body)
+}
+
+// some runs the user's loop for at most count iterations. If it has more to do, count is then negative.
+func (s *site) some(count, body string) {
+	s.run(fmt.Sprintf(" && %s(&%s)", s.use("Count"), count), body)
+}
+
+// threeRegions is the general and the compact method. They differ only in whether
+// the checked regions of an outer loop split their inner loops too.
+func (s *site) threeRegions() {
+	checked := s.editor.render(s.Body)
+	if s.Method == option.General {
+		checked = s.editor.render(s.Body, s.innerSites(false)...)
+	}
+	count := s.writer.newName("count")
+	s.add("var %s %s", count, s.builtin("int64"))
+	s.ifLong(count + " = " + s.call(s.function(s.Loop, before, s.covered)))
+	s.some(count, checked)
+	s.add("if %s < 0 {", count)
+	if s.Inner == nil {
+		s.enter()
+		s.rest(checked)
 	} else {
-		s.e.replace(start, afterFor, "{")
-		s.e.insert(stmt.Init.End(), resume+" ")
+		s.add("%s = %s", count, s.call(s.function(s.Loop, length, s.covered)))
+		s.some(count, s.editor.render(s.Body, append(s.innerSites(true), s.uncheckedSubscripts()...)...))
+		s.rest(checked)
 	}
-	s.e.insert(stmt.End(), "}")
+	s.add("}")
 }
 
-// monotony returns a statement that never panics. It asserts that the counter has not gone back past
-// its start, which save keeps. gc knew that of the original loop, and needs it to remove the same checks.
-func (s *site) monotony() (save, assert string) {
-	i := slices.IndexFunc(s.results(), func(c *loop.Carried) bool { return c.Phi == s.Left })
-	if i < 0 || s.Right.Varies || !s.visible(types.Universe.Lookup("panic")) {
-		return "", ""
-	}
-	init := s.results()[i].Init
-	step, known := s.Plan.Evolution.Affine(s.Left).Step.Int()
-	rising := s.Test.Op == token.LSS || s.Test.Op == token.LEQ
-	if !known || !s.Left.Type.IsSigned() || step > 0 != rising || s.Test.Op == token.NEQ {
-		return "", ""
-	}
-	// The last step must not wrap. room is what lies between the limit and the end of the type.
-	var room uint64
-	least, greatest := s.Left.Type.Limits()
-	op, pace := "<", uint64(step)
-	if limit, constant := s.Right.Int(); constant && rising {
-		room = uint64(greatest - limit)
-	} else if constant {
-		room = uint64(limit - least)
-	}
-	if !rising {
-		op, pace = ">", -pace
-	}
-	if s.Test.Op == token.LSS || s.Test.Op == token.GTR {
-		pace--
-	}
-	if room < pace {
-		return "", ""
-	}
-	counter, from := s.Inputs[init].Path, s.prefix+"from"
-	save = "; " + from + " := " + counter
-	if n, ok := s.Starts[init]; ok {
-		save, from = "", fmt.Sprint(n)
-	}
-	return save, fmt.Sprintf("%sif %s %s %s { panic(0) }", s.indent, counter, op, from)
+// driver is the restricted method. Regions are found as the loop runs, and each goes to one of two bodies.
+// Checked regions double in length, so that a loop with no more safe ones is soon left in peace.
+func (s *site) driver() {
+	count, least := s.writer.newName("count"), s.writer.newName("least")
+	s.add("for %s := %s(1); ; %[1]s *= 2 {", least, s.builtin("int64"))
+	s.add("%s := %s(%d)", count, s.builtin("int64"), int64(math.MaxInt64))
+	s.ifLong(fmt.Sprintf("%s; %s = %s + %s", s.callRegion(), count, s.call(s.function(s.Loop, before, false)), least))
+	s.some(count, s.editor.render(s.Body, s.innerSites(false)...))
+	s.add("if %s >= 0 { break }", count)
+	s.add("}")
 }
 
-// canPanic reports whether a part of a condition is more than arithmetic on variables and their lengths.
-func canPanic(e ast.Expr) bool {
-	for n := range ast.Preorder(e) {
-		switch n := n.(type) {
-		case *ast.Ident, *ast.BasicLit, *ast.ParenExpr, *ast.CallExpr, *ast.UnaryExpr:
-		case *ast.BinaryExpr:
-			_, constant := n.Y.(*ast.BasicLit)
-			if !constant && (n.Op == token.QUO || n.Op == token.REM || n.Op == token.SHL || n.Op == token.SHR) {
-				return true
-			}
-		default:
-			return true
-		}
+func (s *site) innerSites(covered bool) (list edits) {
+	for _, inner := range s.Inner {
+		s.outer[inner] = s.Loop
+		list = append(list, s.batch.site(inner, covered))
 	}
-	return false
+	return list
 }
 
-// isLong returns the test that keeps short loops out of the region. It is only a guess, so it may overflow.
-// It evaluates the loop's first comparison, as the loop is about to, and so panics in the same way.
-func (s *site) isLong() string {
-	const maxPace, maxConstant = 1 << 32, 1 << 61
-	pace := int64(1)
-	if s.Test.Op == token.GTR || s.Test.Op == token.GEQ {
-		pace = -1
-	}
-	if l, r := s.Plan.Evolution.Affine(s.Left), s.Plan.Evolution.Affine(s.Right); l.Step.Op == loop.Const && r.Step.Op == loop.Const {
-		unused := 64 - l.Step.Type.Bits()
-		if exact := (l.Step.Bits - r.Step.Bits) << unused >> unused; exact != 0 {
-			pace = min(max(exact, -maxPace), maxPace)
+// uncheckedSubscripts rewrites the subscripts that the safe region of an outer loop covers.
+func (s *site) uncheckedSubscripts() (list edits) {
+	for e, check := range s.Subscripts {
+		if check != nil && s.Plan.Covers(check) && s.Body.Pos() < e.Pos() && isName(e.X) {
+			list.insert(e.Pos(), "(*"+s.use("At")+"(")
+			list.replace(e.Lbrack, e.Lbrack+1, ", "+s.builtin("int")+"(")
+			list.replace(e.Rbrack, e.Rbrack+1, ")))")
 		}
 	}
-	// side returns an operand of the test, moved by some bias.
-	side := func(e ast.Expr, v *loop.Value, bias int64) string {
-		if n, ok := v.Int(); ok && (!canPanic(e) || s.writer.survey.Package.Info.Types[e].Value != nil) {
-			if n < 0 && v.Type == loop.Uint64 {
-				n = maxConstant
-			}
-			return fmt.Sprint(min(max(n, -maxConstant), maxConstant) + bias)
-		}
-		text := s.e.copyOf(e)
-		if v.Type == loop.Uint64 { // a shifted constant takes its type from the conversion, and must fit it
-			text = s.builtin("uint64") + "(" + text + ")"
-		}
-		text = s.builtin("int64") + "(" + text + ")"
-		if bias != 0 {
-			text += fmt.Sprintf("%+d", bias)
-		}
-		return text
-	}
-	op := map[bool]string{true: " < ", false: " > "}[pace > 0]
-	distance := pace * int64(s.MinTrips-1)
-	if s.Right.Op == loop.Const {
-		return side(s.Test.X, s.Left, 0) + op + side(s.Test.Y, s.Right, -distance)
-	}
-	return side(s.Test.X, s.Left, distance) + op + side(s.Test.Y, s.Right, 0)
+	return list
 }
 
-func (s *site) rangeLoop(start token.Pos, stmt *ast.RangeStmt) {
-	r, counter := s.Range, s.Range.Counter.Name()
-	operand := s.e.copyOf(stmt.X)
-	if r.Operand != nil {
-		operand = r.Operand.Name()
-	}
-	limit := operand
-	if !r.OverInt {
-		limit = s.builtin("len") + "(" + operand + ")"
-	}
-	head := s.indent + counter + " := 0"
-	if r.Counter.Type() != types.Typ[types.Int] {
-		head = s.indent + "var " + counter + " " + s.spell(r.Counter.Type())
-	}
-	long := fmt.Sprintf("%s >= %d", limit, s.MinTrips)
-	if _, greatest := s.Left.Type.Limits(); int64(s.MinTrips) > greatest {
-		remark.Throw(remark.ShortTrip, stmt.Pos(), "the counter's type allows only short loops")
-	}
-	resume, test := "", fmt.Sprintf("%s < (%s)", counter, limit)
-	switch {
-	case !r.OverInt: // unsigned, so that gc still knows the counter to be a valid index
-		test = fmt.Sprintf("%s(%s) < %[1]s(%[3]s)", s.builtin("uint"), counter, limit)
-	case s.Left.Type.IsSigned():
-		_, greatest := s.Left.Type.Limits()
-		resume = fmt.Sprintf("%s &= %#x", counter, greatest) // likewise: it changes nothing
-	}
-	head += s.enter(long, false) + s.keyword() + fmt.Sprintf(" %s; %s; %s++ ", resume, test, counter)
-
-	var names, values []string
-	if r.Key != nil {
-		names, values = append(names, s.e.copyOf(r.Key)), append(values, counter)
-	}
-	if r.Value != nil {
-		names, values = append(names, s.e.copyOf(r.Value)), append(values, s.e.mark(stmt.Range)+operand+"["+counter+"]")
-	}
-	tail := "}"
-	if len(names) > 0 {
-		head += fmt.Sprintf("{ %s %v %s; ", strings.Join(names, ", "), stmt.Tok, strings.Join(values, ", "))
-		tail += "}"
-	}
-	if r.Copies {
-		declaration := operand + " := "
-		if r.OverInt && r.Counter.Type() != types.Typ[types.Int] { // a shifted constant has the type of the key
-			declaration = fmt.Sprintf("var %s %s = ", operand, s.spell(r.Operand.Type()))
-		}
-		s.e.replace(start, stmt.X.Pos(), "{ "+declaration)
-		s.e.replace(stmt.X.End(), stmt.Body.Pos(), head)
-	} else {
-		s.e.replace(start, stmt.Body.Pos(), "{"+head)
-	}
-	s.e.insert(stmt.End(), tail)
+// isName reports whether e is a variable, whose evaluation cannot panic.
+func isName(e ast.Expr) bool {
+	_, ok := e.(*ast.Ident)
+	return ok
 }
 
-// enter returns the statement that calls the region if the test long holds.
-func (s *site) enter(long string, longCanPanic bool) string {
-	call := s.call()
+func (s *site) ifLong(statement string) {
+	if s.Inner == nil {
+		statement = "if " + s.isLong() + " { " + statement + " }"
+	}
+	s.add("%s", statement)
+}
+
+// enter calls the region, if the loop is long enough.
+func (s *site) enter() {
 	do := func(body string) string { return s.use("Do") + "(func() { " + body + " })" }
-	switch {
+	switch call := s.callRegion(); {
 	case !s.Inlinable:
-		call = "if " + long + " { " + call + " }"
-	case longCanPanic: // which must not happen in a function of ours
-		call = "if " + long + " { " + do(call) + " }"
+		s.ifLong(call)
+	case s.Test != nil && canPanic(s.Test): // which must not happen in a function of ours
+		s.ifLong(do(call))
 	default:
-		call = do("if " + long + " { " + call + " }")
+		s.add("%s", do("if "+s.isLong()+" { "+call+" }"))
 	}
-	return s.indent + s.e.mark(s.Stmt.Pos()) + call
 }
 
-// call returns the statements that call the region and assign its results.
-func (s *site) call() string {
-	var args, results, targets, values []string
-	for _, v := range s.params {
-		args = append(args, s.argument(v))
-	}
-	call := s.e.mark(s.Stmt.Pos()) + s.region.name + "(" + strings.Join(args, ", ") + ")"
-	for i, c := range s.results() {
+// callRegion returns the statements that call the region and assign its results.
+func (s *site) callRegion() string {
+	var results, targets, values []string
+	for i, c := range s.IR.Results() {
 		in := s.Inputs[c.Init]
 		results, targets = append(results, fmt.Sprint(s.prefix, i)), append(targets, in.Path)
 		values = append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
 	}
+	call := s.call(s.function(s.Loop, safe, s.covered), s.memos()...)
 	if len(results) == 0 {
 		return call
 	}
 	return fmt.Sprintf("%s := %s; %s = %s", strings.Join(results, ", "), call, strings.Join(targets, ", "), strings.Join(values, ", "))
+}
+
+// memos declares, before the loop that the inspections are hoisted out of, what remembers each.
+func (s *site) memos() (args []string) {
+	if s.Inspected == nil {
+		return nil
+	}
+	outside := newScope(s.pkg, s.Inspected.Stmt.Pos())
+	for range s.Inspectors {
+		name := s.writer.newName("memo")
+		s.edits.insert(s.Inspected.Stmt.Pos(), fmt.Sprintf("{ var %s [3]%s; ", name, outside.builtin("uint64")))
+		s.edits.insert(s.Inspected.Stmt.End(), " }")
+		args = append(args, "&"+name)
+	}
+	return args
+}
+
+func (s *site) call(f signature, more ...string) string {
+	var args []string
+	for _, v := range f.params {
+		args = append(args, s.argument(v))
+	}
+	return s.editor.mark(s.Stmt.Pos()) + f.name + "(" + strings.Join(append(args, more...), ", ") + ")"
 }
 
 func (s *site) argument(v *loop.Value) string {

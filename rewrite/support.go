@@ -36,7 +36,7 @@ type supportFile struct {
 func newSupportFile(prefix string) *supportFile { return &supportFile{helpers: newHelpers(prefix)} }
 
 func (f *supportFile) add(code string, uses helpers) {
-	f.code.WriteString("\n" + code)
+	f.code.WriteString(code)
 	maps.Copy(f.used, uses.used)
 }
 

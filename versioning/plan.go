@@ -23,35 +23,54 @@ type Plan struct {
 	Late    []loop.Range
 	Checked []*loop.Value
 
+	// Entry are the bounds of the subscripts. Checked code must run until they hold.
+	Entry []loop.Range
+	// Inspections are what must be tested before the safe region, beside Bounds.
+	Inspections []Inspection
+
+	// ranges holds those of each removed check.
+	ranges map[*loop.Value][]loop.Range
 	// implied holds each range that Bounds imply.
 	implied []loop.Range
 }
 
-// Split plans the regions of l. condition is the check that makes it a counted loop.
-func Split(l *loop.Loop, condition *loop.Value) (*Plan, *remark.Refusal) {
-	p := &Plan{Loop: l, Evolution: l.Evolution(), Removed: loop.Set{}}
-	s := solver{l.Builder(), p.Evolution, map[question]answer{}}
+// solveChecks finds the safe region for the checks that accept takes.
+func solveChecks(l *loop.Loop, accept func(check *loop.Value) bool) *Plan {
+	p := &Plan{Loop: l, Evolution: l.Evolution(), Removed: loop.Set{}, ranges: map[*loop.Value][]loop.Range{}}
+	s := p.solver()
 	for _, check := range l.Body {
-		if check.Op != loop.Check {
+		if check.Op != loop.Check || !accept(check) {
 			continue
 		}
-		s.b.Origin = loop.Origin{}
-		if ranges, ok := s.solve(check.Args[0], true); ok {
-			p.Removed[check] = true
-			p.implied = loop.Union(p.implied, ranges)
-			if check.Cause == loop.Bounds && p.branchesOnCounter(check.Mask) {
+		ranges, ok := s.solve(check.Args[0], true)
+		if !ok {
+			continue
+		}
+		p.Removed[check], p.ranges[check], p.implied = true, ranges, loop.Union(p.implied, ranges)
+		if check.Cause == loop.Bounds {
+			p.Entry = loop.Union(p.Entry, ranges)
+			if p.branchesOnCounter(check.Mask) {
 				p.Late = loop.Union(p.Late, ranges)
 			}
 		}
 	}
-	if !p.Removed[condition] {
+	p.Bounds, p.Entry, p.Late = s.simplify(p.implied), s.simplify(p.Entry), s.simplify(p.Late)
+	return p
+}
+
+func (p *Plan) solver() solver { return solver{p.Loop.Builder(), p.Evolution, map[question]answer{}} }
+
+// Split plans the regions of l. condition is the check that makes it a counted loop,
+// or nil if it may stay a check in each iteration.
+func Split(l *loop.Loop, condition *loop.Value) (*Plan, *remark.Refusal) {
+	p := solveChecks(l, func(*loop.Value) bool { return true })
+	if condition != nil && !p.Removed[condition] {
 		return nil, remark.Refuse(remark.NotCounted, 0, "the condition does not compare a counter that moves by a fixed step with a fixed limit")
 	}
 	var late *loop.Value
 	if p.Safe, late = l.Iteration(p.Removed); late != nil {
 		return nil, remark.Refuse(remark.CheckAfterStore, late.Pos, "a check depends on %s, which is read after the iteration's first store", late.Text)
 	}
-	p.Bounds, p.Late = s.simplify(p.implied), s.simplify(p.Late)
 	if p.Checked, late = l.Iteration(nil); late != nil || len(p.Late) == 0 {
 		p.Late, p.Checked = nil, nil
 	}

@@ -50,6 +50,9 @@ func (s solver) derive(cond *loop.Value, truth bool) ([]loop.Range, bool) {
 		return nil, false
 	}
 	x, y := s.wide(cond.Args[0]), s.wide(cond.Args[1])
+	if limit := cond.Args[1]; x == nil && cond.Op == loop.Below && truth && !limit.Varies {
+		return s.within(cond.Args[0], s.b.Int64(0), limit)
+	}
 	if x == nil || y == nil {
 		return nil, false
 	}

@@ -125,6 +125,8 @@ func (b *block) instruction(in *vector.Inst) {
 	switch {
 	case in.Kind == vector.Load:
 		b.load(in, dst)
+	case in.Kind == vector.Gather:
+		b.gather(in, args[0], dst)
 	case in.Kind == vector.Reverse:
 		b.reverse(in.Size, args[0], dst)
 	case in.Kind == vector.Resize:

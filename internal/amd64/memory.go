@@ -166,6 +166,28 @@ func (b *block) load(in *vector.Inst, dst reg.Physical) {
 	b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(b.address(in.Access), mask, dst))
 }
 
+// gather needs three distinct registers, and uses up its mask.
+func (b *block) gather(in *vector.Inst, offsets, dst reg.Physical) {
+	result, mask := b.temporary(dst), b.brief(b.register(&vector.Inst{Type: loop.Bool, Size: in.Size}))
+	switch {
+	case b.partial:
+		active := b.tailMask(in.Size, b.Down)
+		b.logic(loop.Or, []reg.Physical{active, active}, mask)
+	case b.wide():
+		b.emit(x86.KXNORW(reg.K0, reg.K0, mask))
+	default:
+		b.emit(x86.VPCMPEQD(mask, mask, mask))
+	}
+	b.arithmetic(loop.Xor, in.Type, result, result, result)
+	b.emit(x86.MOVQ(b.frame.scalars[in.Scalar], spare))
+	operands := []operand.Op{operand.Mem{Base: spare, Index: offsets, Scale: 1}, mask, result}
+	if !b.wide() {
+		operands[0], operands[1] = operands[1], operands[0]
+	}
+	b.emit(bySize{4: three(x86.VPGATHERQD), 8: three(x86.VPGATHERQQ)}[in.Size](operands...))
+	b.move(result, dst)
+}
+
 func (b *block) store(in *vector.Inst, args []reg.Physical) {
 	masks := args[1:]
 	switch {

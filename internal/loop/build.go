@@ -1,6 +1,7 @@
 package loop
 
 import (
+	"maps"
 	"math"
 	"slices"
 )
@@ -77,6 +78,9 @@ func (b *Builder) constant(t Type, bits int64) *Value {
 	}
 	return v
 }
+
+// Constant returns the equal of another loop's constant.
+func (b *Builder) Constant(c *Value) *Value { return b.constant(c.Type, c.Bits) }
 
 // Int returns the constant n, wrapped to the integer type t.
 func (b *Builder) Int(t Type, n int64) *Value { return b.constant(t, t.wrap(n)) }
@@ -172,4 +176,48 @@ func (b *Builder) Check(cause Cause, cond *Value) *Value {
 		v.Cause = cause
 	}
 	return v
+}
+
+// Nest runs an inner loop, and returns the values of its results.
+func (b *Builder) Nest(inner *Inner, args []*Value) (results []*Value) {
+	nested := b.place(b.newValue(Nested, Void, args...), true)
+	nested.Inner = inner
+	for i, c := range inner.Loop.Results() {
+		result := b.place(b.newValue(Result, c.Phi.Type, nested), true)
+		result.Bits = int64(i)
+		results = append(results, result)
+	}
+	return results
+}
+
+// Disjoint returns the condition that two accesses with fixed bases and spans never meet.
+func (b *Builder) Disjoint(x, y *Value) *Value {
+	if x.Base() == y.Base() && *x.Span == *y.Span {
+		return b.Bool(false)
+	}
+	gap := b.Do(Distance, y.Base(), x.Base())
+	return b.Do(Or, b.Do(Le, x.Span.To, b.Do(Add, gap, y.Span.From)), b.Do(Le, b.Do(Add, gap, y.Span.To), x.Span.From))
+}
+
+// Intercept makes everything that uses v, a value of the body, use what wrap builds from it.
+func (b *Builder) Intercept(v *Value, wrap func() *Value) {
+	l := b.Loop
+	at := slices.Index(l.Body, v) + 1
+	rest := slices.Clone(l.Body[at:])
+	l.Body, b.Mask = l.Body[:at], v.Mask
+	maps.DeleteFunc(l.values, func(_ valueKey, known *Value) bool { return known.Varies }) // they may come later
+	wrapped := wrap()
+	for _, user := range rest {
+		for i, arg := range user.Args {
+			if arg == v {
+				user.Args[i] = wrapped
+			}
+		}
+	}
+	for _, c := range l.Carried {
+		if c.Next == v {
+			c.Next = wrapped
+		}
+	}
+	l.Body, b.Mask = append(l.Body, rest...), nil
 }

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"iter"
 	"math"
+	"slices"
 )
 
 // Loop is one loop, entered after its init statement.
@@ -33,7 +34,23 @@ type Value struct {
 	// Mask says when the value is computed. Outside it the value is arbitrary.
 	Mask  *Mask
 	Cause Cause // of a check
+	// Header marks the load of a pointer, a length or a capacity, which no store of a number changes.
+	Header bool
+	// Span, if not nil, bounds an access in all iterations.
+	Span  *Span
+	Inner *Inner // of a Nested
 	Origin
+}
+
+// Span is the offsets From up to To. Neither varies.
+type Span struct{ From, To *Value }
+
+// Inner is a loop in the body of another. Each has its own values.
+type Inner struct {
+	Loop *Loop
+	// Params are its inputs and the loads of its Setup. The outer loop has made its checks on
+	// private copies of these, and passes them as the arguments of the Nested after the first.
+	Params []*Value
 }
 
 // Origin is the syntax that a value comes from, for messages and comments.
@@ -90,6 +107,9 @@ func (v *Value) IsBool(b bool) bool { return v.Op == Const && v.Type == Bool && 
 // IsAccess reports whether v is a load or a store.
 func (v *Value) IsAccess() bool { return v.Op == Load || v.Op == Store }
 
+// Writes reports whether v may change memory.
+func (v *Value) Writes() bool { return v.Op == Store || v.Op == Nested }
+
 // Base returns the pointer that an access starts from.
 func (v *Value) Base() *Value { return v.Args[0] }
 
@@ -118,6 +138,11 @@ func (v *Value) Operands() iter.Seq[*Value] {
 			}
 		}
 	}
+}
+
+// Results returns the carried variables that are not in memory.
+func (l *Loop) Results() []*Carried {
+	return slices.DeleteFunc(slices.Clone(l.Carried), (*Carried).InMemory)
 }
 
 // Size returns how many values have been made for the loop.

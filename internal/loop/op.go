@@ -46,7 +46,12 @@ const (
 	Load     // from pointer Args[0] at byte offset Args[1]
 	Store    // Args[2], addressed likewise
 	Check    // leaves for the user's loop unless Args[0]
+
+	Nested // runs Inner for Args[0] iterations, none of which can fail a check
+	Result // what the Nested in Args[0] leaves in its result number Bits
 )
+
+const variadic = -1
 
 var ops = [...]struct {
 	name  string
@@ -60,6 +65,7 @@ var ops = [...]struct {
 	Convert: {"convert", 1}, Rounded: {"rounded", 1}, Sqrt: {"sqrt", 1}, Abs: {"abs", 1},
 	Floor: {"floor", 1}, Ceil: {"ceil", 1}, Trunc: {"trunc", 1}, FMA: {"fma", 3},
 	Distance: {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
+	Nested: {"nested", variadic}, Result: {"result", 1},
 }
 
 func (op Op) String() string { return ops[op].name }

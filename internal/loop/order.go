@@ -49,7 +49,7 @@ func (l *Loop) LiveGiven(dropped, given Set) Set {
 // can do it again. If a check needs a load that follows a store, that load is returned instead.
 func (l *Loop) Iteration(dropped Set) (body []*Value, lateLoad *Value) {
 	body = l.Live(dropped).Of(l.Body)
-	firstStore := slices.IndexFunc(body, func(v *Value) bool { return v.Op == Store })
+	firstStore := slices.IndexFunc(body, (*Value).Writes)
 	if firstStore < 0 {
 		return body, nil
 	}
@@ -64,7 +64,7 @@ func (l *Loop) Iteration(dropped Set) (body []*Value, lateLoad *Value) {
 		switch {
 		case !early[v]:
 			after = append(after, v)
-		case v.Op == Load:
+		case v.Op == Load && !v.Header, v.Op == Nested:
 			return nil, v
 		default:
 			before = append(before, v)

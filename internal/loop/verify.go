@@ -41,7 +41,7 @@ func (l *Loop) Verify() error {
 }
 
 func (v *Value) problem(defined Set, varies bool) string {
-	if len(v.Args) != ops[v.Op].arity {
+	if arity := ops[v.Op].arity; len(v.Args) != arity && arity != variadic {
 		return "wrong number of arguments"
 	}
 	if v.Varies != varies || !varies && v.Mask != nil {
@@ -75,6 +75,10 @@ func (v *Value) wellTyped() bool {
 		return first == Pointer && all(Int64, v.Offset()) && (v.Element().IsNumber() || v.Type == Pointer)
 	case Check:
 		return first == Bool
+	case Nested:
+		return first == Int64 && slices.EqualFunc(v.Args[1:], v.Inner.Params, func(arg, param *Value) bool { return arg.Type == param.Type })
+	case Result:
+		return v.Args[0].Op == Nested
 	case Distance:
 		return all(Pointer, v.Args...)
 	case Select:

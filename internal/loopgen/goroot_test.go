@@ -27,11 +27,6 @@ import (
 
 var goroot = flag.String("goroot", "", "compare the `// run` programs of GOROOT/test whose paths match this regular expression")
 
-// knownDifferences are the programs that ninjago changes, and why.
-var knownDifferences = map[string]string{
-	"recover4.go": "it recovers from a memory fault inside a slice, and a safe region has not yet assigned its variables then",
-}
-
 // A program is a test of the Go distribution, copied to a package of its own.
 type program struct {
 	path, pkg string
@@ -65,8 +60,6 @@ func TestGorootPrograms(t *testing.T) {
 	for _, p := range programs {
 		if rewritten["programs/"+p.pkg] {
 			t.Run(p.path, func(t *testing.T) { compared++; p.compare(t, r, s) })
-		} else if knownDifferences[p.path] != "" {
-			t.Errorf("%s is no longer rewritten: take it out of knownDifferences", p.path)
 		}
 	}
 	t.Logf("%d programs, %d with loops, %d rewritten and compared; loops: %v", total, len(programs), compared, statuses)
@@ -148,12 +141,7 @@ func (p program) compare(t *testing.T, r *Runner, s Setting) {
 		t.Skipf("it fails under go build, outside its own directory: %v", err)
 	}
 	got, err := run(r.ninjago, s.flags()...)
-	switch differs, why := err != nil || got != want, knownDifferences[p.path]; {
-	case differs && why != "":
-		t.Skipf("known to differ: %s", why)
-	case why != "":
-		t.Error("it no longer differs: take it out of knownDifferences")
-	case differs:
+	if err != nil || got != want {
 		t.Errorf("under ninjago (%v):\n%s\nunder go build:\n%s", err, got, want)
 	}
 }

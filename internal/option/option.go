@@ -27,13 +27,34 @@ const (
 	AVX512
 )
 
-var (
-	fpNames  = []string{"strict", "fma", "fast"}
-	isaNames = []string{"scalar", "avx2", "avx512"}
+// Method is a way to split a loop or a nest into regions.
+type Method uint8
+
+// The methods. docs/methods.md describes them.
+const (
+	Auto Method = iota // the compiler chooses
+	Exact
+	General
+	Compact
+	Restricted
+	Inspector
 )
 
-func (m FP) String() string  { return fpNames[m] }
-func (i ISA) String() string { return isaNames[i] }
+var (
+	methodNames = []string{"auto", "exact", "general", "compact", "restricted", "inspector"}
+	fpNames     = []string{"strict", "fma", "fast"}
+	isaNames    = []string{"scalar", "avx2", "avx512"}
+)
+
+func (m FP) String() string     { return fpNames[m] }
+func (i ISA) String() string    { return isaNames[i] }
+func (m Method) String() string { return methodNames[m] }
+
+// ParseMethod returns the method called name.
+func ParseMethod(name string) (Method, error) { return Parse[Method]("method", methodNames, name) }
+
+// MethodNames lists the methods.
+func MethodNames() []string { return slices.Clone(methodNames) }
 
 // ParseFP returns the floating-point mode called name.
 func ParseFP(name string) (FP, error) { return Parse[FP]("floating-point mode", fpNames, name) }
@@ -66,6 +87,9 @@ type Config struct {
 	FP FP
 	// ForceStrict makes all code strict, whatever its directives say.
 	ForceStrict bool
+
+	// Method is that of the loops which no directive covers.
+	Method Method
 
 	// SkipCost applies every legal rewrite, profitable or not, so that tests reach it with short loops.
 	SkipCost bool

@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/ninjago-dev/ninjago/analysis"
@@ -16,33 +15,46 @@ import (
 
 // job is one loop on its way through the passes.
 type job struct {
-	survey *analysis.Survey
-	site   *analysis.Site
-	prefix string
+	*planner
+	site  *analysis.Site
+	inner []*job
 
+	// loop.Method starts as the method to try. note says why it is not the one that was asked for.
 	loop     rewrite.Loop
+	note     string
 	schedule *schedule.Vector
 	// refusal is why the loop stays as it is, and scalar why its safe region has no kernel.
 	refusal, scalar *remark.Refusal
 }
 
-// passes run in order. A refusal from a vector pass skips the other vector passes; any other ends the job.
-var passes = []struct {
-	name   string
+type pass struct {
+	name string
+	// A refusal from a vector pass skips the other vector passes. Any other refusal ends the job.
 	vector bool
 	run    func(*job) *remark.Refusal
-}{
-	{"admit", false, (*job).admit},
-	{"lift", false, (*job).lift},
-	{"split", false, (*job).split},
-	{"schedule", true, (*job).vectorize},
-	{"lower", true, (*job).lower},
-	{"select", true, (*job).selectInstructions},
-	{"scalar", false, (*job).scheduleScalar},
-	{"cost", false, (*job).weigh},
 }
 
-func (j *job) run() error {
+var (
+	innerPasses = []pass{
+		{"admit", false, (*job).admit},
+		{"lift", false, (*job).lift},
+		{"split", false, (*job).split},
+		{"method", false, (*job).applyMethod},
+		{"schedule", true, (*job).vectorize},
+		{"lower", true, (*job).lower},
+		{"select", true, (*job).selectInstructions},
+		{"scalar", false, (*job).scheduleScalar},
+		{"cost", false, (*job).weigh},
+	}
+	outerPasses = []pass{
+		{"admit", false, (*job).admit},
+		{"nest", false, (*job).admitNest},
+		{"lift", false, (*job).liftOuter},
+		{"split", false, (*job).splitOuter},
+	}
+)
+
+func (j *job) run(passes []pass) *job {
 	for _, pass := range passes {
 		switch {
 		case !pass.vector:
@@ -51,15 +63,17 @@ func (j *job) run() error {
 			j.scalar = pass.run(j)
 		}
 		if j.refusal != nil {
-			return nil
+			break
 		}
-		if j.loop.Lifted != nil {
-			if err := j.loop.IR.Verify(); err != nil {
-				return fmt.Errorf("after pass %s: %w\n%v", pass.name, err, j.loop.IR)
-			}
+		if j.loop.Lifted == nil {
+			continue
+		}
+		if err := j.loop.IR.Verify(); err != nil {
+			j.err = fmt.Errorf("%v: after pass %s: %w\n%v", j.survey.Package.Fset.Position(j.site.Stmt.Pos()), pass.name, err, j.loop.IR)
+			break
 		}
 	}
-	return nil
+	return j
 }
 
 func (j *job) admit() *remark.Refusal {
@@ -68,8 +82,8 @@ func (j *job) admit() *remark.Refusal {
 		return remark.Refuse(remark.Off, 0, "a //ninjago:off directive covers the loop")
 	case site.Func.Pragma != "":
 		return remark.Refuse(remark.SpecialFunction, 0, "no call can be added to %s: %s", site.Func.Name, site.Func.Pragma)
-	case len(site.Inner) > 0:
-		return remark.Refuse(remark.OuterLoop, 0, "the loop contains another loop")
+	case j.planned >= MaxLoopsPerFunction:
+		return remark.Refuse(remark.Limit, 0, "%s already has %d rewritten loops", site.Func.Name, MaxLoopsPerFunction)
 	}
 	return nil
 }
@@ -80,12 +94,64 @@ func (j *job) lift() (refusal *remark.Refusal) {
 }
 
 func (j *job) split() (refusal *remark.Refusal) {
+	if j.loop.Condition == nil {
+		return remark.Refuse(remark.NotCounted, 0, "the condition always holds")
+	}
 	j.loop.Plan, refusal = versioning.Split(j.loop.IR, j.loop.Condition)
 	return refusal
 }
 
+// applyMethod does what the loop's method needs beyond the safe bounds, or falls back to another.
+func (j *job) applyMethod() *remark.Refusal {
+	l := &j.loop
+	switch l.Method {
+	case option.Exact:
+		var references int
+		if l.Exact, references = l.Plan.Exact(l.Starts); l.Exact == nil {
+			j.fallBack(option.General, "the loop has %d references and exact takes %d", references, versioning.MaxExactReferences)
+		}
+	case option.Inspector:
+		if !l.Plan.Inspect() {
+			j.fallBack(option.Auto, "no subscript is an element of an index array that the loop reads in order")
+			break
+		}
+		l.Inspected = j.survey.InspectionScope(j.site)
+		for _, in := range l.Plan.Inspections {
+			l.Inspectors = append(l.Inspectors, j.inspector(in))
+		}
+	}
+	if (l.Method == option.General || l.Method == option.Compact) && !copyable(l.Lifted) {
+		j.fallBack(option.Auto, "a loop with a label or an early exit is not copied")
+	}
+	if l.Method != option.Auto {
+		l.Plan.Late, l.Plan.Checked = nil, nil // the other methods have their own checked regions
+	}
+	return nil
+}
+
+func copyable(l *analysis.Lifted) bool { return !l.Leaves && l.Label == nil }
+
+func (j *job) fallBack(to option.Method, format string, args ...any) {
+	if j.loop.Method != option.Compact {
+		j.note = fmt.Sprintf("not %v: ", j.loop.Method) + fmt.Sprintf(format, args...)
+	}
+	j.loop.Method = to
+}
+
+// inspector compiles the loop that reads an index array.
+func (j *job) inspector(in versioning.Inspection) rewrite.Region {
+	reader := &job{planner: j.planner, site: j.site}
+	reader.loop.Plan = versioning.Inspector(in.Element)
+	if reader.vectorize() == nil && reader.lower() == nil {
+		_ = reader.selectInstructions() // without a kernel it is scalar
+	}
+	return reader.loop.Region
+}
+
 func (j *job) vectorize() (refusal *remark.Refusal) {
-	j.schedule, refusal = schedule.Vectorize(j.loop.Plan, j.site.FP)
+	if j.schedule, refusal = schedule.Vectorize(j.loop.Plan, j.site.FP); refusal == nil && !j.survey.Config.SkipCost {
+		refusal = j.schedule.Pays()
+	}
 	return refusal
 }
 
@@ -124,6 +190,9 @@ func (j *job) weigh() *remark.Refusal {
 	default:
 		l.MinTrips, pays = l.Scalar.MinTrips()
 	}
+	if !pays && j.site.Method != option.Auto { // the user has asked for it
+		l.MinTrips, pays = schedule.UnprofitableTrips, true
+	}
 	if !pays {
 		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region would save nothing", j.scalar.Message)
 	}
@@ -131,30 +200,4 @@ func (j *job) weigh() *remark.Refusal {
 		return remark.Refuse(remark.ShortTrip, 0, "the loop has at most %d iterations, and a safe region pays from %d", most, l.MinTrips)
 	}
 	return nil
-}
-
-func (j *job) record() remark.Loop {
-	pkg := j.survey.Package
-	position := pkg.Fset.Position(j.site.Stmt.Pos())
-	r := remark.Loop{
-		Package: pkg.Types.Path(), File: position.Filename, Line: position.Line, Column: position.Column,
-		Function: j.site.Func.Name, Status: remark.Unchanged, FP: j.site.FP.String(),
-	}
-	if why := cmp.Or(j.refusal, j.scalar); why != nil {
-		r.Reason, r.Message = why.Reason, why.Message
-	}
-	if j.refusal != nil {
-		return r
-	}
-	r.Status, r.MinTrips, r.ChecksRemoved = remark.Versioned, j.loop.MinTrips, schedule.ChecksSaved(j.loop.Plan)
-	if j.loop.Kernel != nil {
-		r.Status = remark.Vectorized
-		for _, isa := range j.loop.Code.ISAs {
-			r.ISAs = append(r.ISAs, isa.String())
-		}
-		if j.schedule.NeedsUnitStride() {
-			r.Message = "vectors run only when every stride is 1"
-		}
-	}
-	return r
 }

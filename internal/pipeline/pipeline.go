@@ -3,7 +3,6 @@ package pipeline
 
 import (
 	"bytes"
-	"fmt"
 	"go/ast"
 	"slices"
 	"strings"
@@ -64,6 +63,9 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	if slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return strings.ContainsAny(f.Name, "\r\n") }) {
 		refusal = remark.Refuse(remark.LineDirective, 0, "a line directive cannot name a file with a line break in its path")
 	}
+	if recoversFaults(pkg) {
+		refusal = remark.Refuse(remark.RecoversFaults, 0, "the package calls debug.SetPanicOnFault, so any load or store may panic")
+	}
 	if refusal != nil {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
@@ -86,25 +88,45 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	return out, nil
 }
 
-// compileFunction plans all loops of a function before it rewrites any: they share its inlining budget.
-func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) ([]*job, error) {
-	var all, planned []*job
-	for _, site := range sites {
-		j := &job{survey: survey, site: site, prefix: writer.Prefix}
-		all = append(all, j)
-		if len(planned) == MaxLoopsPerFunction {
-			j.refusal = remark.Refuse(remark.Limit, 0, "%s already has %d rewritten loops", site.Func.Name, MaxLoopsPerFunction)
-		} else if err := j.run(); err != nil {
-			return nil, fmt.Errorf("%v: %w", survey.Package.Fset.Position(site.Stmt.Pos()), err)
+// recoversFaults reports whether a package turns memory faults into panics, which no guard can foresee.
+// It reads syntax alone: the call may be in a function that has not been type-checked.
+func recoversFaults(pkg *source.Package) bool {
+	const name = "SetPanicOnFault"
+	for _, file := range pkg.Files {
+		if !bytes.Contains(file.Text, []byte(name)) {
+			continue
 		}
-		if j.refusal == nil {
-			planned = append(planned, j)
+		for n := range ast.Preorder(file.Syntax) {
+			if selector, ok := n.(*ast.SelectorExpr); ok && selector.Sel.Name == name {
+				return true
+			}
 		}
 	}
+	return false
+}
+
+// compileFunction plans all loops of a function before it rewrites any: they share its inlining budget.
+func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) (all []*job, err error) {
+	p := &planner{survey: survey, prefix: writer.Prefix}
+	for _, site := range sites {
+		if site.Outer == nil {
+			all = p.plan(site, site.Method, "").flatten(all)
+		}
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	planned := slices.DeleteFunc(slices.Clone(all), func(j *job) bool { return j.refusal != nil })
 	weighInlining(planned)
+	written := map[*job]bool{}
 	for _, j := range planned {
-		if j.refusal == nil {
-			j.refusal = writer.Add(&j.loop)
+		if j.refusal != nil || written[j] {
+			continue
+		}
+		if j.refusal = writer.Add(&j.loop); j.refusal == nil {
+			for _, inner := range j.flatten(nil) {
+				written[inner] = true
+			}
 		}
 	}
 	return all, nil
@@ -122,7 +144,7 @@ func Skip(pkg *source.Package, why *remark.Refusal) []remark.Loop {
 
 func skip(survey *analysis.Survey, why *remark.Refusal) (loops []remark.Loop) {
 	for _, site := range survey.Sites {
-		loops = append(loops, (&job{survey: survey, site: site, refusal: why}).record())
+		loops = append(loops, (&job{planner: &planner{survey: survey}, site: site, refusal: why}).record())
 	}
 	return loops
 }

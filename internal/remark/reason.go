@@ -16,6 +16,7 @@ const (
 	Fallback        Reason = "fallback"
 	Off             Reason = "off"
 	SpecialFunction Reason = "special-function"
+	RecoversFaults  Reason = "recovers-faults"
 	ShadowedName    Reason = "shadowed-name"
 	LineDirective   Reason = "line-directive"
 	Limit           Reason = "limit"
@@ -69,8 +70,11 @@ func Refuse(reason Reason, pos token.Pos, format string, args ...any) *Refusal {
 // Throw abandons the work on a loop. A recursive stage uses it in place of returning
 // the refusal through every level, and defers Catch.
 func Throw(reason Reason, pos token.Pos, format string, args ...any) {
-	panic(Refuse(reason, pos, format, args...))
+	Refuse(reason, pos, format, args...).Throw()
 }
+
+// Throw is the function Throw, for a refusal that exists.
+func (r *Refusal) Throw() { panic(r) }
 
 // Catch stops a Throw and stores its refusal. Other panics pass.
 func Catch(refusal **Refusal) {

@@ -25,6 +25,11 @@ type Loop struct {
 	Message string `json:"message,omitempty"`
 	// FP is the floating-point mode in force.
 	FP string `json:"fp"`
+	// Method is how the loop was split, and MethodNote why that is not the method that was asked for.
+	Method     string `json:"method,omitempty"`
+	MethodNote string `json:"method_note,omitempty"`
+	// Regions counts the pieces of code that the iterations of the loop, and of those in it, are split among.
+	Regions int `json:"regions,omitempty"`
 	// ISAs are the instruction sets that have a kernel for the loop.
 	ISAs []string `json:"isas,omitempty"`
 	// MinTrips is the trip count below which the user's own loop runs.

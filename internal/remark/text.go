@@ -34,6 +34,9 @@ func (l Loop) summary() string {
 	if l.Status != Unchanged && l.FP != "" {
 		details = append(details, "fp "+l.FP)
 	}
+	if l.Method != "" {
+		details = append(details, l.Method+", "+plural(l.Regions, "region"))
+	}
 	if l.ChecksRemoved > 0 {
 		details = append(details, plural(l.ChecksRemoved, "check")+" removed")
 	}
@@ -49,6 +52,9 @@ func (l Loop) summary() string {
 	}
 	if l.Reason != "" {
 		text += " [" + string(l.Reason) + "]"
+	}
+	if l.MethodNote != "" {
+		text += "; " + l.MethodNote
 	}
 	return text
 }

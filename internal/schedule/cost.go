@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/versioning"
 )
 
@@ -16,17 +17,23 @@ const (
 	apartCost    = 20
 	reduceCost   = 10
 	dividerCost  = 16 // a division or a square root
+	gatherCost   = 8  // for each lane
 	loopCost     = 2
 	fewestTrips  = 12      // shorter loops never leave the user's code
 	callBudget   = 1 << 19 // the operations in one call of a kernel: well under a millisecond
 	scalarMargin = 4       // a scalar region saves little, so it must save its cost several times over
 )
 
+// UnprofitableTrips is the length from which a region that saves nothing at least costs little.
+const UnprofitableTrips = 128
+
 // iterationCost estimates one iteration of a scalar loop.
 func iterationCost(body []*loop.Value) int {
 	cost := loopCost
 	for _, v := range body {
 		switch {
+		case (v.Op == loop.Div || v.Op == loop.Rem) && v.Type.IsInt() && v.Args[1].Op == loop.Const:
+			cost += 2 // shifts or a multiplication
 		case v.Op == loop.Div || v.Op == loop.Rem || v.Op == loop.Sqrt:
 			cost += dividerCost
 		case v.IsAccess() || v.Op == loop.Check || v.Type.IsFloat():
@@ -46,16 +53,27 @@ func entryCost(p *versioning.Plan) int {
 	return regionCost + boundCost*(len(p.Bounds)+2*len(p.Late)) + 2*guards
 }
 
+// Pays returns a refusal if the kernel would be slower than scalar code at any length.
+// Gathers are slower than the loads that they replace, so the rest of the body must make up for them.
+func (v *Vector) Pays() *remark.Refusal {
+	if gatherCost*len(v.Gathers) >= iterationCost(v.Safe) {
+		return v.withoutGathers
+	}
+	return nil
+}
+
 // MinTrips returns the length from which the kernel beats the user's loop, its tests included.
 func (v *Vector) MinTrips() int {
 	fixed := entryCost(v.Plan) + kernelCost + overlapCost*len(v.Guards) + apartCost*len(v.Apart) + reduceCost*len(v.Reductions)
-	return max(fewestTrips, fixed/iterationCost(v.Loop.Live(nil).Of(v.Loop.Body))+1)
+	fixed += (regionCost + kernelCost) * len(v.Inspections)
+	saved := iterationCost(v.Loop.Live(nil).Of(v.Loop.Body)) - gatherCost*len(v.Gathers)
+	return max(fewestTrips, fixed/max(saved, 1)+1)
 }
 
 // MaxTrips returns how many iterations one call of the kernel may do. Assembly cannot be preempted.
 func (v *Vector) MaxTrips() int {
 	const alignment = 256 // a multiple of every unrolled step, so that only the last call has a tail
-	return max(1, callBudget/max(iterationCost(v.Safe), len(v.Safe))/alignment) * alignment
+	return max(1, callBudget/(max(iterationCost(v.Safe), len(v.Safe))+gatherCost*len(v.Gathers))/alignment) * alignment
 }
 
 // MinTrips returns the length from which a scalar safe region beats the user's loop.

@@ -26,7 +26,7 @@ type Forward struct {
 
 // NewScalar schedules the safe region of p. If it is only the fallback of a kernel, it is kept small.
 func NewScalar(p *versioning.Plan, fallback bool, cfg option.Config) *Scalar {
-	s := &Scalar{Plan: p, Body: p.Safe, Unroll: 1}
+	s := Complete(p)
 	// Where gc fuses, a product that no longer goes through memory could join a sum.
 	if !cfg.Target.Fuses() {
 		s.forward()
@@ -60,6 +60,9 @@ func (s *Scalar) passesOnProduct() bool {
 	}
 	return slices.ContainsFunc(s.Loop.Carried, func(c *loop.Carried) bool { return products[c.Next] })
 }
+
+// Complete returns the schedule for a region that must do every one of its iterations.
+func Complete(p *versioning.Plan) *Scalar { return &Scalar{Plan: p, Body: p.Safe, Unroll: 1} }
 
 // forward takes recurrences out of memory. It needs a body whose only store is unconditional,
 // so that nothing else can change what the next iteration reads.

@@ -18,6 +18,9 @@ type Vector struct {
 	Streams []*Stream
 	// Accesses maps each load and store to its stream.
 	Accesses map[*loop.Value]Access
+	// Gathers are the other loads. No store touches what they read.
+	Gathers        []*loop.Value
+	withoutGathers *remark.Refusal
 	// Guards are conditions that must hold, and Apart the streams that must share no byte.
 	Guards []*loop.Value
 	Apart  []Pair
@@ -48,6 +51,9 @@ func Vectorize(p *versioning.Plan, mode option.FP) (v *Vector, refusal *remark.R
 	}
 	if i := slices.IndexFunc(p.Safe, func(value *loop.Value) bool { return value.Op == loop.Check }); i >= 0 {
 		check := p.Safe[i]
+		if v.withoutGathers != nil {
+			return nil, v.withoutGathers
+		}
 		if check.Cause == loop.Exit {
 			remark.Throw(remark.EarlyExit, check.Pos, "the loop may end early, depending on %s", check.Text)
 		}

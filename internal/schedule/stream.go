@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -49,11 +50,13 @@ type Pair struct {
 func (v *Vector) addAccess(access *loop.Value) {
 	offset, size := v.Affine(access.Offset()), int64(access.Element().Size())
 	if offset == nil || access.Base().Varies {
-		remark.Throw(remark.Indirect, access.Pos, "the address of %s does not move by a fixed step", access.Text)
+		v.addGather(access, remark.Refuse(remark.Indirect, access.Pos, "the address of %s does not move by a fixed step", access.Text))
+		return
 	}
 	step, constant := offset.Step.Int()
 	if constant && step != size && step != -size || size == 0 {
-		remark.Throw(remark.Stride, access.Pos, "%s does not visit adjacent elements", access.Text)
+		v.addGather(access, remark.Refuse(remark.Stride, access.Pos, "%s does not visit adjacent elements", access.Text))
+		return
 	}
 	if !constant {
 		step = size
@@ -73,6 +76,27 @@ func (v *Vector) addAccess(access *loop.Value) {
 	s := found.Stream
 	s.Lo, s.Hi, s.Stored = min(s.Lo, found.Displacement), max(s.Hi, found.Displacement), s.Stored || access.Op == loop.Store
 	v.Accesses[access] = found
+}
+
+// addGather takes an access that is in no stream, if vectors can fetch its elements one by one.
+func (v *Vector) addGather(load *loop.Value, otherwise *remark.Refusal) {
+	if load.Op != loop.Load || load.Base().Varies || load.Type.Size() < 4 {
+		otherwise.Throw()
+	}
+	for _, store := range v.Safe {
+		if store.Op != loop.Store {
+			continue
+		}
+		if load.Span == nil || store.Span == nil || store.Base().Varies {
+			otherwise.Throw()
+		}
+		disjoint := v.Loop.Builder().Disjoint(load, store)
+		if disjoint.IsBool(false) {
+			otherwise.Throw()
+		}
+		v.guard(disjoint)
+	}
+	v.Gathers, v.withoutGathers = append(v.Gathers, load), cmp.Or(v.withoutGathers, otherwise)
 }
 
 func (v *Vector) guard(cond *loop.Value) {
@@ -98,7 +122,7 @@ type hazard struct {
 // few more iterations before they do the second. That matters only if the second touches what the first
 // is about to: if it is ahead in memory by less than a vector. At the same address or behind, all is well.
 func (v *Vector) orderAccesses() {
-	accesses := slices.DeleteFunc(slices.Clone(v.Safe), func(value *loop.Value) bool { return !value.IsAccess() })
+	accesses := slices.DeleteFunc(slices.Clone(v.Safe), func(value *loop.Value) bool { return v.Accesses[value].Stream == nil })
 	var hazards []hazard
 	for i, second := range accesses {
 		for _, first := range accesses[:i] {

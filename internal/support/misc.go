@@ -1,5 +1,7 @@
 package support
 
+import "unsafe"
+
 // Do calls f. gc's inliner charges little for a literal that is called this way,
 // so the function around it stays as inlinable as it was.
 func Do(f func()) { f() }
@@ -14,6 +16,37 @@ func Yield() { Nothing() }
 //
 //go:noinline
 func Nothing() {}
+
+// Count counts an iteration of a region, and reports whether there was one left.
+// So *left is negative afterwards exactly if the region ended before the loop did.
+func Count(left *int64) bool {
+	*left--
+	return *left >= 0
+}
+
+// At returns &s[i] with no check.
+func At[E interface{}](s []E, i int) *E {
+	return (*E)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), uintptr(i)*unsafe.Sizeof(s[0])))
+}
+
+// Seen reports whether an inspector has read the given bytes and found them below limit.
+// memo holds the addresses that it has read from and up to, and the greatest index there.
+// They are not pointers, so that the index array does not escape.
+func Seen(memo *[3]uint64, at unsafe.Pointer, bytes, limit int64) bool {
+	from := uint64(uintptr(at))
+	return memo[0] <= from && from+uint64(bytes) <= memo[1] && memo[2] < uint64(limit)
+}
+
+// Remember records what an inspector has found. It joins runs that follow each other, as the rows of a sparse matrix do.
+func Remember(memo *[3]uint64, at unsafe.Pointer, bytes int64, greatest uint64) {
+	from := uint64(uintptr(at))
+	if from != memo[1] {
+		memo[0], memo[2] = from, 0
+	}
+	if memo[1] = from + uint64(bytes); greatest > memo[2] {
+		memo[2] = greatest
+	}
+}
 
 // Value returns a constant as a value, to which run-time arithmetic applies.
 func Value[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64](x T) T {

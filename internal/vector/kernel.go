@@ -51,6 +51,7 @@ const (
 	Counter                 // Scalar + k*Step, in the lane of iteration k
 	Accumulator             // a Total before this step; Scalar is the identity of its operation
 	Load                    // from Access, in the order of addresses
+	Gather                  // from the pointer Scalar, at the byte offsets Args[0]
 	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
 	Reverse                 // the lanes of Args[0], last first
 	Resize                  // the mask Args[0], for elements of another size

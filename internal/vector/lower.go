@@ -87,6 +87,8 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 		in := &Inst{Kind: Broadcast, Type: v.Type, Size: v.Type.Size(), Scalar: v}
 		l.Constants = append(l.Constants, in)
 		return in
+	case slices.Contains(l.Gathers, v):
+		return l.add(&Inst{Kind: Gather, Type: v.Type, Args: []*Inst{l.value(v.Offset())}, Scalar: v.Base()})
 	case v.Op == loop.Load:
 		// A load in a branch needs no mask: the bounds of the safe region cover it.
 		access := l.Accesses[v]

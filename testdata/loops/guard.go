@@ -78,7 +78,7 @@ func LateStart(y, x []float64, off int, total *float64) {
 }
 
 func ElementBehindAVaryingCheck(y, x []int64, off int) {
-	for i := range y { // want versioned stride
+	for i := range y { // want vectorized; cost: versioned stride
 		y[i] = x[:i+1][off]
 	}
 }

@@ -59,7 +59,7 @@ func ShiftedIndex(y, x []uint8) {
 }
 
 func Gather(y, x []float64, index []int) {
-	for i, j := range index { // want versioned indirect-access
+	for i, j := range index { // want vectorized method=inspector; scalar: versioned indirect-access; cost: versioned indirect-access
 		y[i] = x[j]
 	}
 }
@@ -72,7 +72,7 @@ func Histogram(x []uint8) (counts [256]int32) {
 }
 
 func Ring(y, x []int32, n int) {
-	for i := range n { // want versioned indirect-access
+	for i := range n { // want versioned no-instruction; scalar: versioned no-vector-target
 		y[i] = x[(i+3)%len(x)]
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"syscall"
 
 	"cases/rig"
@@ -65,7 +64,7 @@ func show(name string, run func()) {
 }
 
 func main() {
-	debug.SetPanicOnFault(true)
+	rig.PanicOnFault()
 	page := os.Getpagesize()
 	memory := rig.Guarded(3 * page)
 	rig.Protect(memory[page:2*page], syscall.PROT_NONE)

@@ -86,6 +86,9 @@ func (c Case) call(t *trial) string {
 // Note adds values to what is compared, in the order of the calls.
 func Note(values ...any) { seen.value(reflect.ValueOf(values)) }
 
+// PanicOnFault is debug.SetPanicOnFault, for a package whose loops must still be rewritten.
+func PanicOnFault() { debug.SetPanicOnFault(true) }
+
 // Require ends the program unless ok. It is for what go build cannot be the measure of.
 func Require(ok bool, format string, args ...any) {
 	if !ok {

@@ -57,6 +57,7 @@ func (o *Options) Flags() []Flag {
 			Usage: "floating-point mode of the main module, or of the packages\nthat match PATTERN: strict, fma or fast; may be repeated",
 		},
 		Enum("isa", "instruction set", option.ISANames(), &o.Base.ISA, "widest instruction set to generate"),
+		Enum("method", "method", option.MethodNames(), &o.Base.Method, "how to split loops"),
 		Enum("scope", "scope", scopeNames, &o.Scope, "packages to optimize"),
 		{Name: "werror", Set: setSwitch(&o.Werror), Usage: "fail where ninjago would warn and compile the original source"},
 		{Name: "dump", Value: "DIR", Set: o.setDump, Usage: "keep the generated Go and assembly in DIR/<package path>/"},

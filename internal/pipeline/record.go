@@ -1,0 +1,56 @@
+package pipeline
+
+import (
+	"cmp"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+)
+
+func (j *job) record() remark.Loop {
+	pkg := j.survey.Package
+	position := pkg.Fset.Position(j.site.Stmt.Pos())
+	r := remark.Loop{
+		Package: pkg.Types.Path(), File: position.Filename, Line: position.Line, Column: position.Column,
+		Function: j.site.Func.Name, Status: remark.Unchanged, FP: j.site.FP.String(), MethodNote: j.note,
+	}
+	if why := cmp.Or(j.refusal, j.scalar); why != nil {
+		r.Reason, r.Message = why.Reason, why.Message
+	}
+	if j.refusal != nil {
+		return r
+	}
+	r.Status, r.MinTrips, r.ChecksRemoved = remark.Versioned, j.loop.MinTrips, schedule.ChecksSaved(j.loop.Plan)
+	r.Method, r.Regions = j.loop.Method.String(), j.regions()
+	if j.loop.Method == option.Auto {
+		r.Method = option.Compact.String()
+	}
+	if j.loop.Kernel != nil {
+		r.Status = remark.Vectorized
+		for _, isa := range j.loop.Code.ISAs {
+			r.ISAs = append(r.ISAs, isa.String())
+		}
+		if j.schedule.NeedsUnitStride() {
+			r.Message = "vectors run only when every stride is 1"
+		}
+	}
+	return r
+}
+
+// regions counts the pieces of code that the loop's iterations are split among.
+func (j *job) regions() int {
+	inner := 0
+	for _, child := range j.inner {
+		inner += child.regions()
+	}
+	switch j.loop.Method {
+	case option.Exact:
+		return len(j.loop.Exact.Versions) + 1 // and the user's loop
+	case option.General:
+		return 3 * max(inner, 1)
+	case option.Restricted:
+		return 2
+	}
+	return 2 + max(inner, 1)
+}

@@ -1,0 +1,212 @@
+package rewrite
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// batch holds what one call of Add has written, until it is sure not to refuse.
+type batch struct {
+	helpers
+	writer *Writer
+	editor *editor
+
+	code       strings.Builder
+	kernels    []kernel
+	edits      edits
+	usesUnsafe bool
+
+	functions map[functionKey]signature
+	outer     map[*Loop]*Loop
+}
+
+func newBatch(w *Writer, e *editor) *batch {
+	return &batch{helpers: newHelpers(w.Prefix), writer: w, editor: e, functions: map[functionKey]signature{}, outer: map[*Loop]*Loop{}}
+}
+
+type kernel struct {
+	name, comment string
+	*amd64.Code
+}
+
+// A purpose is what a function that a site calls is for.
+type purpose uint8
+
+const (
+	safe   purpose = iota // it runs the safe region that starts now
+	before                // it counts the iterations before the safe region
+	length                // it counts those of the safe region that starts now
+)
+
+type functionKey struct {
+	loop    *Loop
+	purpose purpose
+	covered bool
+}
+
+type signature struct {
+	name   string
+	params []*loop.Value
+}
+
+// region writes one function.
+type region struct {
+	*printer
+	Region
+	batch       *batch
+	description string
+	// leave is the statement that ends the function.
+	leave string
+}
+
+func (b *batch) newRegion(of Region, description string) *region {
+	r := &region{printer: newPrinter(b.writer, b.helpers), Region: of, batch: b, description: description}
+	var results []string
+	for _, c := range of.Plan.Loop.Results() {
+		results = append(results, r.name(c.Init))
+	}
+	r.leave = strings.TrimSpace("return " + strings.Join(results, ", "))
+	return r
+}
+
+func (b *batch) describe(l *Loop) string {
+	position := b.editor.fset.Position(l.Stmt.Pos())
+	return source.Printable(fmt.Sprintf("%s:%d, in %s: %s", filepath.Base(position.Filename), position.Line, l.Func.Name, l.File.Excerpt(l.Stmt)))
+}
+
+// function returns a function for a site to call, and writes it on first use.
+// If the site is covered, it lacks the guards that the safe region of the outer loop makes needless.
+func (b *batch) function(l *Loop, p purpose, covered bool) signature {
+	setup := l.IR.Setup
+	if outer := b.outer[l]; covered {
+		setup = slices.DeleteFunc(slices.Clone(setup), func(v *loop.Value) bool {
+			check, known := outer.InnerGuards[v]
+			return known && outer.Plan.Covers(check)
+		})
+	}
+	key := functionKey{l, p, len(setup) < len(l.IR.Setup)}
+	if _, written := b.functions[key]; !written {
+		r := b.newRegion(l.Region, b.describe(l))
+		if p == safe {
+			b.functions[key] = r.safeFunction(l, setup)
+		} else {
+			b.functions[key] = r.countFunction(p, setup)
+		}
+	}
+	return b.functions[key]
+}
+
+func (r *region) safeFunction(l *Loop, setup []*loop.Value) signature {
+	r.callInner(l)
+	header := ""
+	if r.Plan.Late != nil {
+		header = "for first := true; ; first = false"
+	} else if r.Kernel != nil {
+		header = "for"
+	}
+	body := r.body(header, setup, func() { r.safeRound(l) })
+	f := signature{r.writer.newName("loop"), r.needed.Of(l.IR.Inputs)}
+	params := r.parameters(f.params)
+	for i := range l.Inspectors {
+		if l.Inspected != nil {
+			params = append(params, fmt.Sprintf("memo%d *[3]uint64", i))
+		}
+	}
+	r.declare(f.name, "runs the safe region of", params, r.resultTypes(), body)
+	return f
+}
+
+// callInner writes the functions that the region of an outer loop calls for its inner loops.
+func (r *region) callInner(l *Loop) {
+	for _, v := range r.Plan.Safe {
+		for _, inner := range l.Inner {
+			if v.Op == loop.Nested && v.Inner.Loop == inner.IR {
+				whole := r.batch.newRegion(inner.Region, r.batch.describe(inner))
+				whole.callInner(inner)
+				r.callees[v] = whole.wholeFunction(v.Inner.Params)
+			}
+		}
+	}
+}
+
+// whole writes a function that does a given number of iterations with no checks, and returns its name.
+func (b *batch) whole(of Region, params []*loop.Value, description string) string {
+	return b.newRegion(of, description).wholeFunction(params)
+}
+
+func (r *region) wholeFunction(params []*loop.Value) string {
+	r.Scalar = schedule.Complete(r.Plan)
+	setup := slices.DeleteFunc(slices.Clone(r.Plan.Loop.Setup), func(v *loop.Value) bool { return v.Op == loop.Check || v.Op == loop.Load })
+	for _, v := range params {
+		r.needed[v] = true // and so not what it is computed from
+	}
+	name := r.writer.newName("whole")
+	body := r.body(map[bool]string{true: "for"}[r.Kernel != nil], setup, r.wholeRound)
+	r.declare(name, "runs iterations that are known to be safe, of", append([]string{"trips int64"}, r.parameters(params)...), r.resultTypes(), body)
+	return name
+}
+
+func (r *region) countFunction(p purpose, setup []*loop.Value) signature {
+	kind, does, helper, ranges, start, failed := "length", "measures the safe region of", "Fit", r.Plan.Bounds, int64(forever), int64(0)
+	if p == before {
+		kind, does, helper, ranges, start, failed = "before", "counts the iterations before the safe region of", "Wait", r.Plan.Entry, 0, forever
+	}
+	r.leave = fmt.Sprint("return ", failed)
+	body := r.body("", setup, func() {
+		r.line("n := int64(%d)", start)
+		r.bounds("n", helper, ranges)
+		r.line("return %s(n, %d)", r.function(loop.Min), int64(forever))
+	})
+	f := signature{r.writer.newName(kind), r.needed.Of(r.Plan.Loop.Inputs)}
+	r.declare(f.name, does, r.parameters(f.params), []string{"int64"}, body)
+	return f
+}
+
+// body returns the guards and the needed values of setup, and then what rest writes, all inside a loop if there is a header.
+func (r *region) body(header string, setup []*loop.Value, rest func()) string {
+	r.depth = 1
+	if header != "" {
+		r.open("%s", header)
+	}
+	opening := r.take()
+	// Setup is written last, when it is known what the rest uses.
+	rest()
+	text := r.take()
+	for _, v := range setup {
+		if v.Op == loop.Check {
+			r.needed.Need(v)
+		}
+	}
+	r.block(r.needed.Of(setup), r.leave)
+	r.out.WriteString(text)
+	if header != "" {
+		r.close()
+	}
+	return opening + r.take()
+}
+
+func (r *region) parameters(values []*loop.Value) (list []string) {
+	for _, v := range values {
+		list = append(list, r.name(v)+" "+r.typeName(v.Type))
+	}
+	return list
+}
+
+func (r *region) resultTypes() (list []string) {
+	for _, c := range r.Plan.Loop.Results() {
+		list = append(list, c.Init.Type.String())
+	}
+	return list
+}
+
+func (r *region) declare(name, does string, params, results []string, body string) {
+	fmt.Fprintf(&r.batch.code, "\n// %s %s\n// %s\n//\n//go:noinline\nfunc %[1]s(%[4]s) (%s) {\n%s}\n",
+		name, does, r.description, strings.Join(params, ", "), strings.Join(results, ", "), body)
+}

@@ -1,0 +1,78 @@
+package rewrite
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+)
+
+// callKernel does as many of the first n iterations as it can in vectors, and sets k to their number.
+func (r *region) callKernel() {
+	k, trips := r.Kernel, "n"
+	if k.KeepsLast || k.Narrowed != nil {
+		trips = "m"
+		r.line("m := n")
+		r.bounds(trips, "Fit", k.Narrowed)
+	}
+	if k.KeepsLast { // after Fit, which takes no negative count
+		r.line("m-- // the scalar loop assigns the last values")
+	}
+	conditions := []string{trips + " > 0"}
+	for _, guard := range k.Guards {
+		conditions = append(conditions, r.ref(guard))
+	}
+	for _, pair := range k.Apart {
+		conditions = append(conditions, r.apart(pair))
+	}
+	conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, amd64.Level(r.Code.ISAs[0])))
+	r.open("if %s", strings.Join(conditions, " && "))
+
+	args := []string{trips}
+	for _, s := range k.Streams {
+		args = append(args, r.address(s.Base, s.Offset))
+	}
+	for _, v := range k.Scalars {
+		args = append(args, r.ref(v))
+	}
+	_, results := k.Signature()
+	var names []string
+	for _, result := range results {
+		names = append(names, result.Name)
+	}
+	r.line("%s := %s(%s)", strings.Join(names, ", "), r.kernelName(), strings.Join(args, ", "))
+	r.line("k = done")
+	for _, c := range k.Inductions {
+		r.line("%s += %v(k) * %s", r.ref(c.Phi), c.Phi.Type, r.ref(k.Affine(c.Phi).Step))
+	}
+	for i, reduction := range k.Reductions {
+		r.line("%s = %s", r.ref(reduction.Phi), r.binary(reduction.Op, r.ref(reduction.Phi), names[1+i]))
+	}
+	r.close()
+}
+
+// apart returns the test that two streams share no byte in n iterations. Addresses count from the first.
+func (r *region) apart(p schedule.Pair) string {
+	before, gap := r.use("Before"), r.ref(p.Gap)
+	return fmt.Sprintf("(%s(n, %d, %d, %s%+d, %d) || %[1]s(n, %[4]s%+[7]d, %[6]d, %[8]d, %[3]d))",
+		before, p.A.Hi+p.A.Size(), p.A.Step, gap, p.B.Lo, p.B.Step, p.B.Hi+p.B.Size(), p.A.Lo)
+}
+
+// kernelName returns the name of the region's kernel, and declares it on first use.
+func (r *region) kernelName() string {
+	if i := slices.IndexFunc(r.batch.kernels, func(k kernel) bool { return k.Code == r.Code }); i >= 0 {
+		return r.batch.kernels[i].name
+	}
+	name := r.writer.newName("kernel")
+	r.batch.kernels = append(r.batch.kernels, kernel{name, r.description, r.Code})
+	var lists [2][]string
+	params, results := r.Kernel.Signature()
+	for i, p := range slices.Concat(params, results) {
+		side := min(i/len(params), 1)
+		lists[side] = append(lists[side], p.Name+" "+r.typeName(p.Type))
+	}
+	fmt.Fprintf(&r.batch.code, "\n//go:noescape\nfunc %s(%s) (%s)\n", name, strings.Join(lists[0], ", "), strings.Join(lists[1], ", "))
+	return name
+}
