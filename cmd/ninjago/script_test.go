@@ -6,6 +6,7 @@ import (
 	"debug/gosym"
 	"flag"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -36,10 +37,14 @@ func TestScripts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	tools := t.TempDir()
+	if out, err := exec.Command("go", "build", "-o", tools, "golang.org/x/tools/cmd/bisect").CombinedOutput(); err != nil {
+		t.Fatalf("building bisect: %v\n%s", err, out)
+	}
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Setup: func(e *testscript.Env) error {
-			path := []string{filepath.Dir(binary), filepath.Join(env["GOROOT"], "bin"), e.Getenv("PATH")}
+			path := []string{filepath.Dir(binary), tools, filepath.Join(env["GOROOT"], "bin"), e.Getenv("PATH")}
 			e.Setenv("PATH", strings.Join(path, string(filepath.ListSeparator)))
 			e.Setenv("NINJAGO", binary)
 			e.Setenv("GOTOOLCHAIN", "local")

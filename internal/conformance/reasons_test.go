@@ -53,6 +53,7 @@ func TestReasonsAreProvoked(t *testing.T) {
 	for reason, args := range map[remark.Reason][]string{
 		remark.OutOfScope:   {"--scope=main", "dep"},
 		remark.Instrumented: {"-gcflags=-N", "./small"},
+		remark.Bisect:       {"--bisect=n", "./small"},
 		remark.Fallback:     {"--werror=false", "dep"},
 	} {
 		report := m.report(t, build{isa: "avx512"}, args...)

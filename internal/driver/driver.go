@@ -16,6 +16,9 @@ import (
 
 // Go hands the process over to the go command, with optimization added.
 func Go(line *gocmd.Line, opts policy.Options) error {
+	if err := opts.Inherit(os.Getenv); err != nil {
+		return err
+	}
 	goflags := os.Getenv("GOFLAGS")
 	if goflags == "" { // it may then be in one of go's configuration files
 		env, err := gocmd.Env("GOFLAGS")

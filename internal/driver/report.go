@@ -35,6 +35,9 @@ type reporter struct {
 
 // Report returns what a build with the same flags does with each loop of the packages that line names.
 func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
+	if err := opts.Inherit(os.Getenv); err != nil {
+		return nil, err
+	}
 	env, err := gocmd.Env("GOFLAGS", "GOOS", "GOARCH", "GOAMD64", "GOVERSION")
 	if err != nil {
 		return nil, err

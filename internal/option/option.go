@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/bisect"
 )
 
 // FP is a floating-point mode. Each mode allows what the one before it does.
@@ -93,4 +95,6 @@ type Config struct {
 
 	// SkipCost applies every legal rewrite, profitable or not, so that tests reach it with short loops.
 	SkipCost bool
+	// Bisect selects the rewrites to make, in a search for the one at fault.
+	Bisect bisect.Pattern
 }

@@ -82,6 +82,8 @@ func (j *job) admit() *remark.Refusal {
 		return remark.Refuse(remark.Off, 0, "a //ninjago:off directive covers the loop")
 	case site.Func.Pragma != "":
 		return remark.Refuse(remark.SpecialFunction, 0, "no call can be added to %s: %s", site.Func.Name, site.Func.Pragma)
+	case j.survey.Config.Bisect != "" && !j.survey.Config.Bisect.Allows(j.change()):
+		return remark.Refuse(remark.Bisect, 0, "the bisect pattern leaves the loop out")
 	case j.planned >= MaxLoopsPerFunction:
 		return remark.Refuse(remark.Limit, 0, "%s already has %d rewritten loops", site.Func.Name, MaxLoopsPerFunction)
 	}

@@ -95,12 +95,15 @@ func depth(site *analysis.Site) int {
 	return deepest + 1
 }
 
+func splitsNests(method option.Method) bool {
+	return method == option.General || method == option.Compact || method == option.Restricted
+}
+
 func (j *job) admitNest() *remark.Refusal {
 	method := j.loop.Method
 	j.scalar = remark.Refuse(remark.OuterLoop, 0, "the loop contains another loop")
 	switch {
-	case method != option.General && method != option.Compact && method != option.Restricted,
-		method == option.Restricted && !perfect(j.site):
+	case !splitsNests(method), method == option.Restricted && !perfect(j.site):
 		return j.scalar
 	case depth(j.site) > MaxDepth:
 		return remark.Refuse(remark.Limit, 0, "the nest is more than %d deep", MaxDepth)

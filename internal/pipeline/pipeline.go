@@ -27,6 +27,8 @@ type Output struct {
 	rewrite.Result
 	// Loops has one record for each for statement, in source order.
 	Loops []remark.Loop
+	// Markers are the lines that the bisect tool expects from the build.
+	Markers []string
 }
 
 // Wanted reports, from its text alone, whether a file may hold a directive or anything to rewrite.
@@ -59,6 +61,7 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	if err != nil {
 		return nil, err
 	}
+	out := &Output{Markers: bisectFusions(survey)}
 	writer, refusal := rewrite.New(survey)
 	if slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return strings.ContainsAny(f.Name, "\r\n") }) {
 		refusal = remark.Refuse(remark.LineDirective, 0, "a line directive cannot name a file with a line break in its path")
@@ -69,7 +72,6 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	if refusal != nil {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
-	out := &Output{}
 	for sites := survey.Sites; len(sites) > 0; {
 		n := 1
 		for n < len(sites) && sites[n].Func == sites[0].Func {
@@ -82,6 +84,7 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		for _, j := range jobs {
 			out.Loops = append(out.Loops, j.record())
 		}
+		out.Markers = append(out.Markers, loopMarkers(jobs)...)
 		sites = sites[n:]
 	}
 	out.Result = writer.Finish()

@@ -15,6 +15,7 @@ const (
 	Instrumented    Reason = "instrumented"
 	Fallback        Reason = "fallback"
 	Off             Reason = "off"
+	Bisect          Reason = "bisect"
 	SpecialFunction Reason = "special-function"
 	RecoversFaults  Reason = "recovers-faults"
 	ShadowedName    Reason = "shadowed-name"

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/internal/bisect"
 	"github.com/ninjago-dev/ninjago/internal/option"
 )
 
@@ -61,6 +62,7 @@ func (o *Options) Flags() []Flag {
 		Enum("scope", "scope", scopeNames, &o.Scope, "packages to optimize"),
 		{Name: "werror", Set: setSwitch(&o.Werror), Usage: "fail where ninjago would warn and compile the original source"},
 		{Name: "dump", Value: "DIR", Set: o.setDump, Usage: "keep the generated Go and assembly in DIR/<package path>/"},
+		{Name: "bisect", Value: "PATTERN", Set: o.setBisect, Usage: "make only the rewrites that PATTERN selects, for the\nbisect tool (default $" + bisectVariable + ")"},
 		{Name: "skip-cost", Hidden: true, Set: setSwitch(&o.Base.SkipCost), Usage: "apply every legal rewrite, profitable or not"},
 	}
 }
@@ -116,6 +118,25 @@ func (o *Options) setDump(value string) (err error) {
 	}
 	o.Dump, err = filepath.Abs(value)
 	return err
+}
+
+func (o *Options) setBisect(value string) (err error) {
+	o.Base.Bisect, err = bisect.Parse(value)
+	return err
+}
+
+// bisectVariable carries a pattern through scripts and makefiles.
+const bisectVariable = "NINJAGO_BISECT"
+
+// Inherit takes from the environment what no flag has set.
+func (o *Options) Inherit(getenv func(string) string) error {
+	if o.Base.Bisect != "" {
+		return nil
+	}
+	if err := o.setBisect(getenv(bisectVariable)); err != nil {
+		return fmt.Errorf("%s: %w", bisectVariable, err)
+	}
+	return nil
 }
 
 // FavorsMain reports whether a package's code depends on its being in a main module.

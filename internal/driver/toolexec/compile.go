@@ -93,6 +93,10 @@ func (c *compilation) optimize(dir string) error {
 	if err != nil {
 		return c.fallBack(err)
 	}
+	// The go command keeps a compiler's messages in its cache, and repeats them.
+	for _, line := range out.Markers {
+		fmt.Println(line)
+	}
 	if len(out.Edited) == 0 {
 		return c.passOn()
 	}

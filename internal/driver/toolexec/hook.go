@@ -2,6 +2,7 @@
 package toolexec
 
 import (
+	"cmp"
 	"encoding/base64"
 	"encoding/json"
 	"errors"
@@ -94,7 +95,7 @@ func parseHook(args []string) (*Hook, []string, error) {
 	encoded, ok := strings.CutPrefix(args[0], hookFlag)
 	if !ok {
 		rest, err := SetFlags(&hook.Options, args)
-		return hook, rest, err
+		return hook, rest, cmp.Or(err, hook.Options.Inherit(os.Getenv))
 	}
 	text, err := base64.RawURLEncoding.DecodeString(encoded)
 	if err == nil {
