@@ -146,7 +146,7 @@ func (p *printer) expression(v *loop.Value) string {
 	case v.Op == loop.Distance:
 		return fmt.Sprintf("int64(uintptr(%s)) - int64(uintptr(%s))", p.ref(v.Args[0]), p.ref(v.Args[1]))
 	case v.Op == loop.FMA && v.Type == loop.Float32:
-		return p.use("FMA32") + "(" + p.refs(v.Args...) + ")"
+		return fmt.Sprintf("%s(%s, %s)", p.use("FMA32"), p.refs(v.Args...), p.use("ExactFMA32"))
 	}
 	if name, ok := semexp.MathName(v.Op); ok {
 		if v.Type == loop.Float32 {

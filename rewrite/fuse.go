@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"strings"
 
 	"github.com/ninjago-dev/ninjago/semexp"
 )
@@ -37,7 +38,8 @@ func probe(e *editor, s *ast.AssignStmt) string {
 }
 
 func (w *Writer) fuseNode(e *editor, n ast.Node, f semexp.Fusion) {
-	call, from, operands := w.fusedFunction(f)+"(", n.Pos(), []ast.Expr{f.Z, f.X, f.Y}
+	name, lastArguments := w.fusedFunction(f)
+	call, from, operands := name+"(", n.Pos(), []ast.Expr{f.Z, f.X, f.Y}
 	if s, ok := n.(*ast.AssignStmt); ok {
 		call, from, operands = "= "+call+e.copyOf(f.Z)+", ", s.TokPos, operands[1:]
 	} else if f.ProductFirst {
@@ -47,32 +49,53 @@ func (w *Writer) fuseNode(e *editor, n ast.Node, f semexp.Fusion) {
 		e.fusions.replace(from, operand.Pos(), call)
 		call, from = ", ", operand.End()
 	}
-	e.fusions.replace(from, n.End(), ")")
+	e.fusions.replace(from, n.End(), lastArguments+")")
 }
 
-// fusedFunction returns the function that computes f, and declares it on first use.
-func (w *Writer) fusedFunction(f semexp.Fusion) string {
-	name, params, args := "MulAdd", "x, y, z", "x, y, z"
+// The functions that fusions call. The verbs are the name, the operands in source order, those of the FMA, and the prefix.
+// The float32 ones take what they call as parameters, so that gc inlines them.
+const (
+	fma32Params  = "fma func(x, y, z float32, exact func(x, y, z float32) float32) float32, exact func(x, y, z float32) float32"
+	fused64      = "\nfunc %[1]s(%[2]s float64) float64 { return %[4]smath.FMA(%[3]s) }\n"
+	fused32      = "\nfunc %[1]s(%[2]s float32, " + fma32Params + ") float32 {\n\treturn fma(%[3]s, exact)\n}\n"
+	fusedGeneric = "\nfunc %[1]s[F ~float32 | ~float64](%[2]s F, " + fma32Params + `) F {
+	if %[4]sunsafe.Sizeof(x) == 4 {
+		return F(fma(%[5]s, exact))
+	}
+	return F(%[4]smath.FMA(%[6]s))
+}
+`
+)
+
+// fusedFunction returns the function that computes f, which it declares on first use, and its arguments after the operands.
+func (w *Writer) fusedFunction(f semexp.Fusion) (name, lastArguments string) {
+	name, params, args := "MulAdd", "x, y, z", "%[1]s(x), %[1]s(y), %[1]s(z)"
 	switch {
 	case f.ProductFirst && f.Subtract:
-		name, args = "MulSub", "x, y, -z"
+		name, args = "MulSub", "%[1]s(x), %[1]s(y), -%[1]s(z)"
 	case f.Subtract:
-		name, params, args = "SubMul", "z, x, y", "-x, y, z"
+		name, params, args = "SubMul", "z, x, y", "-%[1]s(x), %[1]s(y), %[1]s(z)"
 	case !f.ProductFirst:
 		name, params = "AddMul", "z, x, y"
 	}
-	s, typeParams, typ := w.support, "", ""
-	var fma string
-	switch types.Unalias(w.survey.Package.Info.TypeOf(f.X)) {
+	s, format, typ := w.support, fusedGeneric, types.Unalias(w.survey.Package.Info.TypeOf(f.X))
+	switch typ {
 	case types.Typ[types.Float64]:
-		name, typ, fma = name+"64", "float64", s.use("math")+".FMA"
+		name, format = name+"64", fused64
 	case types.Typ[types.Float32]:
-		name, typ, fma = name+"32", "float32", s.use("FMA32")
+		name, format = name+"32", fused32
 	default:
-		typeParams, typ, fma = "[F ~float32 | ~float64]", "F", s.use("FMA")
+		s.use("unsafe")
+	}
+	if format != fused32 {
+		s.use("math")
+	}
+	if format != fused64 {
+		lastArguments = ", " + s.use("FMA32") + ", " + s.use("ExactFMA32")
 	}
 	if !s.used[name] {
-		fmt.Fprintf(&s.code, "\nfunc %s%s(%s %s) %[4]s { return %s(%s) }\n", s.use(name), typeParams, params, typ, fma, args)
+		plain := strings.NewReplacer("(", "", ")", "").Replace(fmt.Sprintf(args, ""))
+		fmt.Fprintf(&s.code, format, s.use(name), params, plain, s.prefix, fmt.Sprintf(args, "float32"), fmt.Sprintf(args, "float64"))
 	}
-	return s.use(name)
+	return s.use(name), lastArguments
 }

@@ -48,7 +48,11 @@ func (r *region) callKernel() {
 		r.line("%s += %v(k) * %s", r.ref(c.Phi), c.Phi.Type, r.ref(k.Affine(c.Phi).Step))
 	}
 	for i, reduction := range k.Reductions {
-		r.line("%s = %s", r.ref(reduction.Phi), r.binary(reduction.Op, r.ref(reduction.Phi), names[1+i]))
+		total := names[1+i]
+		if !k.Serial {
+			total = r.binary(reduction.Op, r.ref(reduction.Phi), total)
+		}
+		r.line("%s = %s", r.ref(reduction.Phi), total)
 	}
 	r.close()
 }

@@ -39,6 +39,10 @@ func (b *block) body() {
 		b.instruction(in)
 		b.freeScratch()
 	}
+	if b.Serial {
+		b.passOn()
+		return
+	}
 	for _, t := range b.Totals {
 		b.accumulate(t)
 	}

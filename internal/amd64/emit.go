@@ -51,7 +51,9 @@ func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
 		busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{}, strides: map[*vector.Inst]reg.Physical{},
 		contents: map[string]string{}, splatHomes: map[splat]reg.Physical{},
 	}
-	if e.wide() {
+	if k.Serial {
+		e.lanes = 1
+	} else if e.wide() {
 		e.lanes *= 2
 	}
 	return e

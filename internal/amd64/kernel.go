@@ -39,7 +39,7 @@ type shape struct {
 // generate returns the best shape of k that fits the registers.
 func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Refusal) {
 	s := shape{unroll: 1, resident: len(k.Constants)}
-	for s.unroll < 4 && s.unroll*len(k.Body) <= 24 {
+	for !k.Serial && s.unroll < 4 && s.unroll*len(k.Body) <= 24 {
 		s.unroll *= 2
 	}
 	attempt := func(s shape) (*emitter, *remark.Refusal) {
@@ -72,6 +72,11 @@ func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Ref
 func (e *emitter) kernel() (refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	e.prologue()
+	if e.Serial {
+		e.serialLoop()
+		e.epilogue()
+		return nil
+	}
 	if e.aligns() {
 		e.emit(x86.TESTQ(skipped, skipped))
 		e.emit(x86.JNE(e.ref("partial")))

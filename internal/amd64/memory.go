@@ -58,6 +58,9 @@ func (e *emitter) pointer(s *schedule.Stream) reg.Register {
 
 // address returns the lowest address of the vector that an access touches in this copy of the body.
 func (b *block) address(a schedule.Access) operand.Mem {
+	if b.Serial {
+		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement)}
+	}
 	size := int(a.Stream.Size())
 	m := operand.Mem{Base: b.pointer(a.Stream), Index: rising, Scale: uint8(size), Disp: int(a.Displacement) + b.copy*b.lanes*size}
 	if a.Stream.Step < 0 {
@@ -158,6 +161,10 @@ func (b *block) wholeMove(size int) form {
 }
 
 func (b *block) load(in *vector.Inst, dst reg.Physical) {
+	if b.Serial {
+		b.emit(broadcasts[in.Size](b.address(in.Access), dst))
+		return
+	}
 	if !b.partial {
 		b.emit(b.wholeMove(in.Size)(b.address(in.Access), dst))
 		return

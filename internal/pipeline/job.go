@@ -43,6 +43,7 @@ var (
 		{"schedule", true, (*job).vectorize},
 		{"lower", true, (*job).lower},
 		{"select", true, (*job).selectInstructions},
+		{"serial", false, (*job).serialKernel},
 		{"scalar", false, (*job).scheduleScalar},
 		{"cost", false, (*job).weigh},
 	}
@@ -173,6 +174,19 @@ func (j *job) selectInstructions() (refusal *remark.Refusal) {
 		j.loop.Kernel = nil
 	}
 	return refusal
+}
+
+// serialKernel puts a scalar safe region in assembly, if Go lacks one of its operations.
+func (j *job) serialKernel() *remark.Refusal {
+	if j.scalar == nil {
+		return nil
+	}
+	if j.schedule = schedule.Serial(j.loop.Plan); j.schedule != nil && j.lower() == nil {
+		if j.loop.Code, _ = amd64.Select(j.loop.Kernel, option.AVX2); j.loop.Code == nil {
+			j.loop.Kernel = nil
+		}
+	}
+	return nil
 }
 
 func (j *job) scheduleScalar() *remark.Refusal {

@@ -67,7 +67,7 @@ func (p *planner) considerInspector(j *job) *job {
 		return j
 	}
 	inspected := p.newJob(j.site, option.Inspector, "").run(innerPasses)
-	if inspected.refusal == nil && inspected.loop.Kernel != nil && inspected.loop.Method == option.Inspector {
+	if inspected.refusal == nil && inspected.scalar == nil && inspected.loop.Method == option.Inspector {
 		return inspected
 	}
 	return j

@@ -26,7 +26,7 @@ func (j *job) record() remark.Loop {
 	if j.loop.Method == option.Auto {
 		r.Method = option.Compact.String()
 	}
-	if j.loop.Kernel != nil {
+	if j.scalar == nil {
 		r.Status = remark.Vectorized
 		for _, isa := range j.loop.Code.ISAs {
 			r.ISAs = append(r.ISAs, isa.String())

@@ -15,6 +15,9 @@ import (
 // each operation of the body for all lanes before the next.
 type Vector struct {
 	*versioning.Plan
+	// Serial reports that there is one lane. Its Reductions are then any recurrences: they have no Op,
+	// and start from and end in their variables.
+	Serial  bool
 	Streams []*Stream
 	// Accesses maps each load and store to its stream.
 	Accesses map[*loop.Value]Access

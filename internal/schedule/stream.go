@@ -28,8 +28,8 @@ type Stream struct {
 	Lo, Hi int64
 	Stored bool
 	Text   string
-
-	step *loop.Value
+	// Stride is the step as the source computes it. Only a serial kernel allows it to differ from Step.
+	Stride *loop.Value
 }
 
 // Size returns the size of an element.
@@ -63,14 +63,18 @@ func (v *Vector) addAccess(access *loop.Value) {
 		b := v.Loop.Builder()
 		v.guard(b.Do(loop.Eq, offset.Step, b.Int64(size)))
 	}
+	v.joinStream(access, offset, step)
+}
+
+func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64) {
 	var found Access
 	for _, s := range v.Streams {
-		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.step == offset.Step && s.Step == step {
+		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.Stride == offset.Step && s.Step == step {
 			found = Access{s, d}
 		}
 	}
 	if found.Stream == nil {
-		found.Stream = &Stream{Base: access.Base(), Offset: offset.First, Step: step, Text: access.Text, step: offset.Step}
+		found.Stream = &Stream{Base: access.Base(), Offset: offset.First, Step: step, Text: access.Text, Stride: offset.Step}
 		v.Streams = append(v.Streams, found.Stream)
 	}
 	s := found.Stream
@@ -107,7 +111,7 @@ func (v *Vector) guard(cond *loop.Value) {
 
 // NeedsUnitStride reports whether some stride is known only at run time, and must then be one.
 func (v *Vector) NeedsUnitStride() bool {
-	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.step.Op != loop.Const })
+	return !v.Serial && slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Stride.Op != loop.Const })
 }
 
 // A hazard is the set of distances between two streams at which vectors would reorder their accesses.

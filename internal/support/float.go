@@ -1,26 +1,25 @@
 package support
 
-import (
-	"math"
-	"unsafe"
-)
+import "unsafe"
 
-// FMA32 returns x*y + z, rounded once.
-func FMA32(x, y, z float32) float32 {
-	product := float64(x) * float64(y) // exact
-	sum := product + float64(z)
+// FMA32 returns x*y + z, rounded once. exact is ExactFMA32: gc's inliner charges
+// less for calling a parameter, and only so is this function inlined.
+func FMA32(x, y, z float32, exact func(x, y, z float32) float32) float32 {
+	sum := float64(x)*float64(y) + float64(z) // the product is exact
 	// A second rounding can differ from the right one only at a tie, or below the normal range.
-	if bits := Bits64(sum); bits<<35 == 1<<63 || bits<<1-1 < (1023-126)<<53 {
-		sum = RoundToOdd(product, float64(z), sum)
+	if bits := *(*uint64)(unsafe.Pointer(&sum)); bits<<35 == 1<<63 || bits<<1-1 < (1023-126)<<53 {
+		return exact(x, y, z)
 	}
 	return float32(sum)
 }
 
-// RoundToOdd takes the rounded sum of a and b. If that is not exact it returns the neighbour of
-// the exact sum whose last bit is set, which a narrower type then rounds as it would the exact sum.
+// ExactFMA32 is FMA32 for every case. It rounds the sum to the neighbour whose last bit is set,
+// unless it is exact. A narrower type rounds that as it would the exact sum.
 //
 //go:noinline
-func RoundToOdd(a, b, sum float64) float64 {
+func ExactFMA32(x, y, z float32) float32 {
+	a, b := float64(x)*float64(y), float64(z)
+	sum := a + b
 	part := sum - a
 	lost, bits := (a-(sum-part))+(b-part), Bits64(sum)
 	if bits&1 == 0 && (lost > 0 || lost < 0) {
@@ -28,15 +27,7 @@ func RoundToOdd(a, b, sum float64) float64 {
 			bits -= 2
 		}
 	}
-	return *(*float64)(unsafe.Pointer(&bits))
-}
-
-// FMA returns x*y + z, rounded once.
-func FMA[F ~float32 | ~float64](x, y, z F) F {
-	if unsafe.Sizeof(x) == 4 {
-		return F(FMA32(float32(x), float32(y), float32(z)))
-	}
-	return F(math.FMA(float64(x), float64(y), float64(z)))
+	return float32(*(*float64)(unsafe.Pointer(&bits)))
 }
 
 // Bits64 returns the representation of f.

@@ -81,7 +81,7 @@ func (k *Kernel) Anchor() *schedule.Access {
 			anchor = &in.Access
 		}
 	}
-	if k.Reassociates {
+	if k.Reassociates || k.Serial {
 		return nil
 	}
 	return anchor

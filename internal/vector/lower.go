@@ -30,6 +30,9 @@ func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
 	l.Down = 2*falling > len(v.Accesses)
 	for _, r := range v.Reductions {
 		start := &Inst{Kind: Accumulator, Type: r.Phi.Type, Size: r.Phi.Type.Size(), Scalar: l.identity(r.Op, r.Phi.Type)}
+		if v.Serial {
+			start.Scalar, l.Scalars = r.Init, append(l.Scalars, r.Init)
+		}
 		l.insts[r.Phi] = start
 		l.Totals = append(l.Totals, Total{Op: r.Op, Start: start})
 	}
@@ -41,6 +44,11 @@ func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
 	}
 	for i, r := range v.Reductions {
 		l.Totals[i].Next = l.value(r.Next)
+	}
+	for _, s := range v.Streams {
+		if v.Serial && s.Stride.Op != loop.Const && !slices.Contains(l.Scalars, s.Stride) {
+			l.Scalars = append(l.Scalars, s.Stride)
+		}
 	}
 	l.prune()
 	return l.Kernel, nil

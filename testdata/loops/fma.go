@@ -167,3 +167,40 @@ func FusingKeepsTheOrderOfCalls(x []float64, a, b float64, off1, off2 int) (sum 
 	squares[bump()] += a * b
 	return sum + squares[a]
 }
+
+// These stay scalar, in a kernel of one lane.
+
+func Biquad(y, x []float32, a, b float32) (s1, s2 float32) {
+	for i, v := range x { // want versioned recurrence
+		next := a*s2 + v
+		next -= b * s1
+		s1, s2, y[i] = s2, next, next
+	}
+	return s1, s2
+}
+
+func FusedColumn(y, x []float32, a float32, n, step int) (sum float32) {
+	for i := 1; i < n/3; i++ { // want versioned stride
+		sum += a * x[i*step]
+		y[3*i] = y[3*i-3]*a + sum
+	}
+	return sum
+}
+
+//ninjago:off
+func modelBiquad(y, x []float32, a, b float32) (s1, s2 float32) {
+	for i, v := range x { // want unchanged off
+		s1, s2 = s2, exactFMA32(-b, s1, exactFMA32(a, s2, v))
+		y[i] = s2
+	}
+	return s1, s2
+}
+
+//ninjago:off
+func modelFusedColumn(y, x []float32, a float32, n, step int) (sum float32) {
+	for i := 1; i < n/3; i++ { // want unchanged off
+		sum = exactFMA32(a, x[i*step], sum)
+		y[3*i] = exactFMA32(y[3*i-3], a, sum)
+	}
+	return sum
+}
