@@ -57,6 +57,7 @@ fi
 # failures lists what failed in a log of go test: each package, and each of its top-level tests.
 failures() {
 	awk '/^--- FAIL: / { tests[$3] }
+		/^FAIL\t.*\[build failed\]/ { tests["(build)"] }
 		/^FAIL\t/ { print $2; for (test in tests) print $2, test; split("", tests) }' "$1" | sort
 }
 
