@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -54,7 +55,15 @@ func (s *Survey) keepsIntegers(site *Site) bool {
 				return false
 			}
 		case *ast.ValueSpec:
-			if holdsArray(info.TypeOf(n.Names[0])) {
+			if slices.ContainsFunc(n.Names, func(name *ast.Ident) bool { return holdsArray(info.TypeOf(name)) }) {
+				return false
+			}
+		case *ast.BinaryExpr: // a new string may take the address of an old one
+			if n.Op == token.ADD && isString(info.TypeOf(n)) {
+				return false
+			}
+		case *ast.AssignStmt:
+			if n.Tok == token.ADD_ASSIGN && isString(info.TypeOf(n.Lhs[0])) {
 				return false
 			}
 		case *ast.FuncLit, *ast.CompositeLit, *ast.SendStmt, *ast.SelectStmt:

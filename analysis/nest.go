@@ -22,6 +22,8 @@ type nesting struct {
 	*lifter
 	inner  Nested
 	values map[*loop.Value]*loop.Value
+	// operand is what a range clause copies.
+	operand datum
 	// pinned reports that a check which varies stands before the loads still to come.
 	pinned bool
 }
@@ -32,8 +34,13 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 		l.refuse(remark.OuterLoop, s, "the inner loop %s can be left early")
 	}
 	n := &nesting{lifter: l, inner: inner, values: map[*loop.Value]*loop.Value{}}
-	if s, ok := s.(*ast.ForStmt); ok {
+	switch s := s.(type) {
+	case *ast.ForStmt:
 		l.statement(s.Init)
+	case *ast.RangeStmt:
+		if inner.Range.Copies { // it may panic, even if the inner loop needs no part of it
+			n.operand = l.value(s.X)
+		}
 	}
 	live := inner.IR.Live(nil)
 	for _, v := range inner.IR.Body {
@@ -111,7 +118,7 @@ func (n *nesting) locate(in Input) location {
 	case r != nil && in.variable == r.Counter:
 		return location{typ: in.Type, temporary: n.zero(in.Type, at)}
 	case r != nil && in.variable == r.Operand && r.Copies:
-		loc = location{typ: in.variable.Type(), temporary: n.lifter.value(at.(*ast.RangeStmt).X)}
+		loc = location{typ: in.variable.Type(), temporary: n.operand}
 	case in.Part == Address:
 		loc = n.variable(in.variable, in.Path, at)
 	default:

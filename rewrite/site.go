@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/ast"
+	"go/types"
 	"math"
 	"strings"
 
@@ -134,9 +135,11 @@ func (s *site) innerSites(covered bool) (list edits) {
 // uncheckedSubscripts rewrites the subscripts that the safe region of an outer loop covers.
 func (s *site) uncheckedSubscripts() (list edits) {
 	for e, check := range s.Subscripts {
-		if check != nil && s.Plan.Covers(check) && s.Body.Pos() < e.Pos() && isName(e.X) {
+		// gc evaluates the arguments of a call ahead of the other operands, so they must not panic.
+		movable := isName(e.X) && !canPanic(e.Index)
+		if check != nil && s.Plan.Covers(check) && s.Body.Pos() < e.Pos() && movable && newScope(s.pkg, e.Pos()).visible(types.Universe.Lookup("int")) {
 			list.insert(e.Pos(), "(*"+s.use("At")+"(")
-			list.replace(e.Lbrack, e.Lbrack+1, ", "+s.builtin("int")+"(")
+			list.replace(e.Lbrack, e.Lbrack+1, ", int(")
 			list.replace(e.Rbrack, e.Rbrack+1, ")))")
 		}
 	}

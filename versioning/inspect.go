@@ -34,6 +34,9 @@ func (p *Plan) Inspect() bool {
 		}
 		limits[load], p.Removed[check] = b.Do(loop.Min, limits[load], check.Args[0].Args[1]), true
 	}
+	if len(loads) == 0 {
+		return false
+	}
 	for _, load := range loads {
 		for _, store := range p.Safe {
 			if store.Op == loop.Store {
@@ -48,7 +51,7 @@ func (p *Plan) Inspect() bool {
 	}
 	p.Late, p.Checked = nil, nil // a checked iteration would see clamped indexes
 	p.Safe, _ = p.Loop.Iteration(p.Removed)
-	return len(loads) > 0
+	return true
 }
 
 // inspectable returns the load whose value v checks against a fixed limit, if an inspector can read it ahead.

@@ -76,9 +76,14 @@ func (p *Plan) Whole(condition *loop.Value) (trips *loop.Value, requires []*loop
 	if greatest < reach {
 		requires = append(requires, b.Do(loop.Le, end, b.Int64(greatest)))
 	}
+	ending := loop.Union(x.Assumes, y.Assumes) // the condition is evaluated once more than the body
 	for _, r := range p.implied {
+		last := b.Plus(trips, -1)
+		if slices.Contains(ending, r) {
+			last = trips
+		}
 		step, constant := r.Step.Int()
-		low, high := []*loop.Value{r.First}, []*loop.Value{at(r.First, r.Step, b.Plus(trips, -1))}
+		low, high := []*loop.Value{r.First}, []*loop.Value{at(r.First, r.Step, last)}
 		if !constant {
 			low = append(low, high...)
 			high = low

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"go/ast"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/amd64"
@@ -132,11 +133,22 @@ func (j *job) applyMethod() *remark.Refusal {
 	return nil
 }
 
-func copyable(l *analysis.Lifted) bool { return !l.Leaves && l.Label == nil }
+// copyable reports whether the loop's text may be written more than once.
+func copyable(l *analysis.Lifted) bool {
+	for n := range ast.Preorder(l.Body) {
+		if _, labeled := n.(*ast.LabeledStmt); labeled { // under a constant condition, where lifting does not look
+			return false
+		}
+	}
+	return !l.Leaves && l.Label == nil
+}
 
 func (j *job) fallBack(to option.Method, format string, args ...any) {
 	if j.loop.Method != option.Compact {
-		j.note = fmt.Sprintf("not %v: ", j.loop.Method) + fmt.Sprintf(format, args...)
+		if j.note != "" {
+			j.note += "; "
+		}
+		j.note += fmt.Sprintf("not %v: ", j.loop.Method) + fmt.Sprintf(format, args...)
 	}
 	j.loop.Method = to
 }
