@@ -53,7 +53,7 @@ func (c Case) underMethods(methods []string) []Case {
 	variants := []Case{c}
 	for _, method := range methods {
 		v := c.renamed(c.Name + method)
-		v.Directives = append(slices.Clip(c.Directives), "//ninjago:method "+method)
+		v.Directives = append(slices.Clip(c.Directives), methodDirective+method)
 		variants = append(variants, v)
 	}
 	return variants

@@ -10,7 +10,8 @@
 //
 // A shape is a weighted entry in a call of pick: loop headers are in header.go, statements in
 // statement.go, expressions in expr.go, subscripts in subscript.go and operands in operand.go.
-// It must keep three rules, and the shrinker then needs to know nothing about it:
+// Whole nests for one versioning method are in method.go.
+// A shape must keep three rules, and the shrinker then needs to know nothing about it:
 //
 //   - Every loop ends within a small multiple of an extent, whatever the data and the overlaps.
 //     A line of a body that this depends on ends in the comment "// keep".

@@ -44,6 +44,9 @@ func Generate(seed uint64) Case {
 		shape{40, func() string { return g.loop(g.nestBody) }},
 		shape{1, func() string { return g.loop(g.nestBody) + "\n" + g.loop(g.nestBody) }},
 		shape{1, g.reorderedSum},
+		shape{5, g.perfectNest},
+		shape{1, g.borderedStencil},
+		shape{3, g.indexedSweeps},
 	)
 	g.finish(body)
 	return g.Case

@@ -52,12 +52,14 @@ type Summary struct {
 	// Surveyed counts the loops of the surveyed programs by status, and Reasons says why they are not vectorized.
 	Surveyed map[remark.Status]int
 	Reasons  map[remark.Reason]int
+	// Split counts the surveyed loops that each method took, and Outer those of them that contain another.
+	Split, Outer map[string]int
 }
 
 // Hunt runs a campaign. After each program it calls next with the first failure in it, if any,
 // and stops if that returns false.
 func (r *Runner) Hunt(c Campaign, next func(*Summary, *Failure) bool) (*Summary, error) {
-	sum := &Summary{Surveyed: map[remark.Status]int{}, Reasons: map[remark.Reason]int{}}
+	sum := &Summary{Surveyed: map[remark.Status]int{}, Reasons: map[remark.Reason]int{}, Split: map[string]int{}, Outer: map[string]int{}}
 	var err error
 	if sum.Methods, err = r.methods(); err != nil {
 		return sum, err
@@ -126,6 +128,12 @@ func (r *Runner) survey(s Setting, sum *Summary) error {
 		if l.Status != remark.Vectorized {
 			sum.Reasons[l.Reason]++
 		}
+		if l.Method != "" {
+			sum.Split[l.Method]++
+			if l.Reason == remark.OuterLoop {
+				sum.Outer[l.Method]++
+			}
+		}
 	}
 	return nil
 }
@@ -156,6 +164,11 @@ func (s *Summary) String() string {
 	}) {
 		reasons = append(reasons, fmt.Sprint(reason, " ", s.Reasons[reason]))
 	}
-	return text + fmt.Sprintf("\nreport on %d for statements, outer ones included: %s vectorized, %s versioned\nnot vectorized: %s",
-		loops, percent(s.Surveyed[remark.Vectorized], loops), percent(s.Surveyed[remark.Versioned], loops), strings.Join(reasons, ", "))
+	var methods []string
+	for _, method := range slices.Sorted(maps.Keys(s.Split)) {
+		methods = append(methods, fmt.Sprintf("%s %d (%d outer)", method, s.Split[method], s.Outer[method]))
+	}
+	return text + fmt.Sprintf("\nreport on %d for statements, outer ones included: %s vectorized, %s versioned\nsplit by: %s\nnot vectorized: %s",
+		loops, percent(s.Surveyed[remark.Vectorized], loops), percent(s.Surveyed[remark.Versioned], loops),
+		strings.Join(methods, ", "), strings.Join(reasons, ", "))
 }

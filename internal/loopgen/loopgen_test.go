@@ -58,6 +58,12 @@ func TestGeneratedLoops(t *testing.T) {
 	} else if strings.Contains(string(help), "--method") && len(sum.Methods) == 0 {
 		t.Error("ninjago has --method, but no nest asked for one")
 	}
+	for _, method := range []string{"exact", "general", "compact", "restricted", "inspector"} {
+		splitsNests := method != "exact" && method != "inspector"
+		if sum.Split[method] == 0 || splitsNests && sum.Outer[method] == 0 {
+			t.Errorf("the %s method is not exercised", method)
+		}
+	}
 	if sum.Panicked < sum.Calls/10 || sum.Panicked > sum.Calls/2 {
 		t.Error("between a tenth and a half of the calls should panic")
 	}
@@ -126,7 +132,7 @@ func TestMethodVariantsShareAProgram(t *testing.T) {
 		if _, _, err := s.parse(all); err != nil {
 			t.Fatalf("%v\n%s", err, all.text())
 		}
-		if text := variants[2].text(); strings.Count(text, "//ninjago:method") != 1 || !strings.Contains(text, "//ninjago:method general\nfunc ") {
+		if text := variants[2].text(); strings.Count(text, "//ninjago:method") != 1+strings.Count(variants[0].Body, "//ninjago:method") || !strings.Contains(text, "//ninjago:method general\nfunc ") {
 			t.Fatalf("want one method, before the function:\n%s", text)
 		}
 	}

@@ -36,6 +36,7 @@ func (g *generator) element(t number, stored bool) string {
 		shape{g.rough(4), func() string { return short("%s%%%s", g.affine(i, it), g.modulus(it)) }},
 		shape{g.rough(3), func() string { return short("%s&%s", g.affine(i, it), g.mask(it)) }},
 		shape{g.rough(1), func() string { return short("%s>>%d", g.affine(i, it), 1+g.IntN(3)) }},
+		shape{g.rough(10), func() string { return short("%s", g.compound(i, it, 2+g.IntN(2))) }},
 		shape{g.rough(1), func() string { return short("%s^1", i) }},
 		shape{g.rough(6), func() string { return short("%s", g.indirect(l)) }},
 		shape{g.rough(1), func() string { return short("%s&15", g.at(g.array(byteType, harness.Data, false), l.index)) }},

@@ -22,6 +22,7 @@ var (
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
 	skipCost   = flag.Bool("skip-cost", true, "skip ninjago's cost model, so that short loops reach the kernels too")
 	eachMethod = flag.Bool("each-method", false, "build every nest under every versioning method, not under one")
+	surveys    = flag.Int("surveys", 10, "programs whose loops are also counted by status and method, which repeats ninjago's work")
 	only       = flag.Int("setting", -1, "build with this `number` in the cycle of settings only")
 	ninjago    = flag.String("ninjago", "", "the `command` to test (default: built from this checkout)")
 	out        = flag.String("out", ".", "`directory` for the shrunk failures")
@@ -105,7 +106,7 @@ func replayFile(runner *loopgen.Runner, settings []loopgen.Setting) error {
 func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 	campaign := loopgen.Campaign{
 		FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs,
-		EachMethod: *eachMethod, Settings: settings, Surveys: len(settings),
+		EachMethod: *eachMethod, Settings: settings, Surveys: *surveys,
 	}
 	start, lastWord := time.Now(), time.Now()
 	var failures []error
