@@ -64,6 +64,9 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 	args := []*loop.Value{l.b.Int64(0)}
 	if inner.Trips != nil {
 		for _, cond := range inner.Requires {
+			if n.value(cond).IsBool(false) {
+				remark.Throw(remark.OuterLoop, s.Pos(), "some iterations of the inner loop are always outside its safe region")
+			}
 			l.check(loop.Bounds, n.value(cond), s)
 		}
 		args[0] = n.value(inner.Trips)

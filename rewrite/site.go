@@ -127,7 +127,7 @@ func (s *site) driver() {
 func (s *site) innerSites(covered bool) (list edits) {
 	for _, inner := range s.Inner {
 		s.outer[inner] = s.Loop
-		list = append(list, s.batch.site(inner, covered))
+		list = append(list, s.site(inner, covered))
 	}
 	return list
 }

@@ -91,3 +91,16 @@ func IndexesConcatenated(y []float64, x *[16]float64) {
 		}
 	}
 }
+
+// The first iteration of each row is outside the safe region, so the rows cannot be merged.
+//
+//ninjago:method restricted
+func NeverWhole(y, x [][]int32, n int) {
+	for i := range y { // want unchanged outer-loop
+		for j := 0; j < n; j++ { // want vectorized method=restricted
+			if j > 0 {
+				y[i][j] = x[i][j-1]
+			}
+		}
+	}
+}
