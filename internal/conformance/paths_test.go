@@ -20,15 +20,21 @@ func TestWhichVersionRuns(t *testing.T) {
 	program := filepath.Join(m.dir, "bin", "paths")
 	m.run(t, nil, build{isa: "avx512", cost: true}.ninjago(t, "build", "-o", program, "./paths")...)
 	out, _ := m.run(t, nil, program)
-	got, generated := map[string]string{}, regexp.MustCompile(`^main\.nj_([a-z]+)\d+$`)
+	got, generated := map[string]string{}, regexp.MustCompile(`main\.nj_([a-z]+)\d+`)
 	for line := range strings.Lines(out) {
 		name, function, _ := strings.Cut(strings.TrimSpace(line), " ")
 		got[name] = generated.ReplaceAllString(function, "$1")
 	}
 	want := map[string]string{
-		"apart": "kernel", "same-slice": "kernel", "reads-ahead": "kernel", "panics-later": "kernel", "pointer-operand": "kernel",
-		"unit-stride": "kernel", "opposite-directions": "kernel", "late-start": "kernel",
-		"reads-behind": "loop", "other-stride": "loop", "short": "main.add",
+		"apart": "kernel loop main.add", "same-slice": "kernel loop main.add", "reads-ahead": "kernel loop main.add",
+		"panics-later": "kernel loop main.add", "reads-behind": "loop main.add", "short": "main.add",
+		"pointer-operand": "kernel loop main.scale", "opposite-directions": "kernel loop main.reverse",
+		"unit-stride": "kernel loop main.strided", "other-stride": "loop main.strided", "late-start": "kernel loop main.shift",
+
+		"exact-before": "loop main.padExact", "exact-inside": "kernel loop main.padExact",
+		"general-before": "main.padGeneral", "general-inside": "kernel loop main.padGeneral",
+		"merged": "kernel whole loop main.rows", "short-row": "kernel loop main.rows", "merged-again": "kernel whole loop main.rows",
+		"inspector": "kernel whole loop main.gather", "executor": "kernel loop main.gather",
 	}
 	if !maps.Equal(got, want) {
 		t.Errorf("the work was done in\n%v, want\n%v", got, want)

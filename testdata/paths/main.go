@@ -1,11 +1,13 @@
 // Paths shows which version of a loop does the work. Each loop runs into a page that faults,
-// and the program prints the function in which it did.
+// and the program prints the function in which it did, and its callers as far as the user's own.
 package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"cases/rig"
@@ -48,6 +50,46 @@ func shift(y, x []float64) {
 	}
 }
 
+//ninjago:method exact
+//go:noinline
+func padExact(y, x []float64, by int) {
+	for i := range y {
+		if y[i] = 0; i >= by {
+			y[i] = x[i-by]
+		}
+	}
+}
+
+//ninjago:method general
+//go:noinline
+func padGeneral(y, x []float64, by int) {
+	for i := range y {
+		if y[i] = 0; i >= by {
+			y[i] = x[i-by]
+		}
+	}
+}
+
+//ninjago:method restricted
+//go:noinline
+func rows(y [][]float64, n int) {
+	for i := range y {
+		for j := range n {
+			if j < len(y[i]) {
+				y[i][j]++
+			}
+		}
+	}
+}
+
+//ninjago:method inspector
+//go:noinline
+func gather(y, x []float64, index []int64) {
+	for i, from := range index {
+		y[i] = math.Sqrt(x[from])
+	}
+}
+
 func show(name string, run func()) {
 	defer func() {
 		_ = recover()
@@ -55,8 +97,12 @@ func show(name string, run func()) {
 		frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs)])
 		for f, more := frames.Next(); more; f, more = frames.Next() {
 			if f.Function == "runtime.sigpanic" {
-				f, _ = frames.Next()
-				fmt.Println(name, f.Function)
+				fmt.Print(name)
+				for generated := true; generated; generated = strings.HasPrefix(f.Function, "main.nj") {
+					f, _ = frames.Next()
+					fmt.Print(" ", f.Function)
+				}
+				fmt.Println()
 			}
 		}
 	}()
@@ -81,4 +127,13 @@ func main() {
 	show("other-stride", func() { strided(y, len(y)/2, 2) })
 	show("opposite-directions", func() { reverse(y, x) })
 	show("late-start", func() { shift(y, x) })
+	show("exact-before", func() { padExact(y, x, len(y)-1) })
+	show("exact-inside", func() { padExact(y, x, 3) })
+	show("general-before", func() { padGeneral(y, x, len(y)-1) })
+	show("general-inside", func() { padGeneral(y, x, 3) })
+	show("merged", func() { rows([][]float64{x, y}, len(y)) })
+	show("short-row", func() { rows([][]float64{x, y[:len(y)-1]}, len(y)) })
+	show("merged-again", func() { rows([][]float64{x, x[:9], x, y}, len(y)) })
+	show("inspector", func() { gather(x, []float64{1}, rig.As[int64](memory)[page/8-100:][:200]) })
+	show("executor", func() { gather(y, x, make([]int64, len(y))) })
 }
