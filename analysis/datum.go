@@ -22,23 +22,28 @@ type (
 		to     place
 		nonNil bool
 	}
-	// record is a struct or a small array.
+	// reference points to a part of a variable that is not in memory.
+	reference struct{ to *location }
+	// record is a struct, a small array or a complex number.
 	record []datum
 	// opaque is any other value. It can be carried along, but not used.
 	opaque struct{}
 )
 
-func (scalar) isDatum()  {}
-func (view) isDatum()    {}
-func (pointer) isDatum() {}
-func (record) isDatum()  {}
-func (opaque) isDatum()  {}
+func (scalar) isDatum()    {}
+func (view) isDatum()      {}
+func (pointer) isDatum()   {}
+func (reference) isDatum() {}
+func (record) isDatum()    {}
+func (opaque) isDatum()    {}
 
 // place is an address.
 type place struct {
 	base, offset *loop.Value
 	// pinned reports that a check which varies stands before it, so it may not be read ahead of the loop.
 	pinned bool
+	// private reports that it is in a copy that nothing else can reach.
+	private bool
 	// span bounds the offset in all iterations, if that is known.
 	span *loop.Span
 }

@@ -23,7 +23,7 @@ var binaryOps = map[token.Token]loop.Op{
 
 func (l *lifter) value(e ast.Expr) datum {
 	if tv := l.info.Types[e]; tv.Value != nil {
-		return l.constant(tv.Value, l.machineType(tv.Type))
+		return l.typedConstant(tv.Value, l.substitute(tv.Type))
 	}
 	return l.read(l.locate(e), e)
 }
@@ -71,6 +71,9 @@ func (l *lifter) compute(e ast.Expr) datum {
 	}
 	switch e := e.(type) {
 	case *ast.BinaryExpr:
+		if partType(l.typeOf(e.X)) != nil {
+			return l.complexOperation(e.Op, l.value(e.X), e.Y, e)
+		}
 		return scalar{l.binary(e)}
 	case *ast.UnaryExpr:
 		return l.unary(e)
@@ -89,15 +92,14 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 	var op loop.Op
 	switch e.Op {
 	case token.AND:
-		loc := l.locate(e.X)
-		if !loc.inMemory() {
-			l.refuse(remark.Escapes, e, "%s points to a variable that each iteration makes")
-		}
-		return pointer{to: loc.place, nonNil: true}
+		return l.address(l.locate(e.X), e.X)
 	case token.ADD:
 		return l.value(e.X)
 	case token.SUB:
-		op = loop.Neg
+		if op = loop.Neg; partType(l.typeOf(e)) != nil {
+			z := l.asComplex(l.value(e.X), e)
+			return record{scalar{l.at(e).Do(op, z.Re)}, scalar{l.b.Do(op, z.Im)}}
+		}
 	case token.NOT, token.XOR:
 		op = loop.Not
 	default:
@@ -108,7 +110,7 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 }
 
 func (l *lifter) binary(e *ast.BinaryExpr) *loop.Value {
-	if fusion, ok := l.survey.Fusions.At[e]; ok {
+	if fusion, ok := l.home().Fusions.At[e]; ok {
 		return l.fused(fusion, l.scalar(fusion.Z), e)
 	}
 	if l.info.Types[e.Y].IsNil() {
@@ -194,9 +196,15 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 		}
 		return scalar{l.at(e).Convert(l.intType(), v.len)}
 	}
+	if builtin, ok := callee.(*types.Builtin); ok && builtin.Pkg() == types.Unsafe {
+		return l.unsafeCall(e, builtin.Name())
+	}
+	if d := l.complexCall(e, callee); d != nil {
+		return d
+	}
 	op, known := semexp.Operation(callee)
 	if !known || callee.Pkg() == l.survey.Package.Types {
-		l.refuse(remark.Call, e.Fun, "the loop calls %s")
+		return l.expand(e, callee)
 	}
 	args := make([]*loop.Value, len(e.Args))
 	for i, arg := range e.Args {
@@ -214,9 +222,17 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 }
 
 func (l *lifter) conversion(e *ast.CallExpr) datum {
-	to, from := l.info.TypeOf(e), l.info.Types[e.Args[0]]
+	to, from := l.typeOf(e), l.info.Types[e.Args[0]]
 	machine := l.machineType(to)
-	switch {
+	from.Type = l.typeOf(e.Args[0])
+	switch parts := partType(to); {
+	case parts != nil && from.Value != nil:
+		return l.typedConstant(from.Value, to)
+	case parts != nil:
+		z := l.asComplex(l.value(e.Args[0]), e)
+		return packed(z.Convert(l.at(e), l.machineType(parts)))
+	case l.castsPointer(to, from.Type):
+		return l.value(e.Args[0])
 	case machine == loop.Void:
 		if core := source.Core(to); core == nil || !types.IdenticalIgnoreTags(core, source.Core(from.Type)) {
 			l.refuse(remark.UnsupportedType, e, "%s is not a conversion between numbers of one known size")
@@ -233,7 +249,7 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 }
 
 func (l *lifter) literal(e *ast.CompositeLit) datum {
-	t := l.info.TypeOf(e)
+	t := l.typeOf(e)
 	fields, ok := l.zero(t, e).(record)
 	if !ok {
 		l.refuse(remark.Expression, e, "%s is not a small struct or array")

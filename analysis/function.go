@@ -25,8 +25,10 @@ type Function struct {
 type usage struct {
 	addressed, captured, assigned map[*types.Var]bool
 	gotos                         map[types.Object]bool
-	hasLiterals                   bool
-	inlining                      Inlining
+	// literals holds the variables that are declared as a function literal.
+	literals    map[*types.Var]*ast.FuncLit
+	hasLiterals bool
+	inlining    Inlining
 }
 
 // restrictive are the directives of functions that run without a stack to grow or a scheduler to call.
@@ -76,7 +78,7 @@ func (f *Function) usage() *usage {
 	if f.use == nil {
 		f.use = &usage{
 			addressed: map[*types.Var]bool{}, captured: map[*types.Var]bool{}, assigned: map[*types.Var]bool{},
-			gotos: map[types.Object]bool{},
+			gotos: map[types.Object]bool{}, literals: map[*types.Var]*ast.FuncLit{},
 		}
 		f.scan(f.decl)
 		f.use.inlining = f.estimateInlining()
@@ -105,6 +107,11 @@ func (f *Function) scan(fn ast.Node) {
 		case *ast.Ident:
 			if v, ok := f.info.Uses[n].(*types.Var); ok && !contains(fn, v.Pos()) {
 				f.use.captured[v] = true
+			}
+		case *ast.AssignStmt:
+			name, _ := n.Lhs[0].(*ast.Ident)
+			if v, ok := f.info.Defs[name].(*types.Var); ok {
+				f.use.literals[v], _ = n.Rhs[0].(*ast.FuncLit)
 			}
 		case *ast.BranchStmt:
 			if n.Tok == token.GOTO {

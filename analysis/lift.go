@@ -59,16 +59,19 @@ const (
 	StringData
 	Length
 	Capacity
+	RealPart
+	ImaginaryPart
+	Copy // the address of a copy, for a struct whose fields have no name here
 )
 
 // lifter is the state of one symbolic run of a loop.
 type lifter struct {
 	*Lifted
 	survey *Survey
-	info   *types.Info
 	sizes  types.Sizes
 	b      *loop.Builder
 
+	code
 	variables
 	memory
 	state
@@ -104,7 +107,7 @@ func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
 			Subscripts: map[*ast.IndexExpr]*loop.Value{}, InnerGuards: map[*loop.Value]*loop.Value{},
 		},
 		nested: map[ast.Stmt]Nested{},
-		survey: s, info: s.Package.Info, sizes: s.Package.Sizes, b: ir.Builder(),
+		survey: s, code: code{info: s.Package.Info, file: site.File}, sizes: s.Package.Sizes, b: ir.Builder(),
 		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{},
 	}
 	l.state = state{values: map[slot]datum{}, running: l.b.Bool(true)}
@@ -140,7 +143,19 @@ func (l *lifter) finish() {
 
 // refuse gives up on the loop. The one verb in format takes the text of n.
 func (l *lifter) refuse(reason remark.Reason, n ast.Node, format string) {
-	remark.Throw(reason, n.Pos(), format, l.File.Excerpt(n))
+	if len(l.frames) > 0 && reason != remark.Contraction {
+		call := l.frames[0].call.Fun
+		remark.Throw(remark.Call, call.Pos(), "in %s: "+format, l.File.Excerpt(call), l.file.Excerpt(n))
+	}
+	remark.Throw(reason, l.userNode(n).Pos(), format, l.file.Excerpt(n))
+}
+
+// userNode returns n, or the call in the loop that has led to it.
+func (l *lifter) userNode(n ast.Node) ast.Node {
+	if len(l.frames) > 0 {
+		return l.frames[0].call
+	}
+	return n
 }
 
 // at makes n the origin of the values that follow.
@@ -148,6 +163,7 @@ func (l *lifter) at(n ast.Node) *loop.Builder {
 	if l.IR.Size() > MaxValues {
 		remark.Throw(remark.Limit, l.Stmt.Pos(), "the body has more than %d operations", MaxValues)
 	}
+	n = l.userNode(n)
 	l.b.Origin = loop.Origin{Pos: n.Pos(), Text: l.File.Excerpt(n)}
 	return l.b
 }
@@ -158,5 +174,6 @@ func (l *lifter) check(cause loop.Cause, cond *loop.Value, n ast.Node) (varies b
 		l.refuse(remark.AlwaysFails, n, "%s panics or leaves the loop whenever it is reached")
 	}
 	l.at(n).Check(cause, cond)
+	l.pinned = l.pinned || cond.Varies && len(l.frames) > 0
 	return cond.Varies
 }

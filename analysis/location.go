@@ -38,7 +38,7 @@ func (l *lifter) locate(e ast.Expr) location {
 	case *ast.IndexExpr:
 		return l.index(e)
 	}
-	return location{typ: l.info.TypeOf(e), temporary: l.compute(e)}
+	return location{typ: l.typeOf(e), temporary: l.compute(e)}
 }
 
 func (l *lifter) selector(e *ast.SelectorExpr) location {
@@ -49,8 +49,15 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 	if sel == nil || sel.Kind() != types.FieldVal {
 		l.refuse(remark.Expression, e, "%s is a function value")
 	}
-	loc := l.locate(e.X)
-	for _, i := range sel.Index() {
+	return l.embedded(l.locate(e.X), sel.Index(), e)
+}
+
+// embedded follows a path of fields, through any pointers on the way.
+func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) location {
+	if len(l.info.Selections[e].Index()) > 1 && l.home() != l.survey && generic(receiverOf(loc.typ)) {
+		l.refuse(remark.Call, e, "%s may come from yet another package")
+	}
+	for _, i := range path {
 		if isPointer(loc.typ) {
 			loc = l.dereference(loc, e)
 		}
@@ -73,7 +80,14 @@ func (l *lifter) field(loc location, i int, at ast.Node) location {
 }
 
 func (l *lifter) dereference(loc location, at ast.Expr) location {
-	p, ok := l.read(loc, at).(pointer)
+	d := l.read(loc, at)
+	if r, ok := d.(reference); ok {
+		if _, alive := l.values[slot{variable: r.to.variable}]; !alive {
+			l.refuse(remark.Escapes, at, "%s points to a variable whose scope has ended")
+		}
+		return *r.to
+	}
+	p, ok := d.(pointer)
 	if !ok {
 		l.refuse(remark.Expression, at, "%s goes through a pointer that cannot be followed")
 	}
@@ -83,8 +97,26 @@ func (l *lifter) dereference(loc location, at ast.Expr) location {
 	return location{typ: source.Core(loc.typ).(*types.Pointer).Elem(), place: p.to}
 }
 
+// receiverOf returns what t points to, or else t.
+func receiverOf(t types.Type) types.Type {
+	if p, ok := source.Core(t).(*types.Pointer); ok {
+		return p.Elem()
+	}
+	return t
+}
+
+func (l *lifter) address(loc location, at ast.Node) datum {
+	switch {
+	case loc.inMemory():
+		return pointer{to: loc.place, nonNil: true}
+	case loc.variable == nil || !l.perIteration(loc.variable):
+		l.refuse(remark.Escapes, at, "the address of %s cannot be followed")
+	}
+	return reference{&loc}
+}
+
 func (l *lifter) index(e *ast.IndexExpr) location {
-	if _, function := source.Core(l.info.TypeOf(e.X)).(*types.Signature); function {
+	if _, function := source.Core(l.typeOf(e.X)).(*types.Signature); function {
 		l.refuse(remark.Expression, e, "%s is a function value")
 	}
 	operand := l.locate(e.X)
@@ -100,7 +132,7 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 	i := l.subscript(e.Index)
 	inRange := l.at(e).Do(loop.Below, i, v.len)
 	v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned
-	if _, isSlice := source.Core(operand.typ).(*types.Slice); isSlice {
+	if _, isSlice := source.Core(operand.typ).(*types.Slice); isSlice && l.frame() == nil {
 		l.Subscripts[e] = l.b.Check(loop.Bounds, inRange)
 	}
 	return location{typ: element, place: l.advance(v.start, i, v.len, element, e)}
@@ -163,7 +195,7 @@ func (l *lifter) slice(e *ast.SliceExpr) view {
 	end := bound(e.Max, v.cap)
 	high := bound(e.High, v.len)
 	low := bound(e.Low, l.b.Int64(0))
-	if isString(l.info.TypeOf(e)) {
+	if isString(l.typeOf(e)) {
 		end = high
 	}
 	return view{l.advance(v.start, low, v.cap, element, e), l.b.Do(loop.Sub, high, low), l.b.Do(loop.Sub, end, low)}
@@ -196,10 +228,15 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 	local := !loc.inMemory() && l.perIteration(loc.variable)
 	if !local && !onlyScalars(d) {
 		switch d.(type) {
-		case view, pointer:
+		case view, pointer, reference:
 			l.refuse(remark.HeaderChanges, at, "the loop assigns to %s, a slice, string or pointer that outlives the iteration")
 		}
 		l.refuse(remark.UnsupportedType, at, "%s is not made of integers, floats and booleans")
+	}
+	if f := l.frame(); f != nil && !loc.inMemory() && !contains(f.node, loc.variable.Pos()) {
+		if l.effects++; !local && !l.assigns(loc.variable, loc.path) {
+			l.refuse(remark.Call, at, "%s is assigned behind the loop's back")
+		}
 	}
 	switch {
 	case loc.inMemory():

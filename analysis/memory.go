@@ -113,6 +113,9 @@ func (l *lifter) loadHeader(p place, t loop.Type) (v *loop.Value) {
 func (l *lifter) isCell(p place) bool { return p.fixed() && len(l.Inner) == 0 }
 
 func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
+	if p.private {
+		return l.loadHeader(p, t)
+	}
 	if l.isCell(p) {
 		return l.current(l.cell(p, t)).(scalar).Value
 	}
@@ -150,6 +153,7 @@ func (l *lifter) cell(p place, t loop.Type) slot {
 // store writes a datum that is scalars throughout.
 func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 	b := l.at(at)
+	l.effects++
 	if fields, ok := d.(record); ok {
 		for i, m := range l.members(t, at) {
 			l.store(l.shifted(p, m.offset), m.typ, fields[i], at)

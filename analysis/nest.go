@@ -24,8 +24,8 @@ type nesting struct {
 	values map[*loop.Value]*loop.Value
 	// operand is what a range clause copies.
 	operand datum
-	// pinned reports that a check which varies stands before the loads still to come.
-	pinned bool
+	// behindCheck reports that a check which varies stands before the loads still to come.
+	behindCheck bool
 }
 
 func (l *lifter) innerLoop(s ast.Stmt) {
@@ -54,7 +54,7 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 		switch v.Op {
 		case loop.Check:
 			cond := n.value(v.Args[0])
-			n.pinned = l.check(v.Cause, cond, s) || n.pinned
+			n.behindCheck = l.check(v.Cause, cond, s) || n.behindCheck
 			l.InnerGuards[v] = l.b.Check(v.Cause, cond)
 		case loop.Load:
 			params = append(params, v)
@@ -78,7 +78,12 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 	clear(l.available)
 	for i, c := range inner.IR.Results() {
 		if in := inner.Inputs[c.Init]; inner.Range == nil || in.variable != inner.Range.Counter {
-			l.assign(n.locate(in), scalar{results[i]}, s)
+			loc := n.locate(in)
+			var d datum = scalar{results[i]}
+			if in.Part != Whole {
+				d = replace(l.read(loc, s), []int{int(in.Part - RealPart)}, d)
+			}
+			l.assign(loc, d, s)
 		}
 	}
 }
@@ -104,7 +109,7 @@ func (n *nesting) translate(v *loop.Value) *loop.Value {
 	case loop.Convert:
 		return n.b.Convert(v.Type, args[0])
 	case loop.Load:
-		p := place{base: args[0], offset: args[1], pinned: n.pinned}
+		p := place{base: args[0], offset: args[1], pinned: n.behindCheck}
 		if v.Header {
 			return n.loadHeader(p, v.Type)
 		}
@@ -148,6 +153,10 @@ func (n *nesting) input(in Input) *loop.Value {
 		start = d.start
 	case pointer:
 		start = d.to
+	case record:
+		if in.Part == RealPart || in.Part == ImaginaryPart {
+			return n.asScalar(d[in.Part-RealPart], at)
+		}
 	}
 	if in.Part == Address {
 		start = loc.place
@@ -155,7 +164,7 @@ func (n *nesting) input(in Input) *loop.Value {
 	if start.base == nil {
 		remark.Throw(remark.OuterLoop, at.Pos(), "the inner loop uses %s, which the outer loop cannot follow", in.Path)
 	}
-	n.pinned = n.pinned || start.pinned
+	n.behindCheck = n.behindCheck || start.pinned
 	if start.offset.Is(0) {
 		return start.base
 	}

@@ -26,6 +26,11 @@ func (l *lifter) block(list []ast.Stmt) {
 	for i, s := range list {
 		if !l.running.IsBool(true) {
 			running := l.running
+			if l.frame() != nil && l.panics(s) { // after every return
+				l.check(loop.Bounds, l.at(s).Do(loop.Not, running), s)
+				l.running = l.b.Bool(false)
+				return
+			}
 			l.branch(running, func() { l.running = l.b.Bool(true); l.block(list[i:]) }, func() { l.running = l.b.Bool(false) })
 			return
 		}
@@ -59,7 +64,13 @@ func (l *lifter) statement(s ast.Stmt) {
 	case *ast.IfStmt:
 		l.ifStatement(s)
 	case *ast.ExprStmt:
+		l.alone, _ = s.X.(*ast.CallExpr)
 		l.value(s.X)
+	case *ast.ReturnStmt:
+		if l.frame() == nil {
+			l.refuse(remark.Statement, s, "%s is not supported in a safe region")
+		}
+		l.returnStatement(s, l.frame())
 	case *ast.ForStmt, *ast.RangeStmt:
 		l.innerLoop(s)
 	default:
@@ -76,24 +87,42 @@ func (l *lifter) assignment(s *ast.AssignStmt) {
 		return
 	}
 	loc := l.locate(s.Lhs[0])
+	op := s.Tok - token.ADD_ASSIGN + token.ADD
+	if partType(loc.typ) != nil {
+		l.assign(loc, l.complexOperation(op, l.read(loc, s.Lhs[0]), s.Rhs[0], s), s.Lhs[0])
+		return
+	}
 	x := l.asScalar(l.read(loc, s.Lhs[0]), s.Lhs[0])
-	if fusion, ok := l.survey.Fusions.At[s]; ok {
+	if fusion, ok := l.home().Fusions.At[s]; ok {
 		x = l.fused(fusion, x, s)
 	} else {
-		x = l.operate(s.Tok-token.ADD_ASSIGN+token.ADD, x, s.Lhs[0], s.Rhs[0], s)
+		x = l.operate(op, x, s.Lhs[0], s.Rhs[0], s)
 	}
 	l.assign(loc, scalar{x}, s.Lhs[0])
 }
 
-// assignAll evaluates every operand before it assigns, as a tuple assignment does.
-func (l *lifter) assignAll(left, right []ast.Expr) {
-	values := make([]datum, len(right))
-	for i, e := range right {
+// tuple evaluates a list of n expressions, or one call with n results. An empty list gives no values.
+func (l *lifter) tuple(list []ast.Expr, n int) []datum {
+	values := make([]datum, len(list))
+	for i, e := range list {
 		values[i] = l.value(e)
 	}
-	if len(left) != len(right) {
-		l.refuse(remark.Expression, right[0], "%s has several results")
+	if len(list) != 1 || n == 1 {
+		return values
 	}
+	results, ok := values[0].(record)
+	if _, isCall := ast.Unparen(list[0]).(*ast.CallExpr); !ok || !isCall {
+		l.refuse(remark.Expression, list[0], "%s has several results")
+	}
+	return results
+}
+
+// assignAll evaluates every operand before it assigns, as a tuple assignment does.
+func (l *lifter) assignAll(left, right []ast.Expr) {
+	if len(right) == 1 && !slices.ContainsFunc(left, func(e ast.Expr) bool { _, isName := e.(*ast.Ident); return !isName }) {
+		l.alone, _ = right[0].(*ast.CallExpr)
+	}
+	values := l.tuple(right, len(left))
 	locations := make([]location, len(left))
 	for i, e := range left {
 		locations[i] = l.destination(e)
@@ -113,7 +142,7 @@ func (l *lifter) declaration(decl *ast.GenDecl) {
 		for _, name := range spec.Names {
 			names = append(names, name)
 			if len(spec.Values) == 0 && name.Name != "_" {
-				l.assign(l.destination(name), l.zero(l.info.TypeOf(name), name), name)
+				l.assign(l.destination(name), l.zero(l.typeOf(name), name), name)
 			}
 		}
 		if len(spec.Values) > 0 {
@@ -128,12 +157,10 @@ func (l *lifter) ifStatement(s *ast.IfStmt) {
 	otherwise, _ := s.Else.(*ast.BlockStmt)
 	switch {
 	case l.leaves(s.Body):
-		l.Leaves = true
-		l.check(loop.Exit, l.at(s.Cond).Do(loop.Not, cond), s.Cond)
+		l.check(l.exitCause(), l.at(s.Cond).Do(loop.Not, cond), s.Cond)
 		l.statement(s.Else)
 	case otherwise != nil && l.leaves(otherwise):
-		l.Leaves = true
-		l.check(loop.Exit, cond, s.Cond)
+		l.check(l.exitCause(), cond, s.Cond)
 		l.statement(s.Body)
 	default:
 		l.at(s.Cond)
@@ -149,25 +176,18 @@ func (l *lifter) leaves(block *ast.BlockStmt) bool {
 	}
 	switch last := block.List[len(block.List)-1].(type) {
 	case *ast.ReturnStmt:
-		return block != l.Body
+		return block != l.Body && l.frame() == nil
 	case *ast.BranchStmt:
-		return block != l.Body && !l.continues(last)
-	case *ast.ExprStmt:
-		if call, ok := last.X.(*ast.CallExpr); ok {
-			builtin, ok := typeutil.Callee(l.info, call).(*types.Builtin)
-			return ok && builtin.Name() == "panic" && block != l.Body
-		}
+		return block != l.Body && !l.continues(last) && l.frame() == nil
+	default:
+		return block != l.Body && l.panics(last)
 	}
-	return false
 }
 
-// mayResume reports whether a jump inside block can lead back into the loop.
-func (l *lifter) mayResume(block *ast.BlockStmt) bool {
-	for n := range ast.Preorder(block) {
-		if jump, ok := n.(*ast.BranchStmt); ok {
-			if l.continues(jump) || jump.Tok == token.GOTO && contains(l.Body, l.info.Uses[jump.Label].Pos()) {
-				return true
-			}
+func (l *lifter) panics(s ast.Stmt) bool {
+	if s, ok := s.(*ast.ExprStmt); ok {
+		if call, ok := s.X.(*ast.CallExpr); ok {
+			return typeutil.Callee(l.info, call) == types.Universe.Lookup("panic")
 		}
 	}
 	return false
@@ -226,4 +246,16 @@ func compareSlots(a, b slot) int {
 		return int(s.variable.Pos())
 	}
 	return cmp.Compare(key(a), key(b))
+}
+
+// mayResume reports whether a jump inside block can lead back into the loop.
+func (l *lifter) mayResume(block *ast.BlockStmt) bool {
+	for n := range ast.Preorder(block) {
+		if jump, ok := n.(*ast.BranchStmt); ok {
+			if l.continues(jump) || jump.Tok == token.GOTO && contains(l.Body, l.info.Uses[jump.Label].Pos()) {
+				return true
+			}
+		}
+	}
+	return false
 }

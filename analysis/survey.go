@@ -31,12 +31,15 @@ type Survey struct {
 	// Sites are in source order.
 	Sites   []*Site
 	Fusions *semexp.Fusions
+
+	functions map[string]*callee
+	libraries map[*source.Library]*Survey
 }
 
 // NewSurvey finds the loops of pkg and applies its directives. The error lists the faulty directives.
 // If pkg has no type information, only Sites is of use.
 func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
-	s := &Survey{Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info)}
+	s := &Survey{Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info), libraries: map[*source.Library]*Survey{}}
 	var errs scanner.ErrorList
 	for _, file := range pkg.Files {
 		found := readDirectives(pkg.Fset, file, &errs)

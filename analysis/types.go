@@ -47,6 +47,11 @@ func isHeader(t types.Type) bool {
 // layout returns a type without type parameters that is laid out like t, or nil if there is none.
 func layout(t types.Type) types.Type {
 	switch t := source.Core(t).(type) {
+	case *types.Basic:
+		if t.Kind() == types.Invalid {
+			return nil
+		}
+		return t
 	case *types.Array:
 		if element := layout(t.Elem()); element != nil {
 			return types.NewArray(element, t.Len())
@@ -70,12 +75,14 @@ func layout(t types.Type) types.Type {
 	}
 }
 
-// generic reports whether the size of t depends on a type parameter.
+// generic reports whether the size of t depends on a type parameter, or on a type that a library could not import.
 func generic(t types.Type) bool {
 	if _, ok := types.Unalias(t).(*types.TypeParam); ok {
 		return true
 	}
 	switch t := t.Underlying().(type) {
+	case *types.Basic:
+		return t.Kind() == types.Invalid
 	case *types.Array:
 		return generic(t.Elem())
 	case *types.Struct:
@@ -115,6 +122,9 @@ type member struct {
 
 // members returns the parts of a struct, or of an array for which fieldCount is small.
 func (l *lifter) members(t types.Type, at ast.Node) []member {
+	if parts := partType(t); parts != nil {
+		return []member{{parts, 0}, {parts, l.sizes.Sizeof(parts)}}
+	}
 	var all []member
 	switch core := source.Core(t).(type) {
 	case *types.Struct:
@@ -159,5 +169,5 @@ func isRecord(t types.Type) bool {
 		n, _ := fieldCount(t)
 		return n <= maxFields
 	}
-	return false
+	return partType(t) != nil
 }

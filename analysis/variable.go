@@ -68,6 +68,9 @@ func (l *lifter) perIteration(v *types.Var) bool {
 	if isGlobal(v) || l.headerVariables[v] {
 		return false
 	}
+	if slices.ContainsFunc(l.frames, func(f frame) bool { return contains(f.node, v.Pos()) }) {
+		return true
+	}
 	if s, ok := l.Stmt.(*ast.RangeStmt); ok && s.Pos() < v.Pos() && v.Pos() < s.X.Pos() {
 		return true
 	}
@@ -76,8 +79,11 @@ func (l *lifter) perIteration(v *types.Var) bool {
 
 // variable returns the location of v, which the code before the loop calls name.
 func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
+	if l.frame() != nil && !l.perIteration(v) {
+		l.requireVisible(v, name, at)
+	}
 	if l.perIteration(v) || !l.inMemory(v, at) {
-		return location{typ: v.Type(), variable: v}
+		return location{typ: l.substitute(v.Type()), variable: v}
 	}
 	if l.addresses[v] == nil {
 		l.addresses[v] = l.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
@@ -115,15 +121,22 @@ func (l *lifter) valueIn(st state, s slot) datum {
 
 // enter returns a part of an outer variable as an iteration finds it.
 func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datum {
-	if machine := l.machineType(t); machine != loop.Void {
-		value := l.input(machine, Input{name, t, Whole, v, path})
-		covers := func(assigned []int) bool {
-			return len(assigned) <= len(path) && slices.Equal(assigned, path[:len(assigned)])
-		}
-		if slices.ContainsFunc(l.assigned[v], covers) {
-			value = l.carry(slot{variable: v}, path, value)
+	number := func(machine loop.Type, p Part, slotPath []int) datum {
+		value := l.input(machine, Input{name, t, p, v, path})
+		if l.assigns(v, path) {
+			value = l.carry(slot{variable: v}, slotPath, value)
 		}
 		return scalar{value}
+	}
+	if machine := l.machineType(t); machine != loop.Void {
+		return number(machine, Whole, path)
+	}
+	if parts := partType(t); parts != nil {
+		if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
+			return opaque{} // real and imag do not take it
+		}
+		machine := l.machineType(parts)
+		return record{number(machine, RealPart, append(slices.Clip(path), 0)), number(machine, ImaginaryPart, append(slices.Clip(path), 1))}
 	}
 	start := func(p Part) place {
 		return place{base: l.input(loop.Pointer, Input{name, t, p, v, path}), offset: l.b.Int64(0)}
@@ -142,16 +155,29 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 		if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
 			break // its fields cannot be selected
 		}
+		hidden := func(f *types.Var) bool { return !f.Exported() && f.Pkg() != l.survey.Package.Types }
+		if len(l.assigned[v]) == 0 && !generic(t) && slices.ContainsFunc(slices.Collect(core.Fields()), hidden) {
+			copied := start(Copy)
+			copied.private = true
+			return l.load(copied, t, l.Stmt)
+		}
 		fields := make(record, core.NumFields())
 		for i := range fields {
 			fields[i] = opaque{}
-			if f := core.Field(i); f.Name() != "_" && (f.Exported() || f.Pkg() == l.survey.Package.Types) {
+			if f := core.Field(i); f.Name() != "_" && !hidden(f) {
 				fields[i] = l.enter(v, append(slices.Clip(path), i), name+"."+f.Name(), f.Type())
 			}
 		}
 		return fields
 	}
 	return opaque{}
+}
+
+// assigns reports whether the loop's own statements assign the part of v that path leads to.
+func (l *lifter) assigns(v *types.Var, path []int) bool {
+	return slices.ContainsFunc(l.assigned[v], func(assigned []int) bool {
+		return len(assigned) <= len(path) && slices.Equal(assigned, path[:len(assigned)])
+	})
 }
 
 func (l *lifter) input(t loop.Type, in Input) *loop.Value {
@@ -161,6 +187,10 @@ func (l *lifter) input(t loop.Type, in Input) *loop.Value {
 		text = "len(" + text + ")"
 	case Capacity:
 		text = "cap(" + text + ")"
+	case RealPart:
+		text = "real(" + text + ")"
+	case ImaginaryPart:
+		text = "imag(" + text + ")"
 	}
 	v := l.b.Input(t, text)
 	l.Inputs[v] = in

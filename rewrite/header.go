@@ -121,10 +121,14 @@ func (s *site) monotony() (save, assert string) {
 }
 
 // canPanic reports whether a part of a condition is more than arithmetic on variables and their lengths.
-func canPanic(e ast.Expr) bool {
+func (s *site) canPanic(e ast.Expr) bool {
 	for n := range ast.Preorder(e) {
 		switch n := n.(type) {
-		case *ast.Ident, *ast.BasicLit, *ast.ParenExpr, *ast.CallExpr, *ast.UnaryExpr:
+		case *ast.Ident, *ast.BasicLit, *ast.ParenExpr, *ast.UnaryExpr:
+		case *ast.CallExpr:
+			if fun := s.writer.survey.Package.Info.Types[n.Fun]; !fun.IsType() && !fun.IsBuiltin() {
+				return true
+			}
 		case *ast.BinaryExpr:
 			_, constant := n.Y.(*ast.BasicLit)
 			if !constant && (n.Op == token.QUO || n.Op == token.REM || n.Op == token.SHL || n.Op == token.SHR) {
@@ -159,7 +163,7 @@ func (s *site) isLong() string {
 	}
 	// side returns an operand of the test, moved by some bias.
 	side := func(e ast.Expr, v *loop.Value, bias int64) string {
-		if n, ok := v.Int(); ok && (!canPanic(e) || s.writer.survey.Package.Info.Types[e].Value != nil) {
+		if n, ok := v.Int(); ok && (!s.canPanic(e) || s.writer.survey.Package.Info.Types[e].Value != nil) {
 			if n < 0 && v.Type == loop.Uint64 {
 				n = maxConstant
 			}

@@ -60,7 +60,11 @@ func (r *region) callKernel() {
 // apart returns the test that two streams share no byte in n iterations. Addresses count from the first.
 func (r *region) apart(p schedule.Pair) string {
 	before, gap := r.use("Before"), r.ref(p.Gap)
-	return fmt.Sprintf("(%s(n, %d, %d, %s%+d, %d) || %[1]s(n, %[4]s%+[7]d, %[6]d, %[8]d, %[3]d))",
+	coincide := ""
+	if p.MayCoincide {
+		coincide = r.typed(p.Gap) + " == 0 || "
+	}
+	return "(" + coincide + fmt.Sprintf("%s(n, %d, %d, %s%+d, %d) || %[1]s(n, %[4]s%+[7]d, %[6]d, %[8]d, %[3]d))",
 		before, p.A.Hi+p.A.Size(), p.A.Step, gap, p.B.Lo, p.B.Step, p.B.Hi+p.B.Size(), p.A.Lo)
 }
 

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/amd64"
@@ -63,14 +64,22 @@ var predeclared = []string{
 	"uint8", "uint16", "uint32", "uint64", "uintptr", "float32", "float64",
 }
 
-// New returns a writer that has already rewritten the survey's fusions.
-func New(survey *analysis.Survey) (*Writer, *remark.Refusal) {
-	pkg := survey.Package
+// Obstacle returns why no code can be generated for pkg, or nil.
+func Obstacle(pkg *source.Package) *remark.Refusal {
+	if slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return strings.ContainsAny(f.Name, "\r\n") }) {
+		return remark.Refuse(remark.LineDirective, 0, "a line directive cannot name a file with a line break in its path")
+	}
 	for _, name := range predeclared {
 		if object := pkg.Types.Scope().Lookup(name); object != nil {
-			return nil, remark.Refuse(remark.ShadowedName, object.Pos(), "the package redefines %s, which generated code needs", name)
+			return remark.Refuse(remark.ShadowedName, object.Pos(), "the package redefines %s, which generated code needs", name)
 		}
 	}
+	return nil
+}
+
+// New returns a writer that has already rewritten the survey's fusions.
+func New(survey *analysis.Survey) *Writer {
+	pkg := survey.Package
 	prefix := "nj_"
 	for n := 1; slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return bytes.Contains(f.Text, []byte(prefix)) }); n++ {
 		prefix = "nj" + strconv.Itoa(n) + "_"
@@ -80,7 +89,7 @@ func New(survey *analysis.Survey) (*Writer, *remark.Refusal) {
 		w.editors[file] = &editor{fset: pkg.Fset, file: file}
 	}
 	w.fuse()
-	return w, nil
+	return w
 }
 
 // Add rewrites one loop, with its inner loops, or else changes nothing.

@@ -136,7 +136,7 @@ func (s *site) innerSites(covered bool) (list edits) {
 func (s *site) uncheckedSubscripts() (list edits) {
 	for e, check := range s.Subscripts {
 		// gc evaluates the arguments of a call ahead of the other operands, so they must not panic.
-		movable := isName(e.X) && !canPanic(e.Index)
+		movable := isName(e.X) && !s.canPanic(e.Index)
 		if check != nil && s.Plan.Covers(check) && s.Body.Pos() < e.Pos() && movable && newScope(s.pkg, e.Pos()).visible(types.Universe.Lookup("int")) {
 			list.insert(e.Pos(), "(*"+s.use("At")+"(")
 			list.replace(e.Lbrack, e.Lbrack+1, ", int(")
@@ -165,7 +165,7 @@ func (s *site) enter() {
 	switch call := s.callRegion(); {
 	case !s.Inlinable:
 		s.ifLong(call)
-	case s.Test != nil && canPanic(s.Test): // which must not happen in a function of ours
+	case s.Test != nil && s.canPanic(s.Test): // which must not happen in a function of ours
 		s.ifLong(do(call))
 	default:
 		s.add("%s", do("if "+s.isLong()+" { "+call+" }"))
@@ -177,8 +177,16 @@ func (s *site) callRegion() string {
 	var results, targets, values []string
 	for i, c := range s.IR.Results() {
 		in := s.Inputs[c.Init]
-		results, targets = append(results, fmt.Sprint(s.prefix, i)), append(targets, in.Path)
-		values = append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
+		results = append(results, fmt.Sprint(s.prefix, i))
+		switch in.Part {
+		case analysis.RealPart: // the imaginary part follows
+		case analysis.ImaginaryPart:
+			whole := types.Typ[map[loop.Type]types.BasicKind{loop.Float32: types.Complex64, loop.Float64: types.Complex128}[c.Init.Type]]
+			joined := fmt.Sprintf("%s(%s, %s)", s.builtin("complex"), results[i-1], results[i])
+			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, whole, joined))
+		default:
+			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
+		}
 	}
 	call := s.call(s.function(s.Loop, safe, s.covered), s.memos()...)
 	if len(results) == 0 {
@@ -219,6 +227,12 @@ func (s *site) argument(v *loop.Value) string {
 	switch {
 	case in.Part == analysis.Address:
 		return pointer("&%[2]s")
+	case in.Part == analysis.Copy:
+		return pointer(s.use("Copy") + "(%[2]s)")
+	case in.Part == analysis.RealPart:
+		return s.builtin("real") + "(" + in.Path + ")"
+	case in.Part == analysis.ImaginaryPart:
+		return s.builtin("imag") + "(" + in.Path + ")"
 	case in.Part == analysis.SliceData:
 		return pointer("%[1]s.SliceData(%[2]s)")
 	case in.Part == analysis.StringData:

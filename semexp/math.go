@@ -10,7 +10,7 @@ import (
 // so that an instruction gives the same bits.
 var mathOps = map[string]loop.Op{
 	"Sqrt": loop.Sqrt, "Abs": loop.Abs, "FMA": loop.FMA,
-	"Floor": loop.Floor, "Ceil": loop.Ceil, "Trunc": loop.Trunc,
+	"Floor": loop.Floor, "Ceil": loop.Ceil, "Trunc": loop.Trunc, "Copysign": loop.CopySign,
 }
 
 var builtinOps = map[string]loop.Op{"min": loop.Min, "max": loop.Max}

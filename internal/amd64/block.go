@@ -131,6 +131,8 @@ func (b *block) instruction(in *vector.Inst) {
 		b.load(in, dst)
 	case in.Kind == vector.Gather:
 		b.gather(in, args[0], dst)
+	case in.Kind == vector.Zip || in.Kind == vector.Unzip:
+		b.shuffle(in, args, dst)
 	case in.Kind == vector.Reverse:
 		b.reverse(in.Size, args[0], dst)
 	case in.Kind == vector.Resize:

@@ -41,15 +41,15 @@ type emitter struct {
 	totals []map[*vector.Inst]reg.Physical
 	// contents holds the bytes of the tables that this kernel uses.
 	contents       map[string]string
-	splatHomes     map[splat]reg.Physical
-	splatsInMemory []splat
+	tableHomes     map[string]reg.Physical
+	tablesInMemory []string
 }
 
 func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
 	e := &emitter{
 		Kernel: k, frame: f, isa: isa, shape: s, lanes: 32 / k.Width,
 		busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{}, strides: map[*vector.Inst]reg.Physical{},
-		contents: map[string]string{}, splatHomes: map[splat]reg.Physical{},
+		contents: map[string]string{}, tableHomes: map[string]reg.Physical{},
 	}
 	if k.Serial {
 		e.lanes = 1
@@ -115,27 +115,31 @@ func (e *emitter) table(n, size int, lane func(i int) int64) operand.Mem {
 	for i := range max(n, 8/size) {
 		bytes = binary.LittleEndian.AppendUint64(bytes, uint64(lane(i)))[:len(bytes)+size]
 	}
+	return e.tableOf(string(bytes))
+}
+
+func (e *emitter) tableOf(contents string) operand.Mem {
 	name := fmt.Sprint("t", len(e.contents))
-	e.contents[name] = string(bytes)
+	e.contents[name] = contents
 	return operand.NewDataAddr(operand.NewStaticSymbol(name), 0)
 }
 
-// A splat is a vector of the given bytes with one value in each lane.
-type splat struct {
-	bytes, size int
-	value       int64
+// splat returns a constant with one value in each lane, for a register like the given one.
+func (e *emitter) splat(like reg.Physical, size int, value int64) operand.Op {
+	return e.constant(int(like.Size()), size, func(int) int64 { return value })
 }
 
-// splat returns a constant for a register like the given one.
-func (e *emitter) splat(like reg.Physical, size int, value int64) operand.Op {
-	s := splat{int(like.Size()), size, value}
-	if r := e.splatHomes[s]; r != nil {
+// constant returns a vector of the given bytes: in a register if it has one, and otherwise in memory.
+func (e *emitter) constant(bytes, size int, lane func(i int) int64) operand.Op {
+	table := e.table(bytes/size, size, lane)
+	contents := e.contents[table.Symbol.Name]
+	if r := e.tableHomes[contents]; r != nil {
 		return r
 	}
-	if s.bytes >= e.lanes*size && !slices.Contains(e.splatsInMemory, s) {
-		e.splatsInMemory = append(e.splatsInMemory, s)
+	if bytes >= e.lanes*size && !slices.Contains(e.tablesInMemory, contents) {
+		e.tablesInMemory = append(e.tablesInMemory, contents)
 	}
-	return e.table(s.bytes/size, size, func(int) int64 { return value })
+	return table
 }
 
 // sized returns the register r with room for the given number of bytes.

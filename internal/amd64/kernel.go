@@ -32,8 +32,8 @@ type shape struct {
 	unroll int
 	// resident is how many constants keep a register. The others are broadcast at each use.
 	resident int
-	// splats are the constants of instruction sequences that keep a register. The others stay in memory.
-	splats []splat
+	// tables are the constants of instruction sequences that keep a register. The others stay in memory.
+	tables []string
 }
 
 // generate returns the best shape of k that fits the registers.
@@ -50,7 +50,7 @@ func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Ref
 		e, refusal := attempt(s)
 		switch {
 		case refusal == nil:
-			if s.splats = e.splatsInMemory; len(s.splats) > 0 {
+			for s.tables = e.tablesInMemory; len(s.tables) > 0; s.tables = s.tables[:len(s.tables)/2] {
 				if better, refusal := attempt(s); refusal == nil {
 					return better, nil
 				}
@@ -102,9 +102,9 @@ func (e *emitter) aligns() bool { return e.Anchor() != nil && e.canMask() }
 
 // canMask reports whether every access has a masked form. AVX2 has none for bytes and halfwords.
 func (e *emitter) canMask() bool {
-	return e.wide() || !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
+	return !e.Interleaves() && (e.wide() || !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
 		return (in.Kind == vector.Load || in.Kind == vector.Store) && in.Size < 4
-	})
+	}))
 }
 
 func (e *emitter) hasFalling() bool {
@@ -128,10 +128,9 @@ func (e *emitter) prologue() {
 	if e.aligns() {
 		e.align(*e.Anchor())
 	}
-	for _, s := range e.splats {
-		r := e.vectorRegister(s.bytes)
-		e.emit(broadcasts[s.size](e.table(1, s.size, func(int) int64 { return s.value }), r))
-		e.splatHomes[s] = r
+	for _, contents := range e.tables {
+		e.tableHomes[contents] = e.vectorRegister(len(contents))
+		e.emit(e.moveForm()(e.tableOf(contents), e.tableHomes[contents]))
 	}
 	for _, in := range e.Constants[:e.resident] {
 		e.homes[in] = e.broadcast(in.Scalar, e.register(in))
@@ -180,6 +179,17 @@ func (e *emitter) wholeVectors(name string, copies int) {
 	e.label(name)
 	for i := range copies {
 		(&block{emitter: e, copy: i}).body()
+	}
+	for i, s := range e.Streams {
+		if s.Group() == 1 {
+			continue
+		}
+		// No addressing mode scales by a group.
+		if bytes := operand.U32(int64(step) * s.Step); i < len(pointers) {
+			e.emit(x86.ADDQ(bytes, pointers[i]))
+		} else {
+			e.emit(x86.ADDQ(bytes, e.frame.streams[s]))
+		}
 	}
 	e.advance(step)
 	e.emit(x86.CMPQ(remaining, step))

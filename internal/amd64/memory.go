@@ -57,7 +57,11 @@ func (e *emitter) pointer(s *schedule.Stream) reg.Register {
 }
 
 // address returns the lowest address of the vector that an access touches in this copy of the body.
-func (b *block) address(a schedule.Access) operand.Mem {
+func (b *block) address(in *vector.Inst) operand.Mem {
+	a := in.Access
+	if group := a.Stream.Group(); group > 1 {
+		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement) + (b.copy*group+in.Index)*b.lanes*in.Size}
+	}
 	if b.Serial {
 		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement)}
 	}
@@ -162,15 +166,15 @@ func (b *block) wholeMove(size int) form {
 
 func (b *block) load(in *vector.Inst, dst reg.Physical) {
 	if b.Serial {
-		b.emit(broadcasts[in.Size](b.address(in.Access), dst))
+		b.emit(broadcasts[in.Size](b.address(in), dst))
 		return
 	}
 	if !b.partial {
-		b.emit(b.wholeMove(in.Size)(b.address(in.Access), dst))
+		b.emit(b.wholeMove(in.Size)(b.address(in), dst))
 		return
 	}
 	mask := b.tailMask(in.Size, in.Access.Stream.Step < 0)
-	b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(b.address(in.Access), mask, dst))
+	b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(b.address(in), mask, dst))
 }
 
 // gather needs three distinct registers, and uses up its mask.
@@ -201,7 +205,7 @@ func (b *block) store(in *vector.Inst, args []reg.Physical) {
 	case b.partial:
 		masks = append(masks, b.tailMask(in.Size, in.Access.Stream.Step < 0))
 	case len(masks) == 0:
-		b.emit(b.wholeMove(in.Size)(args[0], b.address(in.Access)))
+		b.emit(b.wholeMove(in.Size)(args[0], b.address(in)))
 		return
 	case b.wide() && b.lanes*in.Size < int(args[0].Size()):
 		// The register has more lanes than the vector, and the mask's bits for them are arbitrary.
@@ -219,5 +223,5 @@ func (b *block) store(in *vector.Inst, args []reg.Physical) {
 		mask = b.brief(b.register(in.Args[1]))
 		b.logic(loop.And, masks, mask)
 	}
-	b.emit(masked(args[0], mask, b.address(in.Access)))
+	b.emit(masked(args[0], mask, b.address(in)))
 }

@@ -42,7 +42,12 @@ func newModule(t *testing.T) *module {
 	dir, err := filepath.EvalSymlinks(t.TempDir())
 	must(t, err)
 	must(t, os.CopyFS(dir, os.DirFS(testdata)))
-	return &module{dir: dir, wants: map[place]want{}}
+	m := &module{dir: dir, wants: map[place]want{}}
+	// The cases get the array library as a user's module does, with none of the compiler's dependencies.
+	must(t, os.CopyFS(filepath.Join(dir, "ninjago/runtime/array"), os.DirFS("../../runtime/array")))
+	m.write(t, "ninjago/go.mod", "module github.com/ninjago-dev/ninjago\ngo 1.26\n")
+	m.write(t, "go.mod", "module cases\ngo 1.26\nrequire github.com/ninjago-dev/ninjago v0.0.0\nreplace github.com/ninjago-dev/ninjago => ./ninjago\n")
+	return m
 }
 
 func must(t *testing.T, err error) {

@@ -31,6 +31,7 @@ type reporter struct {
 	gcflags     []gocmd.GCFlags
 	overlay     map[string]string
 	archives    map[string]string
+	listed      map[string]*listedPackage
 }
 
 // Report returns what a build with the same flags does with each loop of the packages that line names.
@@ -44,7 +45,7 @@ func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
 	}
 	line.Inherit(env["GOFLAGS"])
 	r := &reporter{
-		line: line, opts: opts, mainModules: policy.FindMainModules(), archives: map[string]string{},
+		line: line, opts: opts, mainModules: policy.FindMainModules(), archives: map[string]string{}, listed: map[string]*listedPackage{},
 		target: policy.Target(func(name string) string { return env[name] }), release: env["GOVERSION"],
 	}
 	if r.gcflags, err = line.GCFlags(); err != nil {
@@ -58,7 +59,7 @@ func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
 		return nil, err
 	}
 	for _, pkg := range packages {
-		r.archives[pkg.ImportPath] = pkg.Export
+		r.archives[pkg.ImportPath], r.listed[pkg.ImportPath] = pkg.Export, pkg
 	}
 	packages = slices.DeleteFunc(packages, func(pkg *listedPackage) bool { return pkg.DepOnly })
 	// With -test a package is listed again with its test files, and that listing is the one to keep.
@@ -80,10 +81,23 @@ func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
 	return slices.Concat(loops...), errors.Join(errs...)
 }
 
-func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
-	path := listed.path()
-	pkg := policy.Package{Path: path, Standard: listed.Standard}
-	pkg.Main = !pkg.Standard && r.mainModules.Contains(path, listed.Dir)
+func (r *reporter) policy(listed *listedPackage) policy.Package {
+	return policy.Package{Path: listed.path(), Standard: listed.Standard, Main: !listed.Standard && r.mainModules.Contains(listed.path(), listed.Dir)}
+}
+
+// digest returns what the build would leave in the archive of an imported package.
+func (r *reporter) digest(path string) []byte {
+	if listed := r.listed[path]; listed != nil && r.opts.Scope.Exclude(r.policy(listed)) == nil {
+		if unit, why, err := r.read(listed); err == nil && why == nil {
+			return unit.Digest()
+		}
+	}
+	return nil
+}
+
+// read returns a package's source and settings, and why the build leaves it alone if it does.
+func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, error) {
+	path, pkg := listed.path(), r.policy(listed)
 	unit := &load.Unit{Path: path, Language: listed.language(r.release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
 
 	why := r.opts.Scope.Exclude(pkg)
@@ -100,15 +114,23 @@ func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
 		}
 		text, err := os.ReadFile(cmp.Or(r.overlay[name], name))
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		unit.Files = append(unit.Files, &source.File{Name: name, Text: text})
 	}
-	if why != nil || len(names) == 0 {
+	unit.Config, unit.Digests = r.opts.Config(pkg, unit.Files, r.target), r.digest
+	return unit, why, nil
+}
+
+func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
+	path, pkg := listed.path(), r.policy(listed)
+	unit, why, err := r.read(listed)
+	if err != nil {
+		return nil, err
+	}
+	if why != nil || len(unit.Files) == 0 {
 		return unit.Skip(why)
 	}
-
-	unit.Config = r.opts.Config(pkg, unit.Files, r.target)
 	out, err := unit.Compile()
 	if err == nil {
 		return out.Loops, nil

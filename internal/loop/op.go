@@ -40,6 +40,7 @@ const (
 	Floor
 	Ceil
 	Trunc
+	CopySign
 	FMA // Args[0]*Args[1] + Args[2], rounded once
 
 	Distance // the bytes from pointer Args[1] up to pointer Args[0]
@@ -63,7 +64,7 @@ var ops = [...]struct {
 	And: {"and", 2}, Or: {"or", 2}, Xor: {"xor", 2}, Not: {"not", 1}, Shl: {"shl", 2}, Shr: {"shr", 2},
 	Eq: {"eq", 2}, Ne: {"ne", 2}, Lt: {"lt", 2}, Le: {"le", 2}, Below: {"below", 2}, Select: {"select", 3},
 	Convert: {"convert", 1}, Rounded: {"rounded", 1}, Sqrt: {"sqrt", 1}, Abs: {"abs", 1},
-	Floor: {"floor", 1}, Ceil: {"ceil", 1}, Trunc: {"trunc", 1}, FMA: {"fma", 3},
+	Floor: {"floor", 1}, Ceil: {"ceil", 1}, Trunc: {"trunc", 1}, CopySign: {"copysign", 2}, FMA: {"fma", 3},
 	Distance: {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
 	Nested: {"nested", variadic}, Result: {"result", 1},
 }

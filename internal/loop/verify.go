@@ -94,7 +94,7 @@ func (v *Value) wellTyped() bool {
 		return all(first, v.Args...)
 	case And, Or, Xor, Not:
 		return all(v.Type, v.Args...) && (v.Type.IsInt() || v.Type == Bool)
-	case Rounded, Sqrt, Abs, Floor, Ceil, Trunc, FMA:
+	case Rounded, Sqrt, Abs, Floor, Ceil, Trunc, CopySign, FMA:
 		return all(v.Type, v.Args...) && v.Type.IsFloat()
 	}
 	return all(v.Type, v.Args...) && v.Type.IsNumber()

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"go/ast"
 	"slices"
-	"strings"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/option"
@@ -40,7 +39,7 @@ func Wanted(text []byte, cfg option.Config) bool {
 func fusesByDefault(cfg option.Config) bool { return cfg.FP != option.Strict && !cfg.ForceStrict }
 
 // Needed reports, from syntax alone, whether Compile reads the types in the body of fn.
-// The bodies of other functions need not be type-checked.
+// Beside those, only the bodies of analysis.Callees need be type-checked.
 func Needed(file *ast.File, fn *ast.FuncDecl, cfg option.Config) bool {
 	if fn.Body == nil {
 		return false
@@ -62,16 +61,10 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		return nil, err
 	}
 	out := &Output{Markers: bisectFusions(survey)}
-	writer, refusal := rewrite.New(survey)
-	if slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return strings.ContainsAny(f.Name, "\r\n") }) {
-		refusal = remark.Refuse(remark.LineDirective, 0, "a line directive cannot name a file with a line break in its path")
-	}
-	if recoversFaults(pkg) {
-		refusal = remark.Refuse(remark.RecoversFaults, 0, "the package calls debug.SetPanicOnFault, so any load or store may panic")
-	}
-	if refusal != nil {
+	if refusal := Obstacle(pkg); refusal != nil {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
+	writer := rewrite.New(survey)
 	for sites := survey.Sites; len(sites) > 0; {
 		n := 1
 		for n < len(sites) && sites[n].Func == sites[0].Func {
@@ -89,6 +82,14 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	}
 	out.Result = writer.Finish()
 	return out, nil
+}
+
+// Obstacle returns why nothing in pkg is rewritten, or nil.
+func Obstacle(pkg *source.Package) *remark.Refusal {
+	if recoversFaults(pkg) {
+		return remark.Refuse(remark.RecoversFaults, 0, "the package calls debug.SetPanicOnFault, so any load or store may panic")
+	}
+	return rewrite.Obstacle(pkg)
 }
 
 // recoversFaults reports whether a package turns memory faults into panics, which no guard can foresee.

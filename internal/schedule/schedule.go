@@ -24,6 +24,8 @@ type Vector struct {
 	// Gathers are the other loads. No store touches what they read.
 	Gathers        []*loop.Value
 	withoutGathers *remark.Refusal
+	// plain rules out interleaved streams.
+	plain bool
 	// Guards are conditions that must hold, and Apart the streams that must share no byte.
 	Guards []*loop.Value
 	Apart  []Pair
@@ -31,7 +33,8 @@ type Vector struct {
 	// Each carried variable is an induction, a reduction, or only assigned.
 	Inductions []*loop.Carried
 	Reductions []Reduction
-	// KeepsLast reports that some variable is only assigned, so the last iteration must be scalar.
+	// KeepsLast reports that the last iteration must be scalar: it leaves a variable its value,
+	// or its group of interleaved elements may end outside the slice.
 	KeepsLast bool
 	// Reassociates reports that a floating-point reduction is done in another order.
 	Reassociates bool
@@ -44,9 +47,19 @@ type Reduction struct {
 }
 
 // Vectorize tests whether the safe region of p can run in vectors with the same results.
-func Vectorize(p *versioning.Plan, mode option.FP) (v *Vector, refusal *remark.Refusal) {
+func Vectorize(p *versioning.Plan, mode option.FP) (*Vector, *remark.Refusal) {
+	v, refusal := vectorize(p, mode, false)
+	if refusal != nil && refusal.Reason == remark.Stride {
+		if gathering, _ := vectorize(p, mode, true); gathering != nil {
+			return gathering, nil
+		}
+	}
+	return v, refusal
+}
+
+func vectorize(p *versioning.Plan, mode option.FP, plain bool) (_ *Vector, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	v = &Vector{Plan: p, Accesses: map[*loop.Value]Access{}}
+	v := &Vector{Plan: p, plain: plain, Accesses: map[*loop.Value]Access{}}
 	for _, value := range p.Safe {
 		if value.IsAccess() {
 			v.addAccess(value)
@@ -68,7 +81,11 @@ func Vectorize(p *versioning.Plan, mode option.FP) (v *Vector, refusal *remark.R
 	if len(v.Reductions) == 0 && !slices.ContainsFunc(p.Safe, func(value *loop.Value) bool { return value.Op == loop.Store }) {
 		remark.Throw(remark.NoWork, 0, "the loop stores nothing and accumulates nothing")
 	}
-	v.orderAccesses()
+	if v.Interleaves() {
+		v.orderGroups()
+	} else {
+		v.orderAccesses()
+	}
 	return v, nil
 }
 

@@ -22,8 +22,9 @@ const (
 type Stream struct {
 	// Base and Offset are the address of its first access in the first iteration.
 	Base, Offset *loop.Value
-	// Step is the size of an element, negated if the addresses fall.
-	Step int64
+	// Step is the size of an element, negated if the addresses fall, or that of a group of interleaved ones.
+	Step    int64
+	element int64
 	// Lo and Hi are the least and the greatest displacement of its accesses.
 	Lo, Hi int64
 	Stored bool
@@ -33,7 +34,10 @@ type Stream struct {
 }
 
 // Size returns the size of an element.
-func (s *Stream) Size() int64 { return max(s.Step, -s.Step) }
+func (s *Stream) Size() int64 { return s.element }
+
+// Group returns how many elements one iteration moves past.
+func (s *Stream) Group() int { return int(max(s.Step/s.element, 1)) }
 
 // Access is a load or store, as a displacement in bytes from the address of a stream.
 type Access struct {
@@ -45,6 +49,8 @@ type Access struct {
 type Pair struct {
 	A, B *Stream
 	Gap  *loop.Value
+	// MayCoincide reports that they may also be at the very same addresses.
+	MayCoincide bool
 }
 
 func (v *Vector) addAccess(access *loop.Value) {
@@ -54,6 +60,10 @@ func (v *Vector) addAccess(access *loop.Value) {
 		return
 	}
 	step, constant := offset.Step.Int()
+	if constant && size >= 4 && step > size && step%size == 0 && step/size <= maxGroup && !v.plain {
+		v.joinStream(access, offset, step)
+		return
+	}
 	if constant && step != size && step != -size || size == 0 {
 		v.addGather(access, remark.Refuse(remark.Stride, access.Pos, "%s does not visit adjacent elements", access.Text))
 		return
@@ -68,13 +78,14 @@ func (v *Vector) addAccess(access *loop.Value) {
 
 func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64) {
 	var found Access
+	size := int64(access.Element().Size())
 	for _, s := range v.Streams {
-		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.Stride == offset.Step && s.Step == step {
+		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.Stride == offset.Step && s.Step == step && s.element == size {
 			found = Access{s, d}
 		}
 	}
 	if found.Stream == nil {
-		found.Stream = &Stream{Base: access.Base(), Offset: offset.First, Step: step, Text: access.Text, Stride: offset.Step}
+		found.Stream = &Stream{Base: access.Base(), Offset: offset.First, Step: step, element: size, Text: access.Text, Stride: offset.Step}
 		v.Streams = append(v.Streams, found.Stream)
 	}
 	s := found.Stream
@@ -155,7 +166,7 @@ func (v *Vector) addHazard(hazards []hazard, first, second *loop.Value) []hazard
 			return pair.A == p.Stream && pair.B == q.Stream || pair.A == q.Stream && pair.B == p.Stream
 		}
 		if !slices.ContainsFunc(v.Apart, known) {
-			v.Apart = append(v.Apart, Pair{p.Stream, q.Stream, v.gap(p.Stream, q.Stream)})
+			v.Apart = append(v.Apart, Pair{A: p.Stream, B: q.Stream, Gap: v.gap(p.Stream, q.Stream)})
 		}
 		return hazards
 	}

@@ -5,6 +5,8 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
 )
 
 // Package is a package that type-checks.
@@ -15,6 +17,15 @@ type Package struct {
 	// Info has the maps of NewInfo, for at least the declarations that Needed accepts.
 	Info  *types.Info
 	Sizes types.Sizes
+	// Library, if not nil, returns the source of an imported package that may have a small function of that name, or nil.
+	Library func(path, function string) *Library
+}
+
+// Library is an imported package, read again from source. Its types are not those that importers see,
+// and whatever depends on a package that the importer does not import has none.
+type Library struct {
+	*Package
+	Config option.Config
 }
 
 // File is one Go file, parsed with its comments.
@@ -31,6 +42,7 @@ func NewInfo() *types.Info {
 		Types:      map[ast.Expr]types.TypeAndValue{},
 		Defs:       map[*ast.Ident]types.Object{},
 		Uses:       map[*ast.Ident]types.Object{},
+		Instances:  map[*ast.Ident]types.Instance{},
 		Selections: map[*ast.SelectorExpr]*types.Selection{},
 	}
 }

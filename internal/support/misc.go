@@ -48,6 +48,9 @@ func Remember(memo *[3]uint64, at unsafe.Pointer, bytes int64, greatest uint64) 
 	}
 }
 
+// Copy returns the address of a copy of x.
+func Copy[T interface{}](x T) *T { return &x }
+
 // Value returns a constant as a value, to which run-time arithmetic applies.
 func Value[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64](x T) T {
 	return x

@@ -54,6 +54,8 @@ const (
 	Gather                  // from the pointer Scalar, at the byte offsets Args[0]
 	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
 	Reverse                 // the lanes of Args[0], last first
+	Unzip                   // member Index of each group, from the vectors Args that hold whole groups
+	Zip                     // vector Index of those that hold whole groups, from their members Args
 	Resize                  // the mask Args[0], for elements of another size
 )
 
@@ -69,6 +71,8 @@ type Inst struct {
 
 	Scalar, Step *loop.Value
 	Access       schedule.Access
+	// Index is, for an access to an interleaved stream, which of the vectors that its groups fill.
+	Index int
 	loop.Origin
 }
 

@@ -14,6 +14,7 @@ type lowering struct {
 	b      *loop.Builder
 	insts  map[*loop.Value]*Inst
 	masks  map[*loop.Mask]*Inst
+	groups map[schedule.Access][]*Inst
 	origin loop.Origin
 }
 
@@ -21,13 +22,14 @@ type lowering struct {
 func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	l := &lowering{Kernel: &Kernel{Vector: v}, b: v.Loop.Builder(), insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
+	l.groups = map[schedule.Access][]*Inst{}
 	falling := 0
 	for _, access := range v.Accesses {
 		if access.Stream.Step < 0 {
 			falling++
 		}
 	}
-	l.Down = 2*falling > len(v.Accesses)
+	l.Down = 2*falling > len(v.Accesses) && !v.Interleaves()
 	for _, r := range v.Reductions {
 		start := &Inst{Kind: Accumulator, Type: r.Phi.Type, Size: r.Phi.Type.Size(), Scalar: l.identity(r.Op, r.Phi.Type)}
 		if v.Serial {
@@ -100,6 +102,9 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 	case v.Op == loop.Load:
 		// A load in a branch needs no mask: the bounds of the safe region cover it.
 		access := l.Accesses[v]
+		if access.Stream.Group() > 1 {
+			return l.loadMember(v.Type, access)
+		}
 		return l.inLaneOrder(access, l.add(&Inst{Kind: Load, Type: v.Type, Access: access}))
 	}
 	// A sum of a counter and a constant costs less than one more counter.
@@ -141,16 +146,28 @@ func (l *lowering) inLaneOrder(access schedule.Access, x *Inst) *Inst {
 func (l *lowering) store(v *loop.Value) {
 	l.origin = v.Origin
 	access := l.Accesses[v]
+	if access.Stream.Group() > 1 {
+		l.storeGroup(v)
+		return
+	}
 	args := []*Inst{l.inLaneOrder(access, l.value(v.Args[2]))}
 	if v.Mask != nil {
 		args = append(args, l.inLaneOrder(access, l.resize(l.mask(v.Mask), args[0].Size)))
 	}
-	for _, earlier := range l.Safe[:slices.Index(l.Safe, v)] {
-		if earlier.Op == loop.Load {
-			l.value(earlier)
+	l.loadBefore(v)
+	l.add(&Inst{Kind: Store, Type: v.Element(), Args: args, Access: access})
+}
+
+// loadBefore does the loads that must precede a store.
+func (l *lowering) loadBefore(store *loop.Value) {
+	for _, v := range l.Safe {
+		if v == store && !l.Interleaves() {
+			return
+		}
+		if v.Op == loop.Load {
+			l.value(v)
 		}
 	}
-	l.add(&Inst{Kind: Store, Type: v.Element(), Args: args, Access: access})
 }
 
 func (l *lowering) mask(m *loop.Mask) *Inst {

@@ -3,6 +3,7 @@ package vector
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -28,6 +29,8 @@ func (l *lowering) operation(v *loop.Value) *Inst {
 		return l.compute(loop.Sub, l.constant(v.Type, 0), l.value(v.Args[0]))
 	case v.Op == loop.Neg:
 		return l.compute(loop.Xor, l.value(v.Args[0]), l.signBit(v.Type))
+	case v.Op == loop.CopySign:
+		return l.compute(loop.Or, l.compute(loop.Abs, l.value(v.Args[0])), l.compute(loop.And, l.value(v.Args[1]), l.signBit(v.Type)))
 	case v.Op == loop.Not && v.Type.IsInt():
 		return l.compute(loop.Xor, l.value(v.Args[0]), l.constant(v.Type, -1))
 	case v.Op == loop.Add && l.Reassociates && v.Type.IsFloat():
@@ -36,7 +39,7 @@ func (l *lowering) operation(v *loop.Value) *Inst {
 		}
 	}
 	args := make([]*Inst, len(v.Args))
-	for i, arg := range v.Args {
+	for i, arg := range slices.Backward(v.Args) { // a selection's mask last: there are few registers for masks
 		args[i] = l.value(arg)
 	}
 	return l.compute(v.Op, args...)

@@ -180,7 +180,7 @@ func Biquad(y, x []float32, a, b float32) (s1, s2 float32) {
 }
 
 func FusedColumn(y, x []float32, a float32, n, step int) (sum float32) {
-	for i := 1; i < n/3; i++ { // want versioned stride
+	for i := 1; i < n/3; i++ { // want versioned recurrence
 		sum += a * x[i*step]
 		y[3*i] = y[3*i-3]*a + sum
 	}

@@ -21,7 +21,7 @@ func StructParameter(y []point, p point) point {
 }
 
 func copyStructs[P ~struct{ x, y float32 }](y, x []P) {
-	for i := range y { // want versioned stride
+	for i := range y { // want vectorized
 		y[i] = x[i]
 	}
 }

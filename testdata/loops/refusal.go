@@ -56,7 +56,7 @@ func TypeAssertion(y []int32, v int32) {
 
 func Complex(x []float64) (z complex128) {
 	z = 1i
-	for range x { // want unchanged unsupported-type
+	for range x { // want versioned recurrence
 		z *= z
 	}
 	return z

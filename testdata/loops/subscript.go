@@ -161,7 +161,7 @@ func ThroughElementPointer(y []int64) {
 type point struct{ x, y float32 }
 
 func StructElements(a, b []point) {
-	for i, p := range b { // want versioned stride
+	for i, p := range b { // want vectorized
 		a[i] = point{y: p.x, x: p.y + a[i].x}
 	}
 }

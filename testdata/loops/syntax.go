@@ -55,7 +55,7 @@ func KeysNamedLikeBuiltins(y []int32) {
 
 func FunctionNamedPanic(y []int32) {
 	panic := func(int) {}
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		if y[i] < 0 {
 			panic(i)
 		}

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/pipeline"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -32,6 +33,8 @@ type Unit struct {
 	Files   []*source.File
 	Imports Imports
 	Config  option.Config
+	// Digests, if not nil, returns the Digest of an imported package, or nil.
+	Digests func(path string) []byte
 
 	fset *token.FileSet
 }
@@ -108,7 +111,17 @@ func (u *Unit) parse() error {
 	if u.fset != nil {
 		return nil
 	}
-	fset := token.NewFileSet()
+	return u.parseInto(token.NewFileSet())
+}
+
+func (u *Unit) syntax() (files []*ast.File) {
+	for _, file := range u.Files {
+		files = append(files, file.Syntax)
+	}
+	return files
+}
+
+func (u *Unit) parseInto(fset *token.FileSet) error {
 	for _, file := range u.Files {
 		var err error
 		if file.Syntax, err = parser.ParseFile(fset, file.Name, file.Text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
@@ -142,7 +155,15 @@ func (u *Unit) check() (*source.Package, error) {
 	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
 	partial := !u.OldLanguage()
 	if partial {
-		defer u.hideBodies()()
+		needed := analysis.Callees(u.syntax())
+		for _, file := range u.Files {
+			for _, decl := range file.Syntax.Decls {
+				if fn, ok := decl.(*ast.FuncDecl); ok && pipeline.Needed(file.Syntax, fn, u.Config) {
+					needed[fn] = true
+				}
+			}
+		}
+		defer u.hideBodies(func(fn *ast.FuncDecl) bool { return needed[fn] })()
 	}
 	var first error
 	conf := types.Config{
@@ -163,15 +184,14 @@ func (u *Unit) check() (*source.Package, error) {
 		return nil, fmt.Errorf("unknown architecture %q", u.Config.Target.GOARCH)
 	}
 	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes}
-	var syntax []*ast.File
+	pkg.Library = (&libraries{u, pkg, map[string]*digest{}, map[string]*source.Library{}}).library
 	size := 0
 	for _, file := range u.Files {
-		syntax = append(syntax, file.Syntax)
 		size += len(file.Text)
 	}
 	// Growing this map from nothing takes a quarter of the type checker's time.
 	pkg.Info.Types = make(map[ast.Expr]types.TypeAndValue, size/bytesPerExpr)
-	pkg.Types, _ = conf.Check(u.Path, u.fset, syntax, pkg.Info) // conf.Error has seen every error
+	pkg.Types, _ = conf.Check(u.Path, u.fset, u.syntax(), pkg.Info) // conf.Error has seen every error
 	if first != nil {
 		return nil, fmt.Errorf("cannot type-check: %w", first)
 	}
@@ -180,11 +200,11 @@ func (u *Unit) check() (*source.Package, error) {
 
 // hideBodies replaces each body that the compiler does not need with for {},
 // which is valid whatever the signature, and returns the function that puts them back.
-func (u *Unit) hideBodies() (restore func()) {
+func (u *Unit) hideBodies(needed func(*ast.FuncDecl) bool) (restore func()) {
 	hidden := map[*ast.FuncDecl]*ast.BlockStmt{}
 	for _, file := range u.Files {
 		for _, decl := range file.Syntax.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Body != nil && !pipeline.Needed(file.Syntax, fn, u.Config) {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Body != nil && !needed(fn) {
 				hidden[fn] = fn.Body
 			}
 		}

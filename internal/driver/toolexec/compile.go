@@ -1,6 +1,7 @@
 package toolexec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/scanner"
@@ -15,6 +16,9 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
+
+// digestMember is the archive member that holds a load.Unit's digest.
+const digestMember = "digest.ninjago"
 
 // compilation is one run of the Go compiler, as the go command asked for it.
 type compilation struct {
@@ -83,7 +87,16 @@ func (c *compilation) optimize(dir string) error {
 	}
 	unit.Config = c.Options.Config(c.pkg, unit.Files, policy.Target(os.Getenv))
 
+	var unreadable error
+	unit.Digests = func(path string) []byte {
+		digest, err := readMember(imports.Archives[path], digestMember)
+		unreadable = cmp.Or(unreadable, err)
+		return digest
+	}
 	out, err := unit.Optimize()
+	if unreadable != nil {
+		return unreadable
+	}
 	if mistakes, ok := errors.AsType[scanner.ErrorList](err); ok && c.pkg.Main {
 		for _, mistake := range mistakes {
 			fmt.Fprintln(os.Stderr, mistake)
@@ -97,8 +110,18 @@ func (c *compilation) optimize(dir string) error {
 	for _, line := range out.Markers {
 		fmt.Println(line)
 	}
-	if len(out.Edited) == 0 {
+	var members []member
+	if digest := unit.Digest(); digest != nil && c.flags.has("-pack") {
+		members = append(members, member{digestMember, digest})
+	}
+	if len(out.Edited) == 0 && members == nil {
 		return c.passOn()
+	}
+	if len(out.Edited) == 0 {
+		if err := relay(c.compiler.command(c.original()...).CombinedOutput()); err != nil {
+			return err
+		}
+		return appendMembers(c.flags.value("-o"), members)
 	}
 
 	if resolvesLineDirectives(c.flags.value("-goversion")) {
@@ -118,7 +141,7 @@ func (c *compilation) optimize(dir string) error {
 			return relay(messages, err)
 		}
 	}
-	messages, err := c.compileRewrite(r)
+	messages, err := c.compileRewrite(r, members)
 	if _, ok := errors.AsType[rejection](err); ok {
 		return c.fallBack(err)
 	}

@@ -68,8 +68,8 @@ func (r *rewrite) generated() []*generatedFile {
 // largePackage is the size of source above which ninjago's heap is a real share of the build's memory.
 const largePackage = 256 << 10
 
-// compileRewrite builds the package's archive from r, and returns the compiler's messages.
-func (c *compilation) compileRewrite(r *rewrite) ([]byte, error) {
+// compileRewrite builds the package's archive from r and the given members, and returns the compiler's messages.
+func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, error) {
 	// The go command has the tools trim objDir from paths, so no temporary name reaches the binary.
 	dir := filepath.Join(c.objDir, "ninjago")
 	if err := os.MkdirAll(dir, 0o777); err != nil {
@@ -97,7 +97,6 @@ func (c *compilation) compileRewrite(r *rewrite) ([]byte, error) {
 		debug.FreeOSMemory()
 	}
 
-	var members []member
 	var kernels *assembly
 	if r.assembly != nil {
 		kernels = c.startAssembly(filepath.Join(dir, r.assembly.name))

@@ -11,7 +11,7 @@ type (
 )
 
 func OwnMin(y []int32) {
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] = min(y[i], 3)
 	}
 }

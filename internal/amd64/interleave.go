@@ -1,0 +1,75 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+	"github.com/mmcloughlin/avo/x86"
+
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// shuffle does a Zip or an Unzip, in units of four bytes.
+func (e *emitter) shuffle(in *vector.Inst, sources []reg.Physical, dst reg.Physical) {
+	group, perLane := len(sources), in.Size/4
+	units := e.lanes * perLane
+	// from returns the source of a unit of the result, and the unit within it.
+	from := func(unit int) (source, at int) {
+		lane := unit % units / perLane
+		source, lane = (lane*group+in.Index)/e.lanes, (lane*group+in.Index)%e.lanes
+		if in.Kind == vector.Zip {
+			element := in.Index*e.lanes + unit%units/perLane
+			source, lane = element%group, element/group
+		}
+		return source, lane*perLane + unit%perLane
+	}
+	if e.wide() {
+		e.shuffleInPairs(from, sources, dst)
+		return
+	}
+	// AVX2 permutes one register at a time, and only all 32 bytes.
+	result, part := e.brief(e.vectorRegister(32)), e.brief(e.vectorRegister(32))
+	for i, source := range sources {
+		var taken operand.U8
+		for unit := range units {
+			if s, _ := from(unit); s == i {
+				taken |= 1 << unit
+			}
+		}
+		into := map[bool]reg.Physical{true: result, false: part}[i == 0]
+		order := e.indexes(into, func(unit int) int { _, at := from(unit); return at })
+		e.emit(x86.VPERMD(sized(source, 32), order, into))
+		if i > 0 {
+			e.emit(x86.VPBLENDD(taken, part, result, result))
+		}
+	}
+	e.move(sized(result, int(dst.Size())), dst)
+}
+
+// shuffleInPairs merges the sources into the result one by one, with the permutation that reads two registers.
+func (e *emitter) shuffleInPairs(from func(unit int) (source, at int), sources []reg.Physical, dst reg.Physical) {
+	result, spare, units := e.temporary(dst), e.temporary(dst), int(dst.Size())/4
+	e.move(sources[0], result)
+	for i := 1; i < len(sources); i++ {
+		order := e.indexes(spare, func(unit int) int {
+			switch source, at := from(unit); {
+			case source == i:
+				return units + at
+			case i == 1:
+				return at
+			}
+			return unit
+		})
+		e.emit(x86.VPERMT2D(sources[i], order, result))
+	}
+	e.move(result, dst)
+}
+
+// indexes returns a register that holds a permutation, which is spare unless it has a home.
+func (e *emitter) indexes(spare reg.Physical, index func(unit int) int) reg.Physical {
+	order := e.constant(int(spare.Size()), 4, func(unit int) int64 { return int64(index(unit)) })
+	if home, ok := order.(reg.Physical); ok {
+		return home
+	}
+	e.emit(e.moveForm()(order, spare))
+	return spare
+}

@@ -1,0 +1,128 @@
+package load
+
+import (
+	"encoding/json"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/pipeline"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// digest is what importers need to expand a package's small functions. It travels in the package's archive,
+// so Go's build cache keeps it current, and only the ninjago that wrote it ever reads it.
+type digest struct {
+	// Names are those of the small functions and methods. Most calls need nothing more to be ruled out.
+	Names       []string
+	FP          option.FP
+	ForceStrict bool
+	Language    string
+	Files       []string
+}
+
+// Digest returns the unit's digest, or nil if it has no function to expand.
+func (u *Unit) Digest() []byte {
+	// Under bisect a function's fusions come and go.
+	if u.Config.Bisect != "" || len(u.Files) == 0 || u.parse() != nil || u.Files[0].Syntax.Name.Name == "main" {
+		return nil
+	}
+	d := digest{FP: u.Config.FP, ForceStrict: u.Config.ForceStrict, Language: u.Language}
+	for _, file := range u.Files {
+		d.Files = append(d.Files, string(file.Text))
+		for _, decl := range file.Syntax.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Name.IsExported() && analysis.Expandable(fn) {
+				d.Names = append(d.Names, fn.Name.Name)
+			}
+		}
+	}
+	if len(d.Names) == 0 {
+		return nil
+	}
+	text, _ := json.Marshal(d) // of strings and numbers
+	return text
+}
+
+// libraries loads the packages that a unit imports, from source, when a loop first calls into them.
+type libraries struct {
+	unit    *Unit
+	pkg     *source.Package
+	digests map[string]*digest
+	loaded  map[string]*source.Library
+}
+
+func (l *libraries) imported(path string) *types.Package {
+	imports := l.pkg.Types.Imports()
+	if i := slices.IndexFunc(imports, func(p *types.Package) bool { return p.Path() == path }); i >= 0 {
+		return imports[i]
+	}
+	return nil
+}
+
+func (l *libraries) library(path, function string) *source.Library {
+	d, known := l.digests[path]
+	if !known && l.unit.Digests != nil && l.imported(path) != nil {
+		if json.Unmarshal(l.unit.Digests(path), &d) != nil {
+			d = nil
+		}
+		l.digests[path] = d
+	}
+	if d == nil || !slices.Contains(d.Names, function) {
+		return nil
+	}
+	if _, known := l.loaded[path]; !known {
+		l.loaded[path] = l.load(path, d)
+	}
+	return l.loaded[path]
+}
+
+func (l *libraries) load(path string, d *digest) *source.Library {
+	u := &Unit{Path: path, Config: l.unit.Config}
+	u.Config.FP, u.Config.ForceStrict = d.FP, d.ForceStrict
+	for i, text := range d.Files {
+		u.Files = append(u.Files, &source.File{Name: fmt.Sprintf("%s/%d.go", path, i), Text: []byte(text)})
+	}
+	if u.parseInto(l.pkg.Fset) != nil {
+		return nil
+	}
+	pkg := &source.Package{Fset: l.pkg.Fset, Files: u.Files, Info: source.NewInfo(), Sizes: l.pkg.Sizes}
+	// The build has archives only for the unit's own imports. What depends on others gets no type, and is not expanded.
+	conf := types.Config{GoVersion: d.Language, Importer: l, Sizes: pkg.Sizes, Error: func(error) {}}
+	restore := u.hideBodies(analysis.Expandable)
+	pkg.Types, _ = conf.Check(path, pkg.Fset, u.syntax(), pkg.Info)
+	restore()
+	if pipeline.Obstacle(pkg) != nil {
+		return nil
+	}
+	return &source.Library{Package: pkg, Config: u.Config}
+}
+
+// known declares what the compiler can expand of the standard library, for when the unit does not import it.
+var known = map[string]string{
+	"math": `package math
+		func Sqrt(float64) float64; func Abs(float64) float64; func FMA(x, y, z float64) float64
+		func Floor(float64) float64; func Ceil(float64) float64; func Trunc(float64) float64
+		func Copysign(x, y float64) float64`,
+	"math/cmplx": `package cmplx; func Conj(complex128) complex128; func Abs(complex128) float64`,
+}
+
+// Import is the importer of libraries.
+func (l *libraries) Import(path string) (*types.Package, error) {
+	if pkg := l.imported(path); pkg != nil {
+		return pkg, nil
+	}
+	if path == "unsafe" {
+		return types.Unsafe, nil
+	}
+	fset := token.NewFileSet()
+	file, err := parser.ParseFile(fset, path, known[path], parser.SkipObjectResolution)
+	if err != nil {
+		return nil, fmt.Errorf("package %s is not at hand", path)
+	}
+	return new(types.Config).Check(path, fset, []*ast.File{file}, nil)
+}

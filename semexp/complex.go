@@ -1,0 +1,108 @@
+package semexp
+
+import (
+	"math"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+)
+
+// ArrayPath is the import path of the array library.
+const ArrayPath = "github.com/ninjago-dev/ninjago/runtime/array"
+
+// Complex is a complex number as two floats of one type.
+type Complex struct{ Re, Im *loop.Value }
+
+// Convert returns z with parts of type t.
+func (z Complex) Convert(b *loop.Builder, t loop.Type) Complex {
+	return Complex{b.Convert(t, z.Re), b.Convert(t, z.Im)}
+}
+
+// Multiply returns z*w. As in gc, a complex64 product is computed in float64.
+func Multiply(b *loop.Builder, z, w Complex) Complex {
+	x, y := z.Convert(b, loop.Float64), w.Convert(b, loop.Float64)
+	return Complex{
+		b.Do(loop.Sub, b.Do(loop.Mul, x.Re, y.Re), b.Do(loop.Mul, x.Im, y.Im)),
+		b.Do(loop.Add, b.Do(loop.Mul, x.Re, y.Im), b.Do(loop.Mul, x.Im, y.Re)),
+	}.Convert(b, z.Re.Type)
+}
+
+// Divide returns z/w as Go's runtime computes it: Smith's method in float64,
+// and then the infinities and zeros of C99 where both parts have come out as NaN.
+func Divide(b *loop.Builder, z, w Complex) Complex {
+	f := floats{b}
+	n, d := z.Convert(b, loop.Float64), w.Convert(b, loop.Float64)
+	realIsLarger := b.Do(loop.Le, b.Do(loop.Abs, d.Im), b.Do(loop.Abs, d.Re))
+	pick := func(x, y *loop.Value) *loop.Value { return b.Do(loop.Select, realIsLarger, x, y) }
+	large, small := pick(d.Re, d.Im), pick(d.Im, d.Re)
+	ratio := b.Do(loop.Div, small, large)
+	scale := b.Do(loop.Add, large, b.Do(loop.Mul, ratio, small))
+	re, im := b.Do(loop.Mul, n.Re, ratio), b.Do(loop.Mul, n.Im, ratio)
+	q := Complex{
+		b.Do(loop.Div, b.Do(loop.Add, pick(n.Re, re), pick(im, n.Im)), scale),
+		b.Do(loop.Div, b.Do(loop.Sub, pick(n.Im, im), pick(re, n.Re)), scale),
+	}
+
+	lost, inf := b.Do(loop.And, f.isNaN(q.Re), f.isNaN(q.Im)), f.constant(math.Inf(1))
+	// These cases exclude each other, but for the first, which wins and so comes last.
+	mend := func(cond *loop.Value, factor *loop.Value, v Complex) {
+		cond = b.Do(loop.And, lost, cond)
+		q = Complex{b.Do(loop.Select, cond, b.Do(loop.Mul, factor, v.Re), q.Re), b.Do(loop.Select, cond, b.Do(loop.Mul, factor, v.Im), q.Im)}
+	}
+	mend(b.Do(loop.And, f.isInfinite(d), f.isFinite(n)), f.constant(0), f.timesConjugate(n, f.direction(d)))
+	mend(b.Do(loop.And, f.isInfinite(n), f.isFinite(d)), inf, f.timesConjugate(f.direction(n), d))
+	zero := f.constant(0)
+	byZero := b.Do(loop.And, b.Do(loop.Eq, d.Re, zero), b.Do(loop.Eq, d.Im, zero))
+	mend(byZero, b.Do(loop.Div, f.constant(1), d.Re), n) // the infinity with the sign of d.Re
+	return q.Convert(b, z.Re.Type)
+}
+
+// Magnitude returns cmplx.Abs(z), which scales by the larger part to avoid overflow.
+func Magnitude(b *loop.Builder, z Complex) *loop.Value {
+	f := floats{b}
+	x, y := b.Do(loop.Abs, z.Re), b.Do(loop.Abs, z.Im)
+	swap := b.Do(loop.Lt, x, y)
+	large, small := b.Do(loop.Select, swap, y, x), b.Do(loop.Select, swap, x, y)
+	ratio := b.Do(loop.Div, small, large)
+	scaled := b.Do(loop.Mul, large, b.Do(loop.Sqrt, b.Do(loop.Add, b.Do(loop.Mul, ratio, ratio), f.constant(1))))
+	isZero := b.Do(loop.Eq, b.Do(loop.Add, x, y), f.constant(0))
+	return b.Do(loop.Select, f.isInfinite(z), f.constant(math.Inf(1)), b.Do(loop.Select, isZero, f.constant(0), scaled))
+}
+
+// floats builds float64 values.
+type floats struct{ *loop.Builder }
+
+// constant returns c. Go has no literal for an infinity, so that is computed.
+func (f floats) constant(c float64) *loop.Value {
+	if math.IsInf(c, 1) {
+		return f.Do(loop.Div, f.constant(1), f.constant(0))
+	}
+	return f.Float(loop.Float64, c)
+}
+
+func (f floats) isNaN(x *loop.Value) *loop.Value { return f.Do(loop.Ne, x, x) }
+
+func (f floats) isInf(x *loop.Value) *loop.Value {
+	return f.Do(loop.Eq, f.Do(loop.Abs, x), f.constant(math.Inf(1)))
+}
+
+func (f floats) isInfinite(z Complex) *loop.Value { return f.Do(loop.Or, f.isInf(z.Re), f.isInf(z.Im)) }
+
+func (f floats) isFinite(z Complex) *loop.Value {
+	finite := func(x *loop.Value) *loop.Value { return f.Do(loop.Lt, f.Do(loop.Abs, x), f.constant(math.Inf(1))) }
+	return f.Do(loop.And, finite(z.Re), finite(z.Im))
+}
+
+// direction replaces each infinite part of z by 1, and the other by 0, with their signs.
+func (f floats) direction(z Complex) Complex {
+	unit := func(x *loop.Value) *loop.Value {
+		return f.Do(loop.CopySign, f.Do(loop.Select, f.isInf(x), f.constant(1), f.constant(0)), x)
+	}
+	return Complex{unit(z.Re), unit(z.Im)}
+}
+
+func (f floats) timesConjugate(z, w Complex) Complex {
+	return Complex{
+		f.Do(loop.Add, f.Do(loop.Mul, z.Re, w.Re), f.Do(loop.Mul, z.Im, w.Im)),
+		f.Do(loop.Sub, f.Do(loop.Mul, z.Im, w.Re), f.Do(loop.Mul, z.Re, w.Im)),
+	}
+}

@@ -1,0 +1,30 @@
+// Package library has small functions for the loops of another package to expand.
+package library
+
+import (
+	"container/ring"
+	"math"
+)
+
+type Point struct{ x, y float32 }
+
+func At(x, y float32) Point         { return Point{x, y} }
+func (p Point) Minus(q Point) Point { return Point{p.x - q.x, p.y - q.y} }
+func (p Point) Reach() float32      { return max(abs(p.x), abs(p.y)) }
+
+func abs(v float32) float32 { return float32(math.Abs(float64(v))) }
+
+//ninjago:fp fma
+func Axpy(a, x, y float64) float64 { return a*x + y }
+
+type Timed struct {
+	history ring.Ring
+	count   int64
+}
+
+func NewTimed(count int64) *Timed { return &Timed{count: count} }
+func (t *Timed) Count() int64     { return t.count }
+
+var offset int64 = 5
+
+func Offset() int64 { return offset }
