@@ -62,7 +62,8 @@ type surveyor struct {
 }
 
 func (v surveyor) Visit(n ast.Node) ast.Visitor {
-	if n == nil {
+	switch n.(type) {
+	case nil, *ast.Ident, *ast.BasicLit, *ast.CommentGroup:
 		return nil
 	}
 	v.directives.enter(n, &v.settings)

@@ -25,10 +25,14 @@ type batch struct {
 
 	functions map[functionKey]signature
 	outer     map[*Loop]*Loop
+	forms     map[string]string
 }
 
 func newBatch(w *Writer, e *editor) *batch {
-	return &batch{helpers: newHelpers(w.Prefix), writer: w, editor: e, functions: map[functionKey]signature{}, outer: map[*Loop]*Loop{}}
+	return &batch{
+		helpers: newHelpers(w.Prefix), writer: w, editor: e,
+		functions: map[functionKey]signature{}, outer: map[*Loop]*Loop{}, forms: map[string]string{},
+	}
 }
 
 type kernel struct {
@@ -112,14 +116,14 @@ func (r *region) safeFunction(l *Loop, setup []*loop.Value) signature {
 		header = "for"
 	}
 	body := r.body(header, setup, func() { r.safeRound(l) })
-	f := signature{r.writer.newName("loop"), r.needed.Of(l.IR.Inputs)}
+	f := signature{params: r.needed.Of(l.IR.Inputs)}
 	params := r.parameters(f.params)
 	for i := range l.Inspectors {
 		if l.Inspected != nil {
 			params = append(params, fmt.Sprintf("memo%d *[3]uint64", i))
 		}
 	}
-	r.declare(f.name, "runs the safe region of", params, r.resultTypes(), body)
+	f.name = r.declare("loop", "runs the safe region of", params, r.resultTypes(), body)
 	return f
 }
 
@@ -147,10 +151,8 @@ func (r *region) wholeFunction(params []*loop.Value) string {
 	for _, v := range params {
 		r.needed[v] = true // and so not what it is computed from
 	}
-	name := r.writer.newName("whole")
 	body := r.body(map[bool]string{true: "for"}[r.Kernel != nil], setup, r.wholeRound)
-	r.declare(name, "runs iterations that are known to be safe, of", append([]string{"trips int64"}, r.parameters(params)...), r.resultTypes(), body)
-	return name
+	return r.declare("whole", "runs iterations that are known to be safe, of", append([]string{"trips int64"}, r.parameters(params)...), r.resultTypes(), body)
 }
 
 func (r *region) countFunction(p purpose, setup []*loop.Value) signature {
@@ -164,8 +166,8 @@ func (r *region) countFunction(p purpose, setup []*loop.Value) signature {
 		r.bounds("n", helper, ranges)
 		r.line("return %s(n, %d)", r.function(loop.Min), int64(forever))
 	})
-	f := signature{r.writer.newName(kind), r.needed.Of(r.Plan.Loop.Inputs)}
-	r.declare(f.name, does, r.parameters(f.params), []string{"int64"}, body)
+	f := signature{params: r.needed.Of(r.Plan.Loop.Inputs)}
+	f.name = r.declare(kind, does, r.parameters(f.params), []string{"int64"}, body)
 	return f
 }
 
@@ -206,7 +208,12 @@ func (r *region) resultTypes() (list []string) {
 	return list
 }
 
-func (r *region) declare(name, does string, params, results []string, body string) {
-	fmt.Fprintf(&r.batch.code, "\n// %s %s\n// %s\n//\n//go:noinline\nfunc %[1]s(%[4]s) (%s) {\n%s}\n",
-		name, does, r.description, strings.Join(params, ", "), strings.Join(results, ", "), body)
+// declare writes a function unless the package has its like, and returns its name.
+func (r *region) declare(kind, does string, params, results []string, body string) string {
+	code := fmt.Sprintf("(%s) (%s) {\n%s}\n", strings.Join(params, ", "), strings.Join(results, ", "), body)
+	name, isNew := r.batch.share(kind, r.batch.formOf(code))
+	if isNew {
+		fmt.Fprintf(&r.batch.code, "\n// %s %s\n// %s\n//\n//go:noinline\nfunc %[1]s%[4]s", name, does, r.description, code)
+	}
+	return name
 }

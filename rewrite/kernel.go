@@ -70,17 +70,17 @@ func (r *region) apart(p schedule.Pair) string {
 
 // kernelName returns the name of the region's kernel, and declares it on first use.
 func (r *region) kernelName() string {
-	if i := slices.IndexFunc(r.batch.kernels, func(k kernel) bool { return k.Code == r.Code }); i >= 0 {
-		return r.batch.kernels[i].name
-	}
-	name := r.writer.newName("kernel")
-	r.batch.kernels = append(r.batch.kernels, kernel{name, r.description, r.Code})
 	var lists [2][]string
 	params, results := r.Kernel.Signature()
 	for i, p := range slices.Concat(params, results) {
 		side := min(i/len(params), 1)
 		lists[side] = append(lists[side], p.Name+" "+r.typeName(p.Type))
 	}
-	fmt.Fprintf(&r.batch.code, "\n//go:noescape\nfunc %s(%s) (%s)\n", name, strings.Join(lists[0], ", "), strings.Join(lists[1], ", "))
+	header := fmt.Sprintf("(%s) (%s)", strings.Join(lists[0], ", "), strings.Join(lists[1], ", "))
+	name, isNew := r.batch.share("kernel", header+r.Code.Form())
+	if isNew {
+		r.batch.kernels = append(r.batch.kernels, kernel{name, r.description, r.Code})
+		fmt.Fprintf(&r.batch.code, "\n//go:noescape\nfunc %s%s\n", name, header)
+	}
 	return name
 }

@@ -81,7 +81,14 @@ func (r *region) finishRound(isLast string) {
 
 func (r *region) bounds(count, helper string, ranges []loop.Range) {
 	for _, b := range ranges {
-		r.line("%s = %s(%[1]s, %[3]s)", count, r.use(helper), r.refs(b.First, b.Step, b.Lo, b.Hi))
+		name, args := helper, []*loop.Value{b.First, b.Step, b.Lo, b.Hi}
+		switch {
+		case helper == "Fit" && b.Step.Is(1):
+			name, args = "FitOne", []*loop.Value{b.First, b.Lo, b.Hi}
+		case helper == "Fit" && b.Step.Op != loop.Const:
+			name = "FitAny"
+		}
+		r.line("%s = %s(%[1]s, %[3]s)", count, r.use(name), r.refs(args...))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/types"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,6 +57,8 @@ type Writer struct {
 	assembly *amd64.File
 	// serial numbers the new functions and variables.
 	serial int
+	// forms holds the name of each function and kernel, by its form.
+	forms map[string]string
 }
 
 // predeclared are the names that the support file relies on.
@@ -85,6 +88,7 @@ func New(survey *analysis.Survey) *Writer {
 		prefix = "nj" + strconv.Itoa(n) + "_"
 	}
 	w := &Writer{survey: survey, Prefix: prefix, editors: map[*source.File]*editor{}, support: newSupportFile(prefix), assembly: amd64.NewFile(prefix)}
+	w.forms = map[string]string{}
 	for _, file := range pkg.Files {
 		w.editors[file] = &editor{fset: pkg.Fset, file: file}
 	}
@@ -100,6 +104,7 @@ func (w *Writer) Add(l *Loop) (refusal *remark.Refusal) {
 
 	b.editor.loops = append(append(b.editor.loops, replacement), b.edits...)
 	b.editor.usesUnsafe = b.editor.usesUnsafe || b.usesUnsafe
+	maps.Copy(w.forms, b.forms)
 	w.support.add(b.code.String(), b.helpers)
 	for _, k := range b.kernels {
 		w.assembly.Add(k.name, k.comment, k.Code)

@@ -52,6 +52,27 @@ func Select(k *vector.Kernel, limit option.ISA) (*Code, *remark.Refusal) {
 	return code, nil
 }
 
+// Form returns text that two kernels share only if they have the same instructions.
+func (c *Code) Form() string {
+	var form strings.Builder
+	for _, body := range c.bodies {
+		for _, l := range body.lines {
+			form.WriteString(l.label + l.opcode)
+			for _, op := range l.operands {
+				if t, ok := op.(table); ok {
+					fmt.Fprintf(&form, " %x", t.bytes)
+				} else {
+					form.WriteString(" " + op.Asm())
+				}
+			}
+			if l.comment == "" {
+				form.WriteByte(';')
+			}
+		}
+	}
+	return form.String()
+}
+
 // Add writes a function that runs the best body for the CPU, which must support the least of them.
 func (f *File) Add(name, comment string, code *Code) {
 	fmt.Fprintf(&f.text, "\n// %s\nTEXT ·%s(SB), %d, $0-%d\n", comment, name, noSplit, code.frame.size)

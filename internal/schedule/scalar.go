@@ -34,11 +34,7 @@ func NewScalar(p *versioning.Plan, fallback bool, cfg option.Config) *Scalar {
 		return s
 	}
 	const maxCost = 32 // of the unrolled body
-	most := 4
-	if fallback {
-		most = 2
-	}
-	for s.Unroll < most && 2*s.Unroll*iterationCost(s.Body) <= maxCost {
+	for !fallback && s.Unroll < 4 && 2*s.Unroll*iterationCost(s.Body) <= maxCost {
 		s.Unroll *= 2
 	}
 	return s

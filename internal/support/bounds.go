@@ -15,6 +15,22 @@ func Fit(n, first, step, lo, hi int64) int64 {
 	return n
 }
 
+// FitOne is Fit for a step of 1, which gc compiles in less time.
+func FitOne(n, first, lo, hi int64) int64 {
+	if first < lo || first >= hi {
+		return 0
+	}
+	if uint64(hi-first) < uint64(n) {
+		return hi - first
+	}
+	return n
+}
+
+// FitAny is Fit for a step that is not constant, where inlining would gain little.
+//
+//go:noinline
+func FitAny(n, first, step, lo, hi int64) int64 { return Fit(n, first, step, lo, hi) }
+
 // Wait lengthens n to the number of iterations before lo <= first + k*step < hi.
 // If the value moves away it may yet wrap around, so a few iterations are worth a try.
 func Wait(n, first, step, lo, hi int64) int64 {

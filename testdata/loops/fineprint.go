@@ -104,7 +104,7 @@ again:
 func ShadowedBuiltins(y []int32) {
 	{
 		len := func([]int32) int { return 3 }
-		for i := 0; i < len(y); i++ { // want unchanged shadowed-name
+		for i := 0; i < len(y); i++ { // want unchanged shadowed-name; cost: unchanged short-trip
 			y[i]++
 		}
 		for i := range y { // want unchanged shadowed-name

@@ -190,7 +190,7 @@ func CubeRestricted(y, x []uint16, off, n int) {
 
 //ninjago:method exact
 func SortedBounds(y, x []float64) {
-	for i := range y { // want vectorized method=exact regions=4
+	for i := range y { // want vectorized method=exact regions=4; 386: versioned no-vector-target
 		y[i] = x[i+2] - x[i]
 	}
 }
@@ -268,7 +268,7 @@ scan:
 //ninjago:method restricted
 func MergedCells(total *int64, x []int64, n int) {
 	for i := 0; i < 4; i++ { // want versioned outer-loop method=restricted
-		for j := i; j < n/4; j += 2 { // want vectorized method=restricted; cost: versioned stride
+		for j := i; j < n/4; j += 2 { // want vectorized method=restricted
 			*total += x[i*(n/4)+j]
 		}
 	}

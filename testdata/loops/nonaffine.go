@@ -27,7 +27,7 @@ func Wrapped(y, x []int64, off, n int) {
 }
 
 func Masked(y, x []uint32, off, n int) {
-	for i := range y { // want vectorized checks_removed=1; cost: versioned indirect-access
+	for i := range y { // want vectorized checks_removed=1; cost: versioned indirect-access; 386: versioned no-vector-target
 		y[i] = x[off+(i*7)&(n/2)]
 	}
 }
@@ -39,7 +39,7 @@ func MaskedStore(y, x []uint8, n int) {
 }
 
 func Clamped(y, x []float64, off int) {
-	for i := range y { // want vectorized checks_removed=1; cost: versioned indirect-access
+	for i := range y { // want vectorized checks_removed=1; cost: versioned indirect-access; 386: versioned no-vector-target
 		y[i] = x[min(max(i-off, 0), len(x)-1)]
 	}
 }

@@ -12,7 +12,7 @@ func matrix[T any](x []T, rows int) array.Array2[T] {
 func Stencil(y, x []float64, lo int) {
 	to, from := matrix(y, 3), matrix(x, 3)
 	for i := 1; i < to.Dim(0)-1; i++ { // want unchanged outer-loop
-		for j := lo; j < to.Dim(1)-1; j++ { // want vectorized
+		for j := lo; j < to.Dim(1)-1; j++ { // want vectorized; 386: versioned indirect-access
 			to.Set(i, j, from.At(i-1, j)+from.At(i+1, j)-from.At(i, j-1)-from.At(i, j+1))
 		}
 	}
@@ -20,7 +20,7 @@ func Stencil(y, x []float64, lo int) {
 
 func Edge(y, x []int32, n int) {
 	to, from := array.View1(y, len(y)), array.View1(x, len(x))
-	for i := range n { // want vectorized
+	for i := range n { // want vectorized; 386: versioned indirect-access
 		if i > 0 {
 			to.Set(i, from.At(i-1)+from.At(0))
 		}
@@ -30,7 +30,7 @@ func Edge(y, x []int32, n int) {
 // The stride is not 1, so the scalar safe region runs.
 func Column(y, x []int64, off, n int) {
 	to, from := array.View1(y, len(y)), matrix(x, 4).Transpose()
-	for i := range n / 4 { // want vectorized
+	for i := range n / 4 { // want vectorized; 386: versioned indirect-access
 		to.Set(i, from.At(i, off)-matrixCorner(from)+from.Transpose().Col(i).At(1))
 	}
 }
@@ -41,25 +41,25 @@ type field struct{ values array.Array3[float32] }
 
 func InAField(y []float32, off int, a float32) {
 	f := &field{array.View3(y[:len(y)/4*4], 2, 2, len(y)/4)}
-	for k := 0; k < f.values.Dim(2); k++ { // want vectorized
+	for k := 0; k < f.values.Dim(2); k++ { // want vectorized; 386: versioned indirect-access
 		f.values.Set(1, off, k, f.values.At(0, 1, k)-a)
 	}
 }
 
 func Sections(y, x []uint8, lo, n int) {
 	to, from := array.View1(y, len(y)), array.View1(x, len(x))
-	for i := range n / 2 { // want vectorized
+	for i := range n / 2 { // want vectorized; 386: versioned indirect-access
 		to.Set(i, from.Section(array.Span(lo, n)).At(i))
 	}
 }
 
 func Chain(y, x []float64, a float64) {
 	z := array.New1[array.Complex](len(x) / 2)
-	for i := range z.Size() { // want versioned stride
+	for i := range z.Size() { // want versioned stride; 386: versioned indirect-access
 		z.Set(i, array.Complex(complex(x[2*i], x[2*i+1])))
 	}
 	w := array.Complex(complex(a, 1))
-	for i := range z.Size() { // want vectorized
+	for i := range z.Size() { // want vectorized; 386: versioned indirect-access
 		y[i] = z.At(i).Times(w).Plus(w.Conj()).Imag()
 	}
 }
