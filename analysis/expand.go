@@ -181,13 +181,19 @@ func (l *lifter) typeOf(e ast.Expr) types.Type {
 }
 
 func (l *lifter) substitute(t types.Type) types.Type {
-	if len(l.frames) == 0 {
+	if len(l.frames) == 0 && l.Instance == nil {
 		return t
 	}
 	switch t := types.Unalias(t).(type) {
 	case *types.TypeParam:
-		if arg := l.frame().typeArgs[t]; arg != nil {
-			return arg
+		if f := l.frame(); f != nil && f.typeArgs[t] != nil {
+			return f.typeArgs[t]
+		}
+		if i := slices.IndexFunc(l.Instance, func(b Binding) bool { return b.Param == t }); i >= 0 {
+			return l.Instance[i].Type
+		}
+		if slice, ok := source.Core(t).(*types.Slice); ok && l.Instance != nil && source.Core(slice.Elem()) == nil { // S ~[]E
+			return l.substitute(slice)
 		}
 	case *types.Pointer:
 		return types.NewPointer(l.substitute(t.Elem()))

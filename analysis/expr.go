@@ -238,8 +238,8 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 			l.refuse(remark.UnsupportedType, e, "%s is not a conversion between numbers of one known size")
 		}
 		return l.value(e.Args[0])
-	case from.Value != nil && (machine.IsFloat() || l.machineType(from.Type) == loop.Void || from.Value.Kind() != constant.Float):
-		return l.constant(from.Value, machine) // to a type parameter
+	case from.Value != nil && (from.Type != types.Default(from.Type) || l.machineType(from.Type) == loop.Void):
+		return l.constant(from.Value, machine) // an untyped constant, to a type parameter
 	}
 	x := l.scalar(e.Args[0])
 	if x.Type == machine && machine.IsFloat() && (l.survey.Config.Target.Fuses() || l.FP == option.Fast) {

@@ -16,7 +16,9 @@ const MaxValues = 2000
 // Lifted is a loop in the IR, with its ties to the source around it.
 type Lifted struct {
 	*Site
-	IR *loop.Loop
+	// Instance is what the IR takes the type parameters to be, if it has to.
+	Instance Instance
+	IR       *loop.Loop
 	// Inputs says how the code before the loop reads each input of the IR.
 	Inputs map[*loop.Value]Input
 	// Range is set for a range loop, and Test for any other.
@@ -81,13 +83,14 @@ type lifter struct {
 }
 
 // Lift translates a loop, given the loops directly in it. New variables get names that begin with prefix.
-func (s *Survey) Lift(site *Site, prefix string, inner ...Nested) (lifted *Lifted, refusal *remark.Refusal) {
+func (s *Survey) Lift(site *Site, prefix string, instance Instance, inner ...Nested) (lifted *Lifted, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	// Which cells the loop writes is known only after a run, and changes what varies.
 	written := map[fingerprint]bool{}
 	for {
 		known := len(written)
 		l := s.newLifter(site, maps.Clone(written))
+		l.Instance = instance
 		for _, n := range inner {
 			l.nested[n.Stmt] = n
 		}

@@ -88,7 +88,7 @@ func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
 	if l.addresses[v] == nil {
 		l.addresses[v] = l.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
 	}
-	return location{typ: v.Type(), place: place{base: l.addresses[v], offset: l.b.Int64(0)}}
+	return location{typ: l.substitute(v.Type()), place: place{base: l.addresses[v], offset: l.b.Int64(0)}}
 }
 
 func (l *lifter) inMemory(v *types.Var, at ast.Node) bool {
@@ -128,7 +128,7 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 		}
 		return scalar{value}
 	}
-	if machine := l.machineType(t); machine != loop.Void {
+	if machine := l.machineType(l.substitute(t)); machine != loop.Void {
 		return number(machine, Whole, path)
 	}
 	if parts := partType(t); parts != nil {

@@ -36,6 +36,8 @@ type Loop struct {
 	Method option.Method
 	// Inner are the loops in an outer loop, which are rewritten with it.
 	Inner []*Loop
+	// Instances are the same loop for other type arguments.
+	Instances []*Loop
 	// Exact is set for the exact method.
 	Exact *versioning.Exact
 	// Inspectors has a region for each of the plan's inspections. What they find holds throughout Inspected, if not nil.

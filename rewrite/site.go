@@ -12,6 +12,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/support"
 )
 
 // site writes the block that takes the place of one of the user's loops.
@@ -162,14 +163,37 @@ func (s *site) ifLong(statement string) {
 // enter calls the region, if the loop is long enough.
 func (s *site) enter() {
 	do := func(body string) string { return s.use("Do") + "(func() { " + body + " })" }
-	switch call := s.callRegion(); {
-	case !s.Inlinable:
-		s.ifLong(call)
-	case s.Test != nil && s.canPanic(s.Test): // which must not happen in a function of ours
-		s.ifLong(do(call))
-	default:
-		s.add("%s", do("if "+s.isLong()+" { "+call+" }"))
+	var calls []string
+	for _, l := range append([]*Loop{s.Loop}, s.Instances...) {
+		each := *s
+		each.Loop = l
+		call := each.callRegion()
+		if s.Inlinable && s.Instances == nil && s.Test != nil && s.canPanic(s.Test) { // which must not happen in a function of ours
+			s.ifLong(do(call))
+			return
+		}
+		calls = append(calls, "if "+each.isInstance()+each.isLong()+" { "+call+" }")
 	}
+	if all := strings.Join(calls, "; "); s.Inlinable && (s.Test == nil || !s.canPanic(s.Test)) {
+		s.add("%s", do(all))
+	} else {
+		s.add("%s", all)
+	}
+}
+
+// isInstance returns the tests, each followed by &&, that the type arguments are those of the loop's instance.
+// gc compiles a generic function once for each underlying type, and so decides them at compile time.
+func (s *site) isInstance() (tests string) {
+	for _, b := range s.Instance {
+		kind := s.writer.survey.Package.Sizes.Sizeof(b.Type)
+		if b.Type.Info()&types.IsFloat != 0 {
+			kind += support.FloatKind
+		} else if b.Type.Info()&types.IsUnsigned != 0 {
+			kind += support.UnsignedKind
+		}
+		tests += fmt.Sprintf("%s[%s]() == %d && ", s.use("Kind"), s.spell(b.Param), kind)
+	}
+	return tests
 }
 
 // callRegion returns the statements that call the region and assign its results.

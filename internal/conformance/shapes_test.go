@@ -75,8 +75,8 @@ func TestMethodShapes(t *testing.T) {
 		"restricted": func(t *testing.T, g generated) {
 			expectCount(t, g["Cube"], checkedBody, 1)
 			expectCount(t, g["Cube"], `for nj_least\d+ :=`, 3)
-			// The outermost loop merges both of the others, and the middle loop one.
-			expectCount(t, g.callees("Cube"), `func nj_whole\d+\(`, 3)
+			// The outermost loop merges both of the others. The middle loop merges the innermost, by the same function.
+			expectCount(t, g.callees("Cube"), `func nj_whole\d+\(`, 2)
 		},
 		"exact": func(t *testing.T, g generated) {
 			// Only x[i+offset] can be negative, and no version has a whole test.

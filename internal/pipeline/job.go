@@ -17,8 +17,9 @@ import (
 // job is one loop on its way through the passes.
 type job struct {
 	*planner
-	site  *analysis.Site
-	inner []*job
+	site     *analysis.Site
+	inner    []*job
+	instance analysis.Instance
 
 	// loop.Method starts as the method to try. note says why it is not the one that was asked for.
 	loop     rewrite.Loop
@@ -93,7 +94,7 @@ func (j *job) admit() *remark.Refusal {
 }
 
 func (j *job) lift() (refusal *remark.Refusal) {
-	j.loop.Lifted, refusal = j.survey.Lift(j.site, j.prefix)
+	j.loop.Lifted, refusal = j.survey.Lift(j.site, j.prefix, j.instance)
 	return refusal
 }
 

@@ -46,7 +46,7 @@ func (p *planner) plan(site *analysis.Site, method option.Method, note string) *
 	if len(site.Inner) > 0 {
 		j.run(outerPasses)
 	} else {
-		j = p.considerInspector(j.run(innerPasses))
+		j = p.instantiate(p.considerInspector(j.run(innerPasses)))
 	}
 	if j.refusal == nil {
 		p.planned++
@@ -127,7 +127,7 @@ func (j *job) liftOuter() (refusal *remark.Refusal) {
 		}
 		nested, j.loop.Inner = append(nested, n), append(j.loop.Inner, &inner.loop)
 	}
-	j.loop.Lifted, refusal = j.survey.Lift(j.site, j.prefix, nested...)
+	j.loop.Lifted, refusal = j.survey.Lift(j.site, j.prefix, nil, nested...)
 	return refusal
 }
 

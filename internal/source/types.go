@@ -24,6 +24,18 @@ func IsFloat(t types.Type) bool {
 	})
 }
 
+// Numbers returns the underlying types that t can have, if they are all integers or floats.
+func Numbers(t types.Type) (numbers []*types.Basic) {
+	for _, u := range underlying(t) {
+		basic, ok := u.(*types.Basic)
+		if !ok || basic.Info()&(types.IsInteger|types.IsFloat) == 0 {
+			return nil
+		}
+		numbers = append(numbers, basic)
+	}
+	return numbers
+}
+
 // underlying returns a superset of the underlying types that t can have, or nil if they are not limited.
 func underlying(t types.Type) []types.Type {
 	if t == nil {

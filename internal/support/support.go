@@ -15,5 +15,11 @@ var (
 	misc string
 )
 
+// What Kind adds to a size.
+const (
+	FloatKind    = 16
+	UnsignedKind = 32
+)
+
 // Sources returns the files that hold the functions.
 func Sources() []string { return []string{bounds, float, misc} }

@@ -9,7 +9,7 @@ import (
 // indexes returns a permutation of n, with one index moved by spoil.
 func indexes[I int | int32 | uint8 | uint64](n, spoil int) []I {
 	index := make([]I, max(n, 0))
-	for i := 0; i < len(index); i++ { // want unchanged unsupported-type
+	for i := 0; i < len(index); i++ { // want vectorized
 		index[i] = I(len(index) - 1 - i)
 	}
 	if spoil > 1 && n > 0 {
