@@ -174,3 +174,15 @@ func (n *nesting) input(in Input) *loop.Value {
 	}
 	return n.b.Load(loop.Pointer, start.base, start.offset) // stands for an address that analysis does not need
 }
+
+// ReadsShared reports whether an input is a variable that a closure shares, and that another goroutine
+// could thus change. A region has its own copy, but the user's code reads the variable again.
+func (l *Lifted) ReadsShared() bool {
+	use := l.Func.usage()
+	for _, in := range l.Inputs {
+		if in.Part != Address && use.captured[in.variable] && use.assigned[in.variable] {
+			return true
+		}
+	}
+	return false
+}

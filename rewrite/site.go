@@ -107,7 +107,12 @@ func (s *site) threeRegions() {
 		s.rest(checked)
 	} else {
 		s.add("%s = %s", count, s.call(s.function(s.Loop, length, s.covered)))
-		s.some(count, s.editor.render(s.Body, append(s.innerSites(true), s.uncheckedSubscripts()...)...))
+		covers := !s.ReadsShared()
+		changes := s.innerSites(covers)
+		if covers {
+			changes = append(changes, s.uncheckedSubscripts()...)
+		}
+		s.some(count, s.editor.render(s.Body, changes...))
 		s.rest(checked)
 	}
 	s.add("}")

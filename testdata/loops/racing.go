@@ -25,7 +25,10 @@ func meddle(change func(turn int), work func()) {
 	}()
 	for range 2000 { // want unchanged call
 		func() {
-			defer func() { _ = recover() }()
+			defer func() {
+				_, faulted := recover().(interface{ Addr() uintptr })
+				rig.Require(!faulted, "an access left its slice")
+			}()
 			work()
 		}()
 	}
@@ -96,4 +99,20 @@ func gatherTwice(y, x []float64, index []int) {
 			y[i] = x[from]
 		}
 	}
+}
+
+// The safe region of the outer loop is found for one offset, and the body may then read another.
+//
+//rig:alone
+//ninjago:method compact
+func OffsetReplaced() {
+	y, x, offset := make([]int32, 8), make([]int32, 512), 0
+	meddle(func(turn int) { offset = turn & 1 << 30 }, func() {
+		for i := range x { // want versioned outer-loop method=compact
+			x[i+offset]++
+			for j := range y { // want vectorized
+				y[j]++
+			}
+		}
+	})
 }
