@@ -17,6 +17,7 @@ import (
 var sections = map[string]func(*bench) error{
 	"kernels": (*bench).kernels,
 	"short":   (*bench).short,
+	"methods": (*bench).methods,
 	"gonum":   (*bench).gonum,
 	"build":   (*bench).build,
 	"scaling": (*bench).scaling,
@@ -105,7 +106,7 @@ func parseFlags() settings {
 	choice(&s.size, "size", "`which` sizes to run, in cache or out of it", allSizes, small, large)
 	flag.StringVar(&s.compiler, "ninjago", "", "the compiler's `binary` (default: build ../cmd/ninjago)")
 	flag.DurationVar(&s.budget, "time", 0, "how long to measure each row (default: the section's own)")
-	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1 for kernels, 8 for short)")
+	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1 for kernels, 4 for methods, 8 for short)")
 	flag.IntVar(&s.skew, "skew", 0, "start each operand `n` elements past a cache line")
 	flag.Parse()
 	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 {
