@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -41,7 +42,7 @@ func (l *lifter) checkContraction() {
 		case loop.Add, loop.Sub:
 			certain := count == 1 && l.directProducts[v] && l.survey.Config.Target.GOARCH != "amd64" &&
 				slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return arg.Op == loop.Mul && arg.Varies })
-			if count > 0 && !certain {
+			if count > 0 && !certain && (l.FP != option.Fast || l.ordered[v]) {
 				remark.Throw(remark.Contraction, v.Pos,
 					"on this target gc may or may not fuse a product into %s: choose a floating-point mode, or convert the product", v.Text)
 			}

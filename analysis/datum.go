@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"go/types"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -86,6 +87,23 @@ func replace(d datum, path []int, value datum) datum {
 	fields = slices.Clone(fields)
 	fields[path[0]] = replace(fields[path[0]], path[1:], value)
 	return fields
+}
+
+// withoutReferences returns d with every reference to a variable that ends made opaque.
+func withoutReferences(d datum, ends func(*types.Var) bool) datum {
+	switch d := d.(type) {
+	case reference:
+		if ends(d.to.variable) {
+			return opaque{}
+		}
+	case record:
+		fields := make(record, len(d))
+		for i, field := range d {
+			fields[i] = withoutReferences(field, ends)
+		}
+		return fields
+	}
+	return d
 }
 
 // choose returns x where cond holds and y elsewhere. Slices and pointers that differ become opaque.

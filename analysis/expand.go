@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
@@ -130,14 +131,26 @@ func (l *lifter) runFrame(f frame, params []*types.Var, args []datum) datum {
 	for result := range f.signature.Results().Variables() {
 		l.values[slot{variable: result}] = l.zero(l.substitute(result.Type()), f.body)
 	}
+	setup, body := len(l.IR.Setup), len(l.IR.Body)
 	l.block(f.body.List)
 	l.running = l.b.Bool(true)
+	if !f.survey.fast[f.node] {
+		for _, v := range slices.Concat(l.IR.Setup[setup:], l.IR.Body[body:]) {
+			l.ordered[v] = true
+		}
+	}
 
 	var results record
 	for result := range f.signature.Results().Variables() {
 		results = append(results, l.values[slot{variable: result}])
 	}
-	maps.DeleteFunc(l.values, func(s slot, _ datum) bool { return s.variable != nil && contains(f.node, s.variable.Pos()) })
+	// The next call has the same variables, and a pointer to one of these must not reach them.
+	ends := func(v *types.Var) bool { return v != nil && contains(f.node, v.Pos()) }
+	maps.DeleteFunc(l.values, func(s slot, _ datum) bool { return ends(s.variable) })
+	for s, d := range l.values {
+		l.values[s] = withoutReferences(d, ends)
+	}
+	results = withoutReferences(results, ends).(record)
 	l.info, l.file, l.frames, l.pinned = outer.info, outer.file, outer.frames, l.pinned && len(outer.frames) > 0
 	if len(results) == 1 {
 		return results[0]
@@ -151,6 +164,23 @@ func (l *lifter) returnStatement(s *ast.ReturnStmt, f *frame) {
 		l.values[slot{variable: result}] = asType(d, l.substitute(result.Type()))
 	}
 	l.running = l.b.Bool(false)
+}
+
+// reductionMode returns the mode of the loop's reductions. Mode fast does not reach into
+// a callee that is in another, so such a callee may not touch a float that the loop carries.
+func (l *lifter) reductionMode() option.FP {
+	running := loop.Set{}
+	for _, c := range l.carried {
+		running[c.Phi] = c.Phi.Type.IsFloat()
+	}
+	for _, v := range l.IR.Body {
+		if slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return running[arg] }) {
+			if running[v] = true; l.ordered[v] && l.FP == option.Fast {
+				return option.FMA
+			}
+		}
+	}
+	return l.FP
 }
 
 // exitCause returns the cause of a check that stands for a branch which leaves the loop.
@@ -174,7 +204,7 @@ func (l *lifter) requireVisible(v *types.Var, name string, at ast.Node) {
 // typeOf returns the type of e, with the type arguments of the present call put in.
 func (l *lifter) typeOf(e ast.Expr) types.Type {
 	t := l.info.TypeOf(e)
-	if t == nil || t == types.Typ[types.Invalid] { // a library is read without most of its imports
+	if t == nil || unknown(t) {
 		l.refuse(remark.Call, e, "%s comes from yet another package")
 	}
 	return l.substitute(t)

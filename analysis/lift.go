@@ -33,6 +33,8 @@ type Lifted struct {
 	Starts map[*loop.Value]int64
 	// Leaves reports that the body has a branch that leaves the loop, and so was not lifted.
 	Leaves bool
+	// ReductionMode is the site's floating-point mode, unless a callee keeps the order of a sum or product.
+	ReductionMode option.FP
 	// Subscripts holds the check of each index into a slice.
 	Subscripts map[*ast.IndexExpr]*loop.Value
 	// InnerGuards maps the guards of the inner loops to the checks that stand for them here.
@@ -80,6 +82,8 @@ type lifter struct {
 	nested map[ast.Stmt]Nested
 	// directProducts are the sums that have a product as an operand in the source.
 	directProducts loop.Set
+	// ordered are the values from callees that are not in mode fast.
+	ordered loop.Set
 }
 
 // Lift translates a loop, given the loops directly in it. New variables get names that begin with prefix.
@@ -111,7 +115,7 @@ func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
 		},
 		nested: map[ast.Stmt]Nested{},
 		survey: s, code: code{info: s.Package.Info, file: site.File}, sizes: s.Package.Sizes, b: ir.Builder(),
-		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{},
+		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{}, ordered: loop.Set{},
 	}
 	l.state = state{values: map[slot]datum{}, running: l.b.Bool(true)}
 	return l
@@ -139,7 +143,8 @@ func (l *lifter) finish() {
 		c.Next = next.Value
 	}
 	l.separateCells()
-	if l.survey.Config.Target.Fuses() && l.FP != option.Fast {
+	l.ReductionMode = l.reductionMode()
+	if l.survey.Config.Target.Fuses() {
 		l.checkContraction()
 	}
 }

@@ -32,6 +32,7 @@ func (l *lifter) locate(e ast.Expr) location {
 			return l.variable(v, e.Name, e)
 		}
 	case *ast.StarExpr:
+		l.typeOf(e) // which must be known
 		return l.dereference(l.locate(e.X), e)
 	case *ast.SelectorExpr:
 		return l.selector(e)
@@ -54,7 +55,7 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 
 // embedded follows a path of fields, through any pointers on the way.
 func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) location {
-	if len(l.info.Selections[e].Index()) > 1 && l.home() != l.survey && generic(receiverOf(loc.typ)) {
+	if len(l.info.Selections[e].Index()) > 1 && l.home() != l.survey && embedsUnknown(loc.typ, map[*types.Struct]bool{}) {
 		l.refuse(remark.Call, e, "%s may come from yet another package")
 	}
 	for _, i := range path {
@@ -64,7 +65,9 @@ func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) locatio
 		if isHeader(loc.typ) {
 			l.refuse(remark.HeaderChanges, e, "%s may be part of a slice or string")
 		}
-		loc = l.field(loc, i, e)
+		if loc = l.field(loc, i, e); unknown(loc.typ) {
+			l.refuse(remark.Call, e, "the type of %s comes from yet another package")
+		}
 	}
 	return loc
 }
@@ -119,6 +122,7 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 	if _, function := source.Core(l.typeOf(e.X)).(*types.Signature); function {
 		l.refuse(remark.Expression, e, "%s is a function value")
 	}
+	l.typeOf(e) // which must be known
 	operand := l.locate(e.X)
 	if array, ok := source.Core(operand.typ).(*types.Array); ok && !operand.inMemory() {
 		i, constant := l.subscript(e.Index).Int()
@@ -252,8 +256,9 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 }
 
 // asType accounts for the one implicit conversion that changes a value's form: that to an interface.
+// An unknown type may be one, and a constant has not been converted to it.
 func asType(d datum, t types.Type) datum {
-	if _, isInterface := source.Core(t).(*types.Interface); isInterface {
+	if _, isInterface := source.Core(t).(*types.Interface); isInterface || unknown(t) {
 		return opaque{}
 	}
 	return d

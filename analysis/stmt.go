@@ -180,8 +180,20 @@ func (l *lifter) leaves(block *ast.BlockStmt) bool {
 	case *ast.BranchStmt:
 		return block != l.Body && !l.continues(last) && l.frame() == nil
 	default:
-		return block != l.Body && l.panics(last)
+		// A call in the loop's condition is made once more, which must have no effect unless it panics.
+		return block != l.Body && l.panics(last) && (l.frame() == nil || !mayComeBack(block))
 	}
+}
+
+// mayComeBack reports whether a block of a callee has another way out than its end.
+func mayComeBack(block *ast.BlockStmt) bool {
+	for n := range ast.Preorder(block) {
+		switch n.(type) {
+		case *ast.ReturnStmt, *ast.BranchStmt:
+			return true
+		}
+	}
+	return false
 }
 
 func (l *lifter) panics(s ast.Stmt) bool {

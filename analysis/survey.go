@@ -32,6 +32,8 @@ type Survey struct {
 	Sites   []*Site
 	Fusions *semexp.Fusions
 
+	// fast holds the functions, declared or literal, that are in that floating-point mode.
+	fast      map[ast.Node]bool
 	functions map[string]*callee
 	libraries map[*source.Library]*Survey
 }
@@ -39,7 +41,10 @@ type Survey struct {
 // NewSurvey finds the loops of pkg and applies its directives. The error lists the faulty directives.
 // If pkg has no type information, only Sites is of use.
 func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
-	s := &Survey{Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info), libraries: map[*source.Library]*Survey{}}
+	s := &Survey{
+		Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info),
+		fast: map[ast.Node]bool{}, libraries: map[*source.Library]*Survey{},
+	}
 	var errs scanner.ErrorList
 	for _, file := range pkg.Files {
 		found := readDirectives(pkg.Fset, file, &errs)
@@ -74,6 +79,9 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 	switch n := n.(type) {
 	case *ast.FuncDecl:
 		v.fn = newFunction(v.survey.Package.Info, n)
+		v.survey.fast[n] = v.settings.FP == option.Fast
+	case *ast.FuncLit:
+		v.survey.fast[n] = v.settings.FP == option.Fast
 	case *ast.ValueSpec:
 		if v.fn == nil {
 			v.fn = newFunction(v.survey.Package.Info, n)

@@ -75,6 +75,25 @@ func layout(t types.Type) types.Type {
 	}
 }
 
+// unknown reports whether t is a type that a library could not import. It is read without most of its imports.
+func unknown(t types.Type) bool { return t.Underlying() == types.Typ[types.Invalid] }
+
+// embedsUnknown reports whether an unknown type could add fields or methods to t, or to what t points to.
+func embedsUnknown(t types.Type, seen map[*types.Struct]bool) bool {
+	t = receiverOf(t)
+	s, ok := source.Core(t).(*types.Struct)
+	if !ok || seen[s] {
+		return unknown(t)
+	}
+	seen[s] = true
+	for field := range s.Fields() {
+		if field.Embedded() && embedsUnknown(field.Type(), seen) {
+			return true
+		}
+	}
+	return false
+}
+
 // generic reports whether the size of t depends on a type parameter, or on a type that a library could not import.
 func generic(t types.Type) bool {
 	if _, ok := types.Unalias(t).(*types.TypeParam); ok {

@@ -157,7 +157,7 @@ func (j *job) fallBack(to option.Method, format string, args ...any) {
 // inspector compiles the loop that reads an index array.
 func (j *job) inspector(in versioning.Inspection) rewrite.Region {
 	reader := &job{planner: j.planner, site: j.site}
-	reader.loop.Plan = versioning.Inspector(in.Element)
+	reader.loop.Lifted, reader.loop.Plan = j.loop.Lifted, versioning.Inspector(in.Element)
 	if reader.vectorize() == nil && reader.lower() == nil {
 		_ = reader.selectInstructions() // without a kernel it is scalar
 	}
@@ -165,7 +165,7 @@ func (j *job) inspector(in versioning.Inspection) rewrite.Region {
 }
 
 func (j *job) vectorize() (refusal *remark.Refusal) {
-	if j.schedule, refusal = schedule.Vectorize(j.loop.Plan, j.site.FP); refusal == nil && !j.survey.Config.SkipCost {
+	if j.schedule, refusal = schedule.Vectorize(j.loop.Plan, j.loop.ReductionMode); refusal == nil && !j.survey.Config.SkipCost {
 		refusal = j.schedule.Pays()
 	}
 	return refusal

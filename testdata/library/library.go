@@ -4,6 +4,8 @@ package library
 import (
 	"container/ring"
 	"math"
+
+	"cases/library/remote"
 )
 
 type Point struct{ x, y float32 }
@@ -28,3 +30,27 @@ func (t *Timed) Count() int64     { return t.count }
 var offset int64 = 5
 
 func Offset() int64 { return offset }
+
+// The types of these come from a package that the importer lacks.
+
+func Gain() remote.Gain   { return 0.1 }
+func Level() remote.Level { return 200 }
+
+type Pixel struct{ Level remote.Level }
+
+func (p Pixel) Brighter() Pixel { p.Level += 200; return p }
+
+type (
+	near  struct{ remote.Tag }
+	inner struct{ ID int32 }
+	outer struct{ inner }
+	far   struct{ outer }
+	// Tagged has the field ID twice, and the one in remote.Tag wins.
+	Tagged struct {
+		*near
+		far
+	}
+)
+
+func NewTagged(id int32) *Tagged  { return &Tagged{near: &near{remote.Tag{ID: id}}} }
+func (t *Tagged) Identity() int32 { return t.ID }

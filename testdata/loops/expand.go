@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"cases/library"
+	"cases/library/constants"
+	"cases/library/sizes"
 	"cases/rig"
 )
 
@@ -171,4 +173,118 @@ func OtherPackageGlobal(y []int64) {
 	for i := range y { // want unchanged call
 		y[i] += library.Offset()
 	}
+}
+
+func ThirdPackageTypesConstant(y []float64, z []int32) {
+	for i := range y { // want unchanged unsupported-type
+		y[i] = float64(library.Gain())
+	}
+	for i := range z { // want unchanged unsupported-type
+		z[i] += int32(library.Level() + library.Level())
+	}
+}
+
+func ThirdPackageTypesField(y []int32) {
+	p := library.Pixel{Level: 100}
+	for i := range y { // want unchanged call
+		y[i] += int32(p.Brighter().Level)
+	}
+}
+
+func ThirdPackagePromotesField(y []int32, id int32) {
+	t := library.NewTagged(id)
+	for i := range y { // want unchanged call
+		y[i] += t.Identity()
+	}
+}
+
+func ThirdPackageConstant(y []int32) {
+	for i := range y { // want unchanged call
+		y[i] = constants.Shift(y[i])
+	}
+	for i := range y { // want unchanged call
+		y[i] = constants.Round(y[i])
+	}
+}
+
+func ThirdPackageSize(y []int32) {
+	for i := range y { // want unchanged call
+		y[i] = sizes.Bytes(y[i])
+	}
+}
+
+func chained(previous *int32, v int32) (*int32, int32) { return &v, *previous }
+
+// Each call has a v of its own.
+func PointerOutlivesCall(y []int32) {
+	for i := range y { // want unchanged call
+		p, _ := chained(&y[i], 1)
+		_, y[i] = chained(p, 2)
+	}
+}
+
+func rechained(p **int32, v int32) int32 {
+	old := **p
+	*p = &v
+	return old
+}
+
+func PointerIsLeftBehind(y []int32) {
+	for i := range y { // want unchanged call
+		p := &y[i]
+		first := rechained(&p, 1)
+		second := rechained(&p, 2)
+		y[i] = first + second
+	}
+}
+
+func countedLimit(n int, calls *int) int {
+	if n > 100 {
+		if *calls++; n < 1<<20 {
+			return n
+		}
+		panic("too long")
+	}
+	return n
+}
+
+// A block that ends in a panic need not get there.
+func LimitHasEffect(y []int32) (calls int) {
+	for i := 0; i < countedLimit(len(y), &calls); i++ { // want unchanged call
+		y[i]++
+	}
+	return calls
+}
+
+func plus(a, b float32) float32       { return a + b }
+func axpy(a, x, y float32) float32    { return a*x + y }
+func (a *interval) stretch(v float64) { a.hi += v }
+
+// Mode fast does not reach into a callee.
+//
+//ninjago:fp fast
+func CalleeKeepsOrder(x []float32, z []float64) (sum float32, span interval) {
+	for _, v := range x { // want versioned float-reduction
+		sum = plus(sum, v)
+	}
+	for _, v := range z { // want versioned float-reduction
+		span.stretch(v)
+	}
+	return sum, span
+}
+
+//ninjago:fp fast
+func CalleeKeepsRounding(y, x []float32, a float32) {
+	for i := range y { // want vectorized
+		y[i] = axpy(a, x[i], y[i])
+	}
+}
+
+//rig:whole
+//ninjago:fp fast
+func CalleeMakesTerms(x []float32) (sum float32) {
+	for _, v := range x { // want vectorized
+		sum += plus(v, 1)
+	}
+	return sum
 }

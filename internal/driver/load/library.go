@@ -4,10 +4,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/option"
@@ -92,14 +95,34 @@ func (l *libraries) load(path string, d *digest) *source.Library {
 	}
 	pkg := &source.Package{Fset: l.pkg.Fset, Files: u.Files, Info: source.NewInfo(), Sizes: l.pkg.Sizes}
 	// The build has archives only for the unit's own imports. What depends on others gets no type, and is not expanded.
-	conf := types.Config{GoVersion: d.Language, Importer: l, Sizes: pkg.Sizes, Error: func(error) {}}
+	complete := true
+	conf := types.Config{GoVersion: d.Language, Importer: l, Sizes: pkg.Sizes, Error: func(error) { complete = false }}
 	restore := u.hideBodies(analysis.Expandable)
 	pkg.Types, _ = conf.Check(path, pkg.Fset, u.syntax(), pkg.Info)
 	restore()
-	if pipeline.Obstacle(pkg) != nil {
+	if pipeline.Obstacle(pkg) != nil || !complete && guessesConstants(pkg.Info) {
 		return nil
 	}
 	return &source.Library{Package: pkg, Config: u.Config}
+}
+
+// guessesConstants reports whether the type checker may have folded a value or a size that it lacks
+// into other constants and the lengths of arrays. Nothing marks those as wrong.
+func guessesConstants(info *types.Info) bool {
+	for e, tv := range info.Types {
+		if tv.Value == nil {
+			continue
+		}
+		if tv.Value.Kind() == constant.Unknown {
+			return true
+		}
+		if call, ok := e.(*ast.CallExpr); ok {
+			if callee := typeutil.Callee(info, call); callee != nil && callee.Pkg() == types.Unsafe {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // known declares what the compiler can expand of the standard library, for when the unit does not import it.
