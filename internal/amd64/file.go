@@ -36,13 +36,17 @@ type Code struct {
 	bodies []*emitter
 }
 
-// Select generates k for the instruction sets up to limit. It refuses only if none of them can run it.
-func Select(k *vector.Kernel, limit option.ISA) (*Code, *remark.Refusal) {
+// Select generates k for the instruction sets up to limit. It refuses only if none of them can run it,
+// or, unless skipCost is set, run it faster than scalar code.
+func Select(k *vector.Kernel, limit option.ISA, skipCost bool) (*Code, *remark.Refusal) {
 	code := &Code{frame: newFrame(k)}
 	var refusal *remark.Refusal
 	for isa := option.AVX2; isa <= limit; isa++ {
 		var body *emitter
-		if body, refusal = generate(k, code.frame, isa); refusal == nil {
+		if body, refusal = generate(k, code.frame, isa); refusal == nil && !skipCost {
+			refusal = body.weighShuffles()
+		}
+		if refusal == nil {
 			code.ISAs, code.bodies = append(code.ISAs, isa), append(code.bodies, body)
 		}
 	}

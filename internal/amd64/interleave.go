@@ -5,6 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 	"github.com/mmcloughlin/avo/x86"
 
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
 
@@ -72,4 +73,21 @@ func (e *emitter) indexes(spare reg.Physical, index func(unit int) int) reg.Phys
 	}
 	e.emit(e.moveForm()(order, spare))
 	return spare
+}
+
+// weighShuffles refuses an AVX2 kernel that would spend longer on permutations, at one a cycle,
+// than scalar code on the whole body, at three operations a cycle.
+func (e *emitter) weighShuffles() *remark.Refusal {
+	permutations, others := 0, 0
+	for _, in := range e.Body {
+		if in.Kind == vector.Zip || in.Kind == vector.Unzip {
+			permutations += len(in.Args)
+		} else {
+			others++
+		}
+	}
+	if !e.wide() && 3*permutations > e.lanes*others {
+		return remark.Refuse(remark.Stride, 0, "%v would take longer to sort the interleaved elements than scalar code takes in all", e.isa)
+	}
+	return nil
 }

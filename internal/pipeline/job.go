@@ -183,7 +183,7 @@ func (j *job) lower() (refusal *remark.Refusal) {
 }
 
 func (j *job) selectInstructions() (refusal *remark.Refusal) {
-	if j.loop.Code, refusal = amd64.Select(j.loop.Kernel, j.survey.Config.ISA); refusal != nil {
+	if j.loop.Code, refusal = amd64.Select(j.loop.Kernel, j.survey.Config.ISA, j.survey.Config.SkipCost); refusal != nil {
 		j.loop.Kernel = nil
 	}
 	return refusal
@@ -195,7 +195,7 @@ func (j *job) serialKernel() *remark.Refusal {
 		return nil
 	}
 	if j.schedule = schedule.Serial(j.loop.Plan); j.schedule != nil && j.lower() == nil {
-		if j.loop.Code, _ = amd64.Select(j.loop.Kernel, option.AVX2); j.loop.Code == nil {
+		if j.loop.Code, _ = amd64.Select(j.loop.Kernel, option.AVX2, true); j.loop.Code == nil {
 			j.loop.Kernel = nil
 		}
 	}
