@@ -50,6 +50,13 @@ for target; do
 	for file in "$root"/README.md "$root"/LICENSE* "$root"/docs; do
 		[ ! -e "$file" ] || cp -R "$file" "$stage/$name/"
 	done
+	# The executable contains these modules, whose licences ask to travel with it.
+	GOOS=$os GOARCH=$arch go list -C "$root" -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/ninjago |
+		sort -u | while read -r module dir; do
+		printf '== %s\n\n' "$module"
+		cat "$dir"/LICENSE*
+		echo
+	done >"$stage/$name/NOTICES"
 	tar -C "$stage" -czf "$out/$name.tar.gz" "$name"
 	echo "$out/$name.tar.gz"
 done

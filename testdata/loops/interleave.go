@@ -25,7 +25,7 @@ func CrossProducts(y, x []float32, a float32) {
 
 func MemberByMember(y, x []int64) {
 	p, v := groups[[4]int64](y), groups[[4]int64](x)
-	for i := range p { // want vectorized
+	for i := range p { // want vectorized; avx2+cost: unchanged stride
 		p[i][0] += v[i][3]
 		p[i][2] -= v[i][1]
 		p[i][1] ^= v[i][0]
