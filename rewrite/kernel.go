@@ -24,6 +24,9 @@ func (r *region) callKernel() {
 	for _, guard := range k.Guards {
 		conditions = append(conditions, r.ref(guard))
 	}
+	for _, lead := range k.Leads {
+		conditions = append(conditions, fmt.Sprintf("(%s >= %d || %[1]s >= uint64(n*%[3]d%+d))", r.unsigned(lead.Bytes), lead.Window, lead.Size, lead.Slack))
+	}
 	for _, pair := range k.Apart {
 		conditions = append(conditions, r.apart(pair))
 	}

@@ -27,7 +27,7 @@ func TestWhichVersionRuns(t *testing.T) {
 	}
 	want := map[string]string{
 		"apart": "kernel loop main.add", "same-slice": "kernel loop main.add", "reads-ahead": "kernel loop main.add",
-		"panics-later": "kernel loop main.add", "reads-behind": "loop main.add", "short": "main.add",
+		"panics-later": "kernel loop main.add", "reads-behind": "loop main.add", "short": "main.add", "neighbours": "kernel loop main.add",
 		"pointer-operand": "kernel loop main.scale", "opposite-directions": "kernel loop main.reverse",
 		"unit-stride": "kernel loop main.strided", "other-stride": "loop main.strided", "late-start": "kernel loop main.shift",
 

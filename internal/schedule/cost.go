@@ -64,7 +64,7 @@ func (v *Vector) Pays() *remark.Refusal {
 
 // MinTrips returns the length from which the kernel beats the user's loop, its tests included.
 func (v *Vector) MinTrips() int {
-	fixed := entryCost(v.Plan) + kernelCost + overlapCost*len(v.Guards) + apartCost*len(v.Apart) + reduceCost*len(v.Reductions)
+	fixed := entryCost(v.Plan) + kernelCost + overlapCost*(len(v.Guards)+len(v.Leads)) + apartCost*len(v.Apart) + reduceCost*len(v.Reductions)
 	fixed += (regionCost + kernelCost) * len(v.Inspections)
 	saved := iterationCost(v.Loop.Live(nil).Of(v.Loop.Body)) - gatherCost*len(v.Gathers)
 	if v.Interleaves() { // which have no partial vector

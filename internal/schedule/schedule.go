@@ -26,8 +26,9 @@ type Vector struct {
 	withoutGathers *remark.Refusal
 	// plain rules out interleaved streams.
 	plain bool
-	// Guards are conditions that must hold, and Apart the streams that must share no byte.
+	// Guards and Leads are conditions that must hold, and Apart the streams that must share no byte.
 	Guards []*loop.Value
+	Leads  []Lead
 	Apart  []Pair
 
 	// Each carried variable is an induction, a reduction, or only assigned.

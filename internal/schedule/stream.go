@@ -129,6 +129,15 @@ func (v *Vector) NeedsUnitStride() bool {
 type hazard struct {
 	first, second *Stream
 	lo, hi        int64 // both excluded
+	// same is the greatest distance at which two of their accesses coincide.
+	same int64
+}
+
+// Lead is the test that one stream is not just ahead of another. It holds if Bytes, taken as unsigned,
+// is at least Window, or else at least Slack plus Size for each iteration: a short loop never gets there.
+type Lead struct {
+	Bytes               *loop.Value
+	Window, Slack, Size int64
 }
 
 // orderAccesses finds the tests under which vectors keep every dependence.
@@ -155,7 +164,7 @@ func (v *Vector) orderAccesses() {
 		if h.first.Step < 0 {
 			ahead = b.Do(loop.Neg, ahead)
 		}
-		v.guard(b.Do(loop.Not, b.Do(loop.Below, b.Plus(ahead, -h.lo-1), b.Int64(h.hi-h.lo-1))))
+		v.Leads = append(v.Leads, Lead{b.Plus(ahead, -h.lo-1), h.hi - h.lo - 1, h.same - h.lo - 1, h.first.Size()})
 	}
 }
 
@@ -186,11 +195,11 @@ func (v *Vector) addHazard(hazards []hazard, first, second *loop.Value) []hazard
 	}
 	for i, h := range hazards {
 		if h.first == p.Stream && h.second == q.Stream {
-			hazards[i].lo, hazards[i].hi = min(h.lo, -ahead), max(h.hi, window-ahead)
+			hazards[i] = hazard{h.first, h.second, min(h.lo, -ahead), max(h.hi, window-ahead), max(h.same, -ahead)}
 			return hazards
 		}
 	}
-	return append(hazards, hazard{p.Stream, q.Stream, -ahead, window - ahead})
+	return append(hazards, hazard{p.Stream, q.Stream, -ahead, window - ahead, -ahead})
 }
 
 // gap returns the bytes from one stream's address up to another's.

@@ -120,6 +120,7 @@ func main() {
 	show("same-slice", func() { add(y, y) })
 	show("reads-ahead", func() { add(y[:len(y)-1], y[1:]) })
 	show("reads-behind", func() { add(y[1:], y) })
+	show("neighbours", func() { add(y[page/8-16:][:32], y[page/8-48:][:32]) })
 	show("panics-later", func() { add(y, x[:len(x)-1]) })
 	show("short", func() { add(y[page/8-2:][:4], x) })
 	show("pointer-operand", func() { scale(y, &factor) })
