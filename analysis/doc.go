@@ -6,7 +6,7 @@
 //
 // These are the facts that it relies on:
 //
-//   - The body has no calls, so only its own stores change memory.
+//   - Every call in the body is expanded in place, so only stores that it has seen change memory.
 //   - It stores numbers only, so no slice header or pointer changes. One that is read from
 //     a fixed address is read once, and the checks and the accesses use that private copy.
 //   - A number at a fixed address (a cell) may lie in any slice. It is kept in a register

@@ -10,7 +10,7 @@
 //
 //	{
 //		i := 0
-//		if int64(n)-int64(i) >= 16 {
+//		if int64(i)+15 < int64(n) {
 //			i = int(nj_loop1(int64(i), int64(n), ...))
 //		}
 //		for ; i < n; i++ {

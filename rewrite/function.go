@@ -109,11 +109,9 @@ func (b *batch) function(l *Loop, p purpose, covered bool) signature {
 
 func (r *region) safeFunction(l *Loop, setup []*loop.Value) signature {
 	r.callInner(l)
-	header := ""
+	header := r.rounds()
 	if r.Plan.Late != nil {
 		header = "for first := true; ; first = false"
-	} else if r.Kernel != nil {
-		header = "for"
 	}
 	body := r.body(header, setup, func() { r.safeRound(l) })
 	f := signature{params: r.needed.Of(l.IR.Inputs)}
@@ -125,6 +123,14 @@ func (r *region) safeFunction(l *Loop, setup []*loop.Value) signature {
 	}
 	f.name = r.declare("loop", "runs the safe region of", params, r.resultTypes(), body)
 	return f
+}
+
+// rounds returns the header of the loop that lets the scheduler in between calls of a kernel, if there is one.
+func (r *region) rounds() string {
+	if r.Kernel == nil {
+		return ""
+	}
+	return "for"
 }
 
 // callInner writes the functions that the region of an outer loop calls for its inner loops.
@@ -151,7 +157,7 @@ func (r *region) wholeFunction(params []*loop.Value) string {
 	for _, v := range params {
 		r.needed[v] = true // and so not what it is computed from
 	}
-	body := r.body(map[bool]string{true: "for"}[r.Kernel != nil], setup, r.wholeRound)
+	body := r.body(r.rounds(), setup, r.wholeRound)
 	return r.declare("whole", "runs iterations that are known to be safe, of", append([]string{"trips int64"}, r.parameters(params)...), r.resultTypes(), body)
 }
 

@@ -179,7 +179,10 @@ func (s *site) isLong() string {
 		}
 		return text
 	}
-	op := map[bool]string{true: " < ", false: " > "}[pace > 0]
+	op := " < "
+	if pace < 0 {
+		op = " > "
+	}
 	distance := pace * int64(s.MinTrips-1)
 	if s.Right.Op == loop.Const {
 		return side(s.Test.X, s.Left, 0) + op + side(s.Test.Y, s.Right, -distance)

@@ -36,7 +36,10 @@ func (e *emitter) shuffle(in *vector.Inst, sources []reg.Physical, dst reg.Physi
 				taken |= 1 << unit
 			}
 		}
-		into := map[bool]reg.Physical{true: result, false: part}[i == 0]
+		into := part
+		if i == 0 {
+			into = result
+		}
 		order := e.indexes(into, func(unit int) int { _, at := from(unit); return at })
 		e.emit(x86.VPERMD(sized(source, 32), order, into))
 		if i > 0 {
