@@ -2,6 +2,7 @@ package loopgen
 
 import (
 	"fmt"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -22,6 +23,8 @@ type Case struct {
 	Params             []Param
 	Results            []Param
 	Body               string
+	// Callees declares the functions and methods that the body calls.
+	Callees string
 	// Wrapped puts a caller around the function, into which gc may inline it.
 	Wrapped bool
 }
@@ -44,6 +47,7 @@ func (c Case) renamed(name string) Case {
 	for i, p := range c.Params {
 		c.Params[i].Name = strings.ReplaceAll(p.Name, c.Name, name)
 	}
+	c.Callees = strings.ReplaceAll(c.Callees, c.Name, name)
 	c.Name, c.Body = name, strings.ReplaceAll(c.Body, c.Name, name)
 	return c
 }
@@ -77,7 +81,7 @@ func (c Case) declarations() (before, after string) {
 	if c.TypeParam != "" {
 		signature, typeArgs = "[T "+c.TypeParam+"]"+signature, "[T]"
 	}
-	after = "\n}\n\n"
+	after = "\n}\n\n" + c.Callees
 	if c.Wrapped {
 		name += "inner"
 		call := name + typeArgs + "(" + strings.Join(args, ", ") + ")"
@@ -125,8 +129,10 @@ func Source(cases []Case) string {
 		table.WriteString(c.registration())
 	}
 	imports := `import "loopgen/harness"`
-	if strings.Contains(functions.String(), "math.") {
-		imports = "import (\n\"math\"\n\n\"loopgen/harness\"\n)"
+	for _, pkg := range []string{"math", "math/cmplx"} {
+		if strings.Contains(functions.String(), path.Base(pkg)+".") {
+			imports += fmt.Sprintf("\nimport %q", pkg)
+		}
 	}
 	// A variable is initialized by the linker, where a literal in init would be code to compile.
 	return fmt.Sprintf("package main\n\n%s\n\n%svar %sTable = []harness.Case{\n%s}\n\nfunc init() { harness.Register(%[3]sTable) }\n",

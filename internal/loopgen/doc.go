@@ -10,7 +10,8 @@
 //
 // A shape is a weighted entry in a call of pick: loop headers are in header.go, statements in
 // statement.go, expressions in expr.go, subscripts in subscript.go and operands in operand.go.
-// Whole nests for one versioning method are in method.go.
+// Whole nests for one versioning method are in method.go, and those with calls, complex numbers and
+// groups of elements in callee.go, complex.go and interleave.go.
 // A shape must keep three rules, and the shrinker then needs to know nothing about it:
 //
 //   - Every loop ends within a small multiple of an extent, whatever the data and the overlaps.

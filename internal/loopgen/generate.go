@@ -47,6 +47,9 @@ func Generate(seed uint64) Case {
 		shape{5, g.perfectNest},
 		shape{1, g.borderedStencil},
 		shape{3, g.indexedSweeps},
+		shape{5, g.callingNest},
+		shape{2, g.complexNest},
+		shape{3, g.interleavedNest},
 	)
 	g.finish(body)
 	return g.Case

@@ -114,7 +114,7 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 // parse type-checks a case, and returns its function and the position at which c.Body starts.
 func (s *shrinker) parse(c Case) (*ast.FuncDecl, token.Pos, error) {
 	before, after := c.declarations()
-	before = "package main\nimport \"math\"\nvar _ = math.Pi\n" + before
+	before = "package main\nimport (\"math\"; \"math/cmplx\")\nvar _, _ = math.Pi, cmplx.Abs\n" + before
 	file, err := parser.ParseFile(s.fset, c.Name+".go", before+c.Body+after, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, 0, err
@@ -164,7 +164,7 @@ var identifier = regexp.MustCompile(`\w+`)
 // withoutUnused drops the parameters, results and labels that the body no longer mentions.
 func (c Case) withoutUnused() Case {
 	uses := map[string]int{}
-	for _, name := range identifier.FindAllString(c.Body, -1) {
+	for _, name := range identifier.FindAllString(c.Body+"\n"+c.Callees, -1) {
 		uses[name]++
 	}
 	unused := func(p Param) bool { return uses[p.Name] == 0 }

@@ -36,6 +36,10 @@ func leafOf(t reflect.Type) reflect.Type {
 		return leafOf(t.Elem())
 	case reflect.Struct:
 		return leafOf(t.Field(0).Type)
+	case reflect.Complex64:
+		return reflect.TypeFor[float32]()
+	case reflect.Complex128:
+		return reflect.TypeFor[float64]()
 	case reflect.Slice, reflect.Pointer, reflect.String:
 		return nil
 	}

@@ -33,7 +33,11 @@ func Caught(value any) {
 		var frame runtime.Frame
 		frame, more = frames.Next()
 		if below && strings.HasPrefix(frame.Function, "main.") {
-			lastPanic += fmt.Sprintf(" in %s at %s:%d", frame.Function, path.Base(frame.File), frame.Line)
+			name := frame.Function
+			if strings.Contains(name, ".func") {
+				name = "a function literal" // gc names it after the callers into which its function is inlined
+			}
+			lastPanic += fmt.Sprintf(" in %s at %s:%d", name, path.Base(frame.File), frame.Line)
 		}
 		below = below || frame.Function == "runtime.gopanic"
 	}
