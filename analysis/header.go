@@ -121,7 +121,7 @@ func (l *lifter) rangeLoop(s *ast.RangeStmt, prefix string) {
 	l.headerVariables[r.Counter] = true
 
 	counter := l.current(slot{variable: r.Counter}).(scalar).Value
-	header := span{s.Pos(), s.X.End()}
+	header := source.Span{From: s.Pos(), To: s.X.End()}
 	l.Starts[l.carried[len(l.carried)-1].Init] = 0
 	l.Left, l.Right = counter, l.at(header).Convert(counter.Type, length)
 	l.Condition = l.b.Check(loop.Exit, l.b.Do(loop.Lt, l.Left, l.Right))
@@ -139,11 +139,6 @@ func (l *lifter) rangeLoop(s *ast.RangeStmt, prefix string) {
 	l.iterate()
 	l.values[slot{variable: r.Counter}] = scalar{l.at(header).Plus(counter, 1)}
 }
-
-type span struct{ from, to token.Pos }
-
-func (s span) Pos() token.Pos { return s.from }
-func (s span) End() token.Pos { return s.to }
 
 func (l *lifter) rangeVariable(e ast.Expr) *ast.Ident {
 	name, ok := e.(*ast.Ident)

@@ -73,13 +73,7 @@ func (s *Survey) keepsIntegers(site *Site) bool {
 	return true
 }
 
-func holdsArray(t types.Type) bool {
-	n, array := fieldCount(t)
-	return array || n > maxFields
-}
-
 // isNumeric reports whether an expression is a numeric type.
 func isNumeric(tv types.TypeAndValue) bool {
-	basic, ok := source.Core(tv.Type).(*types.Basic)
-	return tv.IsType() && ok && basic.Info()&types.IsNumeric != 0
+	return tv.IsType() && source.IsNumeric(tv.Type)
 }

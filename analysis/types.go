@@ -181,6 +181,12 @@ func fieldCount(t types.Type) (n int64, hasArray bool) {
 	return 1, false
 }
 
+// holdsArray reports whether t has an array in it, or too many fields to tell.
+func holdsArray(t types.Type) bool {
+	n, array := fieldCount(t)
+	return array || n > maxFields
+}
+
 // isRecord reports whether values of type t are taken apart into a record.
 func isRecord(t types.Type) bool {
 	switch source.Core(t).(type) {

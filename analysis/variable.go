@@ -96,8 +96,7 @@ func (l *lifter) inMemory(v *types.Var, at ast.Node) bool {
 	if isGlobal(v) || use.addressed[v] || use.captured[v] && len(l.assigned[v]) > 0 {
 		return true
 	}
-	fields, hasArray := fieldCount(v.Type())
-	if !hasArray && fields <= maxFields {
+	if !holdsArray(v.Type()) {
 		return false
 	}
 	if use.captured[v] && !use.assigned[v] && l.sizeOf(v.Type(), at) <= maxCapturedByValue {

@@ -78,7 +78,7 @@ func (e *editor) render(n ast.Node, more ...edit) string {
 	done := n.Pos()
 	keep := func(to token.Pos) {
 		if done < to {
-			out.WriteString(e.copyOf(span{done, to}))
+			out.WriteString(e.copyOf(source.Span{From: done, To: to}))
 		}
 	}
 	for _, ed := range slices.Concat(e.fusions[find(n.Pos()):find(n.End()+1)], more).sort() {
@@ -92,13 +92,8 @@ func (e *editor) render(n ast.Node, more ...edit) string {
 	return out.String()
 }
 
-type span struct{ from, to token.Pos }
-
-func (s span) Pos() token.Pos { return s.from }
-func (s span) End() token.Pos { return s.to }
-
 func (e *editor) bytes() []byte {
 	// What precedes the package clause stays untouched: build constraints must start their lines.
 	head := strings.TrimPrefix(e.file.Between(e.file.Syntax.FileStart, e.file.Syntax.Name.Pos()), "\ufeff")
-	return fmt.Appendf(nil, "//line %s:1:1\n%s%s", e.file.Name, head, e.render(span{e.file.Syntax.Name.Pos(), e.file.Syntax.FileEnd}, e.loops...))
+	return fmt.Appendf(nil, "//line %s:1:1\n%s%s", e.file.Name, head, e.render(source.Span{From: e.file.Syntax.Name.Pos(), To: e.file.Syntax.FileEnd}, e.loops...))
 }

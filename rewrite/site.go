@@ -12,6 +12,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/internal/support"
 )
 
@@ -32,9 +33,9 @@ func (b *batch) site(l *Loop, covered bool) edit {
 	if l.Label != nil {
 		start = l.Label.Pos()
 	}
-	moved := span{start, l.Body.Lbrace}
+	moved := source.Span{From: start, To: l.Body.Lbrace}
 	if l.Method == option.General || l.Method == option.Compact {
-		moved.to = l.Stmt.End()
+		moved.To = l.Stmt.End()
 	}
 	if b.editor.switchesFile(moved) {
 		remark.Throw(remark.LineDirective, start, "a line directive in the loop names another file")

@@ -181,7 +181,7 @@ func (t *trace) binary(e *ast.BinaryExpr) []event {
 
 func (t *trace) call(e *ast.CallExpr) []event {
 	if t.info.Types[e.Fun].IsType() {
-		if basic, ok := source.Core(t.info.TypeOf(e)).(*types.Basic); ok && basic.Info()&types.IsNumeric != 0 {
+		if source.IsNumeric(t.info.TypeOf(e)) {
 			return t.visit(e.Args...)
 		}
 		return t.either(append(t.visit(e.Args...), event{e, panics}))

@@ -7,6 +7,15 @@ import (
 	"unicode"
 )
 
+// Span is a stretch of source that can stand where a node does.
+type Span struct{ From, To token.Pos }
+
+// Pos returns where the span starts.
+func (s Span) Pos() token.Pos { return s.From }
+
+// End returns the position just after the span.
+func (s Span) End() token.Pos { return s.To }
+
 // Offset returns the index of pos in f.Text.
 func (f *File) Offset(pos token.Pos) int { return int(pos - f.Syntax.FileStart) }
 

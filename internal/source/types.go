@@ -24,6 +24,12 @@ func IsFloat(t types.Type) bool {
 	})
 }
 
+// IsNumeric reports whether t has one underlying type, and that is a number.
+func IsNumeric(t types.Type) bool {
+	basic, ok := Core(t).(*types.Basic)
+	return ok && basic.Info()&types.IsNumeric != 0
+}
+
 // Numbers returns the underlying types that t can have, if they are all integers or floats.
 func Numbers(t types.Type) (numbers []*types.Basic) {
 	for _, u := range underlying(t) {
