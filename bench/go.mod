@@ -3,6 +3,9 @@ module github.com/ninjago-dev/ninjago/bench
 go 1.26.0
 
 require (
+	github.com/ninjago-dev/ninjago v0.0.0
 	golang.org/x/sys v0.51.0
 	gonum.org/v1/gonum v0.17.0
 )
+
+replace github.com/ninjago-dev/ninjago => ../

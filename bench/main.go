@@ -15,6 +15,8 @@ import (
 )
 
 var sections = map[string]func(*bench) error{
+	"abstractions": (*bench).abstractions,
+
 	"kernels": (*bench).kernels,
 	"short":   (*bench).short,
 	"methods": (*bench).methods,

@@ -65,6 +65,21 @@ func New[T Number](name string, class Class, shape Shape, call func(*Operands[T]
 	}
 }
 
+// Prepared is like New for a kernel whose arguments take time to make, such as arrays.
+// prepare makes them, and returns the call that is timed.
+func Prepared[T Number](name string, shape Shape, prepare func(*Operands[T]) func()) Kernel {
+	k := New[T](name, Vector, shape, nil)
+	k.Repeat = func(mem []byte, at Layout) func(int) {
+		call := prepare(bind[T](mem, at))
+		return func(times int) {
+			for range times {
+				call()
+			}
+		}
+	}
+	return k
+}
+
 // Layout places the operands in the memory that all peers share.
 type Layout struct {
 	N, Len int

@@ -48,5 +48,11 @@ func (p *Process) Run(name string, at kernel.Layout, times int) (time.Duration, 
 	return taken, nil
 }
 
+// Allocations returns how many allocations a Go worker makes in one call of a kernel.
+func (p *Process) Allocations(name string, at kernel.Layout) (int, error) {
+	count, err := p.Run(name, at, countAllocations)
+	return int(count), err
+}
+
 // Close ends the worker and waits for it.
 func (p *Process) Close() error { return errors.Join(p.requests.Close(), p.cmd.Wait()) }

@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"slices"
 	"syscall"
+	"testing"
 	"time"
 
 	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
@@ -19,6 +20,9 @@ import (
 
 // requestFormat holds a kernel's name, how often to repeat it, and the fields of its layout.
 const requestFormat = "%s %d %d %d %d %d %d %d %d %d %d\n"
+
+// countAllocations, in place of a number of repeats, asks a Go worker how many allocations one call makes.
+const countAllocations = 0
 
 // Main serves requests for the kernels of a table until standard input is closed.
 func Main(table []kernel.Kernel) {
@@ -55,6 +59,10 @@ func serve(table []kernel.Kernel) error {
 			return fmt.Errorf("no kernel %s", name)
 		}
 		repeat := table[i].Repeat(mem, at)
+		if times == countAllocations {
+			fmt.Println(int(testing.AllocsPerRun(1, func() { repeat(1) })))
+			continue
+		}
 		start := time.Now()
 		repeat(times)
 		fmt.Println(time.Since(start).Nanoseconds())
