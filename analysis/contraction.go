@@ -33,7 +33,7 @@ func (l *lifter) checkContraction() {
 		switch v.Op {
 		case loop.Mul, loop.Div: // gc multiplies by the reciprocal of a power of two
 			products[v] = v.Type.IsFloat() && (v.Op == loop.Mul || !v.Args[1].Varies)
-		case loop.Neg, loop.Select, loop.Convert:
+		case loop.Neg, loop.Select, loop.Convert, loop.Phi, loop.Result:
 			products[v] = v.Type.IsFloat() && count > 0
 		case loop.Store:
 			storesProduct = storesProduct || count > 0

@@ -39,6 +39,8 @@ type Lifted struct {
 	Subscripts map[*ast.IndexExpr]*loop.Value
 	// InnerGuards maps the guards of the inner loops to the checks that stand for them here.
 	InnerGuards map[*loop.Value]*loop.Value
+	// Nest is set if the inner loops are lifted in place.
+	Nest *WholeNest
 }
 
 // Input is a part of a variable.
@@ -142,7 +144,9 @@ func (l *lifter) finish() {
 		}
 		c.Next = next.Value
 	}
-	l.separateCells()
+	if l.Nest == nil {
+		l.separateCells()
+	}
 	l.ReductionMode = l.reductionMode()
 	if l.survey.Config.Target.Fuses() {
 		l.checkContraction()

@@ -72,7 +72,11 @@ func (l *lifter) statement(s ast.Stmt) {
 		}
 		l.returnStatement(s, l.frame())
 	case *ast.ForStmt, *ast.RangeStmt:
-		l.innerLoop(s)
+		if l.Nest != nil {
+			l.innerLevel(s)
+		} else {
+			l.innerLoop(s)
+		}
 	default:
 		if !l.continues(s) {
 			l.refuse(remark.Statement, s, "%s is not supported in a safe region")

@@ -25,6 +25,7 @@ func (l *lifter) unsafeCall(e *ast.CallExpr, name string) datum {
 		l.refuse(remark.Call, e.Fun, "the loop calls %s")
 	}
 	bytes := l.subscript(e.Args[1])
+	l.noteStrides(e.Args[1])
 	return pointer{to: place{base: p.to.base, offset: l.at(e).Do(loop.Add, p.to.offset, bytes), pinned: p.to.pinned || l.pinned}, nonNil: true}
 }
 

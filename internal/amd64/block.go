@@ -112,11 +112,9 @@ func (b *block) result(in *vector.Inst, operands []reg.Physical) reg.Physical {
 }
 
 func (b *block) instruction(in *vector.Inst) {
-	isShift := in.Kind == vector.Compute && (in.Op == loop.Shl || in.Op == loop.Shr)
-	immediate := isShift && in.Args[1].Kind == vector.Broadcast && in.Args[1].Scalar.Op == loop.Const
 	args := make([]reg.Physical, len(in.Args))
 	for i, arg := range in.Args {
-		if i == 0 || !immediate {
+		if i == 0 || !in.ShiftsByConstant() {
 			args[i] = b.use(arg)
 		}
 	}
@@ -131,29 +129,37 @@ func (b *block) instruction(in *vector.Inst) {
 		b.load(in, dst)
 	case in.Kind == vector.Gather:
 		b.gather(in, args[0], dst)
-	case in.Kind == vector.Zip || in.Kind == vector.Unzip:
-		b.shuffle(in, args, dst)
-	case in.Kind == vector.Reverse:
-		b.reverse(in.Size, args[0], dst)
-	case in.Kind == vector.Resize:
-		b.resizeMask(in.Args[0].Size, in.Size, args[0], dst)
-	case immediate:
-		b.shiftByConstant(in.Op, in.Type, args[0], int(in.Args[1].Scalar.Bits), dst)
-	case isShift:
-		b.shift(in.Op, in.Type, args[0], args[1], dst)
-	case in.Op == loop.Convert:
-		b.convert(in, args[0], dst)
-	case in.Op == loop.Select:
-		b.blend(in.Size, args[0], args[1], args[2], dst)
-	case in.Op.IsComparison():
-		b.compare(in.Op, in.Args[0].Type, args[0], args[1], dst)
-	case in.Type == loop.Bool:
-		b.logic(in.Op, args, dst)
-	case in.Op == loop.FMA:
-		b.multiplyAdd(in.Type, args[0], args[1], args[2], dst)
-	case len(args) == 1:
-		b.floatFunction(in.Op, in.Type, args[0], dst)
 	default:
-		b.arithmetic(in.Op, in.Type, args[0], args[1], dst)
+		b.compute(in, args, dst)
+	}
+}
+
+// compute writes an instruction that touches no memory.
+func (e *emitter) compute(in *vector.Inst, args []reg.Physical, dst reg.Physical) {
+	switch {
+	case in.Kind == vector.Zip || in.Kind == vector.Unzip:
+		e.shuffle(in, args, dst)
+	case in.Kind == vector.Reverse:
+		e.reverse(in.Size, args[0], dst)
+	case in.Kind == vector.Resize:
+		e.resizeMask(in.Args[0].Size, in.Size, args[0], dst)
+	case in.ShiftsByConstant():
+		e.shiftByConstant(in.Op, in.Type, args[0], int(in.Args[1].Scalar.Bits), dst)
+	case in.Op == loop.Shl || in.Op == loop.Shr:
+		e.shift(in.Op, in.Type, args[0], args[1], dst)
+	case in.Op == loop.Convert:
+		e.convert(in, args[0], dst)
+	case in.Op == loop.Select:
+		e.blend(in.Size, args[0], args[1], args[2], dst)
+	case in.Op.IsComparison():
+		e.compare(in.Op, in.Args[0].Type, args[0], args[1], dst)
+	case in.Type == loop.Bool:
+		e.logic(in.Op, args, dst)
+	case in.Op == loop.FMA:
+		e.multiplyAdd(in.Type, args[0], args[1], args[2], dst)
+	case len(args) == 1:
+		e.floatFunction(in.Op, in.Type, args[0], dst)
+	default:
+		e.arithmetic(in.Op, in.Type, args[0], args[1], dst)
 	}
 }

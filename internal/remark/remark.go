@@ -30,6 +30,8 @@ type Loop struct {
 	MethodNote string `json:"method_note,omitempty"`
 	// Regions counts the pieces of code that the iterations of the loop, and of those in it, are split among.
 	Regions int `json:"regions,omitempty"`
+	// Schedule says how the nest that begins at this loop runs.
+	Schedule string `json:"schedule,omitempty"`
 	// ISAs are the instruction sets that have a kernel for the loop.
 	ISAs []string `json:"isas,omitempty"`
 	// MinTrips is the trip count below which the user's own loop runs.

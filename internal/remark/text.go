@@ -56,6 +56,9 @@ func (l Loop) summary() string {
 	if l.MethodNote != "" {
 		text += "; " + l.MethodNote
 	}
+	if l.Schedule != "" {
+		text += "; schedule: " + l.Schedule
+	}
 	return text
 }
 

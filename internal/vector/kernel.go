@@ -76,6 +76,11 @@ type Inst struct {
 	loop.Origin
 }
 
+// ShiftsByConstant reports whether in is a shift whose count needs no register.
+func (in *Inst) ShiftsByConstant() bool {
+	return in.Kind == Compute && (in.Op == loop.Shl || in.Op == loop.Shr) && in.Args[1].Kind == Broadcast && in.Args[1].Scalar.Op == loop.Const
+}
+
 // Anchor returns the stream that gains most from aligned accesses, or nil if aligning would
 // make the rounding of a reduction depend on addresses.
 func (k *Kernel) Anchor() *schedule.Access {

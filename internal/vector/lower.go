@@ -11,7 +11,7 @@ import (
 
 type lowering struct {
 	*Kernel
-	b      *loop.Builder
+	arithmetic
 	insts  map[*loop.Value]*Inst
 	masks  map[*loop.Mask]*Inst
 	groups map[schedule.Access][]*Inst
@@ -21,7 +21,8 @@ type lowering struct {
 // Lower returns the kernel of a scheduled loop.
 func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	l := &lowering{Kernel: &Kernel{Vector: v}, b: v.Loop.Builder(), insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
+	l := &lowering{Kernel: &Kernel{Vector: v}, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
+	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append}
 	l.groups = map[schedule.Access][]*Inst{}
 	falling := 0
 	for _, access := range v.Accesses {
@@ -67,7 +68,7 @@ func (l *lowering) identity(op loop.Op, t loop.Type) *loop.Value {
 	return l.b.Int(t, map[loop.Op]int64{loop.Mul: 1, loop.And: -1, loop.Min: greatest, loop.Max: least}[op])
 }
 
-func (l *lowering) add(in *Inst) *Inst {
+func (l *lowering) append(in *Inst) *Inst {
 	if in.Size == 0 {
 		in.Size = in.Type.Size()
 	}
@@ -76,7 +77,7 @@ func (l *lowering) add(in *Inst) *Inst {
 	return in
 }
 
-func (l *lowering) value(v *loop.Value) *Inst {
+func (l *lowering) lowerOnce(v *loop.Value) *Inst {
 	if l.insts[v] == nil {
 		outer := l.origin
 		l.origin = v.Origin
@@ -91,8 +92,7 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 	case v.Type == loop.Pointer:
 		remark.Throw(remark.NoInstruction, v.Pos, "vectors hold no pointers")
 	case !v.Varies && v.Type == loop.Bool:
-		flag := l.value(l.b.Do(loop.Select, v, l.b.Int(loop.Int8, 1), l.b.Zero(loop.Int8)))
-		return l.compute(loop.Ne, flag, l.constant(loop.Int8, 0))
+		return l.operation(v)
 	case !v.Varies:
 		in := &Inst{Kind: Broadcast, Type: v.Type, Size: v.Type.Size(), Scalar: v}
 		l.Constants = append(l.Constants, in)
@@ -111,10 +111,33 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 	if a := l.Affine(v); a != nil && (v.Op != loop.Add || v.Args[1].Op != loop.Const) {
 		return l.counter(a.First, a.Step)
 	}
+	if v.Op == loop.Convert && v.Type.IsFloat() && v.Args[0].Type.Size() == 8 && l.Affine(v.Args[0]) != nil {
+		return l.convert(v.Type, l.narrowCounter(v.Args[0]))
+	}
+	if v.Op == loop.Add && l.Reassociates && v.Type.IsFloat() {
+		if sum := l.accumulateProduct(v); sum != nil {
+			return sum
+		}
+	}
 	return l.operation(v)
 }
 
-func (l *lowering) constant(t loop.Type, n int64) *Inst { return l.value(l.b.Int(t, n)) }
+// accumulateProduct fuses total + x*y, whose rounding is free in any case. It returns nil for other sums.
+func (l *lowering) accumulateProduct(v *loop.Value) *Inst {
+	total, product := l.insts[v.Args[0]], v.Args[1]
+	if total == nil || total.Kind != Accumulator || product.Op != loop.Mul || !product.Varies {
+		return nil
+	}
+	return l.compute(loop.FMA, l.value(product.Args[0]), l.value(product.Args[1]), total)
+}
+
+// narrowCounter returns an affine value in 32 bits, which counters seldom exceed. That gives more lanes and cheaper conversions.
+func (l *lowering) narrowCounter(v *loop.Value) *Inst {
+	a := l.Affine(v)
+	least, _ := v.Type.Limits()
+	l.Narrowed = loop.Union(l.Narrowed, []loop.Range{l.Evolution.Range(a, l.b.Int64(max(least, math.MinInt32)), l.b.Int64(math.MaxInt32))})
+	return l.counter(l.b.Convert(loop.Int32, a.First), l.b.Convert(loop.Int32, a.Step))
+}
 
 func (l *lowering) counter(first, step *loop.Value) *Inst {
 	if step.Is(0) {
@@ -178,33 +201,6 @@ func (l *lowering) mask(m *loop.Mask) *Inst {
 		}
 	}
 	return l.masks[m]
-}
-
-func (l *lowering) resize(mask *Inst, size int) *Inst {
-	if mask.Size == size {
-		return mask
-	}
-	return l.add(&Inst{Kind: Resize, Type: loop.Bool, Size: size, Args: []*Inst{mask}})
-}
-
-// compute adds an operation other than a conversion, and fits its masks to it.
-func (l *lowering) compute(op loop.Op, args ...*Inst) *Inst {
-	last := args[len(args)-1]
-	in := &Inst{Op: op, Type: last.Type, Size: last.Size, Args: args}
-	if op.IsComparison() {
-		in.Type = loop.Bool
-	}
-	if args[0].Type == loop.Bool {
-		args[0] = l.resize(args[0], last.Size)
-	}
-	return l.add(in)
-}
-
-func (l *lowering) convert(t loop.Type, x *Inst) *Inst {
-	if x.Type == t {
-		return x
-	}
-	return l.add(&Inst{Op: loop.Convert, Type: t, Args: []*Inst{x}})
 }
 
 // prune drops what nothing uses, and collects what the rest needs.

@@ -9,9 +9,20 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
+// arithmetic lowers the operations that touch no memory, for a loop or a tile.
+type arithmetic struct {
+	b *loop.Builder
+	// value lowers an operand, and add appends an instruction.
+	value func(*loop.Value) *Inst
+	add   func(*Inst) *Inst
+}
+
 // operation lowers arithmetic. It spells out what vector units commonly lack.
-func (l *lowering) operation(v *loop.Value) *Inst {
+func (l *arithmetic) operation(v *loop.Value) *Inst {
 	switch {
+	case !v.Varies && v.Type == loop.Bool:
+		flag := l.value(l.b.Do(loop.Select, v, l.b.Int(loop.Int8, 1), l.b.Zero(loop.Int8)))
+		return l.compute(loop.Ne, flag, l.constant(loop.Int8, 0))
 	case v.Op == loop.Rounded:
 		return l.value(v.Args[0])
 	case v.Op == loop.Convert:
@@ -33,10 +44,6 @@ func (l *lowering) operation(v *loop.Value) *Inst {
 		return l.compute(loop.Or, l.compute(loop.Abs, l.value(v.Args[0])), l.compute(loop.And, l.value(v.Args[1]), l.signBit(v.Type)))
 	case v.Op == loop.Not && v.Type.IsInt():
 		return l.compute(loop.Xor, l.value(v.Args[0]), l.constant(v.Type, -1))
-	case v.Op == loop.Add && l.Reassociates && v.Type.IsFloat():
-		if sum := l.accumulateProduct(v); sum != nil {
-			return sum
-		}
 	}
 	args := make([]*Inst, len(v.Args))
 	for i, arg := range slices.Backward(v.Args) { // a selection's mask last: there are few registers for masks
@@ -45,7 +52,7 @@ func (l *lowering) operation(v *loop.Value) *Inst {
 	return l.compute(v.Op, args...)
 }
 
-func (l *lowering) signBit(t loop.Type) *Inst { return l.value(l.b.Float(t, math.Copysign(0, -1))) }
+func (l *arithmetic) signBit(t loop.Type) *Inst { return l.value(l.b.Float(t, math.Copysign(0, -1))) }
 
 // isPowerOfTwo reports whether v is a float constant whose reciprocal is exact.
 func isPowerOfTwo(v *loop.Value) bool {
@@ -54,22 +61,8 @@ func isPowerOfTwo(v *loop.Value) bool {
 	return ok && fraction == 0.5 && -100 < exponent && exponent < 100
 }
 
-// accumulateProduct fuses total + x*y, whose rounding is free in any case. It returns nil for other sums.
-func (l *lowering) accumulateProduct(v *loop.Value) *Inst {
-	total, product := l.insts[v.Args[0]], v.Args[1]
-	if total == nil || total.Kind != Accumulator || product.Op != loop.Mul || !product.Varies {
-		return nil
-	}
-	return l.compute(loop.FMA, l.value(product.Args[0]), l.value(product.Args[1]), total)
-}
-
-func (l *lowering) conversion(v *loop.Value) *Inst {
+func (l *arithmetic) conversion(v *loop.Value) *Inst {
 	from := v.Args[0]
-	if a := l.Affine(from); a != nil && v.Type.IsFloat() && from.Type.Size() == 8 {
-		// Counters seldom need 64 bits, and 32 give more lanes and cheaper conversions.
-		l.Narrowed = loop.Union(l.Narrowed, []loop.Range{l.Evolution.Range(a, l.narrowLimit(from.Type), l.b.Int64(math.MaxInt32))})
-		return l.convert(v.Type, l.counter(l.b.Convert(loop.Int32, a.First), l.b.Convert(loop.Int32, a.Step)))
-	}
 	x := l.value(from)
 	switch {
 	case from.Type.IsInt() && v.Type.IsFloat() && from.Type.Size() < 4,
@@ -81,12 +74,7 @@ func (l *lowering) conversion(v *loop.Value) *Inst {
 	return l.convert(v.Type, x)
 }
 
-func (l *lowering) narrowLimit(t loop.Type) *loop.Value {
-	least, _ := t.Limits()
-	return l.b.Int64(max(least, math.MinInt32))
-}
-
-func (l *lowering) shiftBy(op loop.Op, x *Inst, count int) *Inst {
+func (l *arithmetic) shiftBy(op loop.Op, x *Inst, count int) *Inst {
 	switch {
 	case count == 0:
 		return x
@@ -98,7 +86,7 @@ func (l *lowering) shiftBy(op loop.Op, x *Inst, count int) *Inst {
 
 // shift shifts by a count of any size. A count that is not constant is at most the width of its lanes,
 // which are of 32 bits or more.
-func (l *lowering) shift(op loop.Op, x *Inst, count *loop.Value) *Inst {
+func (l *arithmetic) shift(op loop.Op, x *Inst, count *loop.Value) *Inst {
 	if n, ok := count.Int(); ok {
 		return l.shiftBy(op, x, int(min(uint64(n), 64)))
 	}
@@ -113,7 +101,7 @@ func (l *lowering) shift(op loop.Op, x *Inst, count *loop.Value) *Inst {
 	return l.convert(x.Type, l.compute(op, l.convert(t, x), n))
 }
 
-func (l *lowering) division(v *loop.Value) *Inst {
+func (l *arithmetic) division(v *loop.Value) *Inst {
 	x, divisor := l.value(v.Args[0]), v.Args[1]
 	var quotient *Inst
 	if d, ok := divisor.Int(); ok && d > 0 && d&(d-1) == 0 {
@@ -138,7 +126,7 @@ func (l *lowering) division(v *loop.Value) *Inst {
 
 // floatQuotient divides in a float with digits to spare. A quotient that is not whole is further
 // from every integer than rounding can move it, so truncating it is exact.
-func (l *lowering) floatQuotient(v *loop.Value, x *Inst) *Inst {
+func (l *arithmetic) floatQuotient(v *loop.Value, x *Inst) *Inst {
 	whole, float := loop.Int32, loop.Float32
 	switch {
 	case v.Type.Size() == 8:
@@ -156,3 +144,32 @@ func (l *lowering) floatQuotient(v *loop.Value, x *Inst) *Inst {
 	}
 	return l.convert(v.Type, l.convert(whole, l.compute(loop.Div, l.convert(float, l.convert(whole, x)), y)))
 }
+
+func (l *arithmetic) resize(mask *Inst, size int) *Inst {
+	if mask.Size == size {
+		return mask
+	}
+	return l.add(&Inst{Kind: Resize, Type: loop.Bool, Size: size, Args: []*Inst{mask}})
+}
+
+// compute adds an operation other than a conversion, and fits its masks to it.
+func (l *arithmetic) compute(op loop.Op, args ...*Inst) *Inst {
+	last := args[len(args)-1]
+	in := &Inst{Op: op, Type: last.Type, Size: last.Size, Args: args}
+	if op.IsComparison() {
+		in.Type = loop.Bool
+	}
+	if args[0].Type == loop.Bool {
+		args[0] = l.resize(args[0], last.Size)
+	}
+	return l.add(in)
+}
+
+func (l *arithmetic) convert(t loop.Type, x *Inst) *Inst {
+	if x.Type == t {
+		return x
+	}
+	return l.add(&Inst{Op: loop.Convert, Type: t, Args: []*Inst{x}})
+}
+
+func (l *arithmetic) constant(t loop.Type, n int64) *Inst { return l.value(l.b.Int(t, n)) }

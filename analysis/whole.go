@@ -1,0 +1,258 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// WholeNest is what lifting finds out about a loop together with those in it.
+type WholeNest struct {
+	Root *loop.Level
+	// Guesses holds, for an input that the init statement has just set, the expression that it was set to.
+	// Only a test at run time makes it a fact.
+	Guesses map[*loop.Value]*loop.Value
+	// Strides holds those of the array library, and whether each is only ever that of a last axis.
+	Strides map[*loop.Value]bool
+
+	level *loop.Level
+}
+
+// LiftNest translates a loop and all loops in it as one. Only integers are kept in registers as cells,
+// and it is left to the caller to test that no store touches them.
+func (s *Survey) LiftNest(site *Site, prefix string, instance Instance) (lifted *Lifted, refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	l := s.newLifter(site, nil)
+	root := &loop.Level{Origin: loop.Origin{Pos: site.Stmt.Pos(), Text: counterName(site.Stmt)}}
+	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, level: root}
+	l.run(prefix)
+	if l.Condition == nil {
+		remark.Throw(remark.NotCounted, 0, "the condition always holds")
+	}
+	l.guessStarts()
+	l.finish()
+	root.To, root.Carried, root.Condition = len(l.IR.Body), l.IR.Carried, l.Condition.Args[0]
+	return l.Lifted, nil
+}
+
+func counterName(s ast.Stmt) string {
+	var header ast.Node
+	switch s := s.(type) {
+	case *ast.ForStmt:
+		header = s.Post
+	case *ast.RangeStmt:
+		header = s
+	}
+	for _, e := range destinations(header) {
+		if name, ok := e.(*ast.Ident); ok && name.Name != "_" {
+			return name.Name
+		}
+	}
+	return "_"
+}
+
+// guessStarts lifts the init statement, where that is arithmetic on variables that it and the loop leave alone.
+func (l *lifter) guessStarts() {
+	for input, start := range l.Starts {
+		l.Nest.Guesses[input] = l.b.Int(input.Type, start)
+	}
+	stmt, _ := l.Stmt.(*ast.ForStmt)
+	if stmt == nil {
+		return
+	}
+	init, _ := stmt.Init.(*ast.AssignStmt)
+	if init == nil || len(init.Lhs) != 1 || init.Tok != token.DEFINE && init.Tok != token.ASSIGN {
+		return
+	}
+	name, _ := init.Lhs[0].(*ast.Ident)
+	if name == nil || mentions(init.Rhs[0], name.Name) || !l.isPlainSum(init.Rhs[0]) {
+		return
+	}
+	for _, c := range l.carried {
+		if c.slot.variable == l.info.ObjectOf(name) && c.Init.Type.IsInt() {
+			l.Nest.Guesses[c.Init] = l.scalar(init.Rhs[0])
+		}
+	}
+}
+
+func (l *lifter) isPlainSum(e ast.Expr) bool {
+	if l.info.Types[e].Value != nil {
+		return true
+	}
+	switch e := ast.Unparen(e).(type) {
+	case *ast.BinaryExpr:
+		return (e.Op == token.ADD || e.Op == token.SUB) && l.isPlainSum(e.X) && l.isPlainSum(e.Y)
+	case *ast.Ident:
+		v, ok := l.info.Uses[e].(*types.Var)
+		return ok && !isGlobal(v) && !l.Func.usage().addressed[v] && len(l.assigned[v]) == 0
+	}
+	return false
+}
+
+// noteStrides records the factors in the array library's offset, (i0*s0 + i1*s1) * size.
+func (l *lifter) noteStrides(offset ast.Expr) {
+	product, ok := ast.Unparen(offset).(*ast.BinaryExpr)
+	if !ok || l.Nest == nil {
+		return
+	}
+	rest, _ := ast.Unparen(product.X).(*ast.BinaryExpr)
+	for isLast := true; rest != nil; isLast = false {
+		term := rest
+		if rest = nil; term.Op == token.ADD {
+			rest, _ = term.X.(*ast.BinaryExpr)
+			term, _ = term.Y.(*ast.BinaryExpr)
+		}
+		if term != nil && term.Op == token.MUL {
+			stride := l.subscript(term.Y)
+			onlyLast, known := l.Nest.Strides[stride]
+			l.Nest.Strides[stride] = isLast && (onlyLast || !known)
+		}
+	}
+}
+
+// innerLevel runs one iteration of an inner loop in place.
+func (l *lifter) innerLevel(s ast.Stmt) {
+	if l.b.Mask != nil {
+		l.refuse(remark.OuterLoop, s, "the inner loop %s is in a branch")
+	}
+	for n := range ast.Preorder(s) {
+		jump, _ := n.(*ast.BranchStmt)
+		if _, returns := n.(*ast.ReturnStmt); jump != nil && jump.Label != nil || returns && l.frame() != nil {
+			l.refuse(remark.OuterLoop, n, "%s leaves an inner loop")
+		}
+	}
+	switch s := s.(type) {
+	case *ast.ForStmt:
+		if s.Cond == nil {
+			l.refuse(remark.NotCounted, s, "the inner loop %s has no condition")
+		}
+		l.statement(s.Init)
+		l.runLevel(s, s.Body, s.Post, func(level *loop.Level) {
+			level.Condition = l.scalar(s.Cond)
+			l.levelBody(s.Body)
+			l.statement(s.Post)
+		})
+	case *ast.RangeStmt:
+		l.rangeLevel(s)
+	}
+}
+
+func (l *lifter) levelBody(body *ast.BlockStmt) {
+	if l.leaves(body) {
+		l.refuse(remark.Statement, body.List[len(body.List)-1], "%s leaves the loop on every path")
+	}
+	l.block(body.List)
+	l.running = l.b.Bool(true)
+}
+
+func (l *lifter) rangeLevel(s *ast.RangeStmt) {
+	key, value := l.rangeVariable(s.Key), l.rangeVariable(s.Value)
+	var operand view
+	var element types.Type
+	var limit *loop.Value
+	switch t := l.typeOf(s.X); {
+	case l.machineType(t).IsInt():
+		limit = l.scalar(s.X)
+	case isString(t), isArray(t) && value != nil: // it would be decoded, or copied
+		l.refuse(remark.NotCounted, s.X, "the inner loop ranges over %s by value")
+	default:
+		operand, element = l.elements(l.locate(s.X), s.X)
+		limit = l.at(s.X).Convert(l.intType(), operand.len)
+	}
+	l.runLevel(s, s.Body, &ast.AssignStmt{Lhs: []ast.Expr{s.Key, s.Value}}, func(level *loop.Level) {
+		counter := l.at(s).Phi(l.b.Zero(limit.Type), level.Text)
+		level.Carried, level.Condition = append(level.Carried, counter), l.b.Do(loop.Lt, counter.Phi, limit)
+		var d datum
+		if value != nil {
+			d = l.load(l.advance(operand.start, l.b.Convert(loop.Int64, counter.Phi), operand.len, element, s.X), element, value)
+		}
+		if key != nil {
+			l.assign(l.destination(key), scalar{counter.Phi}, key)
+		}
+		if value != nil {
+			l.assign(l.destination(value), d, value)
+		}
+		l.levelBody(s.Body)
+		counter.Continue(l.at(s).Plus(counter.Phi, 1))
+	})
+}
+
+// runLevel gives a phi to each number that the loop may assign, runs an iteration, and leaves the results in the variables.
+func (l *lifter) runLevel(s ast.Stmt, body *ast.BlockStmt, header ast.Stmt, iteration func(*loop.Level)) {
+	outer := l.Nest.level
+	level := &loop.Level{From: len(l.IR.Body), Origin: loop.Origin{Pos: l.userNode(s).Pos(), Text: counterName(s)}}
+	outer.Inner, l.Nest.level = append(outer.Inner, level), level
+	var carried []carriedField
+	for _, target := range l.levelTargets(body, header) {
+		for _, path := range scalarPaths(part(l.current(target.slot), target.path), target.path) {
+			if slices.ContainsFunc(carried, func(c carriedField) bool { return c.slot == target.slot && slices.Equal(c.path, path) }) {
+				continue
+			}
+			c := l.at(s).Phi(part(l.current(target.slot), path).(scalar).Value, target.slot.variable.Name())
+			carried, level.Carried = append(carried, carriedField{c, target.slot, path}), append(level.Carried, c)
+			l.values[target.slot] = replace(l.current(target.slot), path, scalar{c.Phi})
+		}
+	}
+	before := state{values: maps.Clone(l.values)}
+	clear(l.available)
+	iteration(level)
+	clear(l.available)
+	level.To, l.Nest.level = len(l.IR.Body), outer
+
+	for _, c := range carried {
+		c.Continue(l.asScalar(part(l.current(c.slot), c.path), s))
+		l.values[c.slot] = replace(l.current(c.slot), c.path, scalar{c.Phi})
+	}
+	for _, key := range slices.SortedFunc(maps.Keys(l.values), compareSlots) {
+		if _, known := before.values[key]; !known && key.cell == nil && l.perIteration(key.variable) {
+			continue // declared in the loop
+		}
+		if !reflect.DeepEqual(l.values[key], l.valueIn(before, key)) {
+			l.refuse(remark.HeaderChanges, s, "the inner loop %s changes a variable that is not a number")
+		}
+	}
+	l.values = before.values
+	for _, c := range carried {
+		l.values[c.slot] = replace(l.current(c.slot), c.path, scalar{l.at(s).Result(c.Carried)})
+	}
+}
+
+// levelTargets returns the parts of variables from outside an inner loop that it assigns, or could through a pointer.
+func (l *lifter) levelTargets(body *ast.BlockStmt, header ast.Stmt) (targets []carriedField) {
+	note := func(n ast.Node) {
+		for _, e := range append(slices.Clip(destinations(n)), addressOperand(l.info, n)) {
+			v, path := rootVariable(l.info, e)
+			if v == nil {
+				continue
+			}
+			_, declared := l.values[slot{variable: v}]
+			if declared || !l.perIteration(v) && l.assigns(v, path) && !l.inMemory(v, e) {
+				targets = append(targets, carriedField{slot: slot{variable: v}, path: path})
+			}
+		}
+	}
+	note(header)
+	for n := range ast.Preorder(body) {
+		note(n)
+	}
+	return targets
+}
+
+// scalarPaths returns the paths of the numbers and booleans in d, which is itself at path.
+func scalarPaths(d datum, path []int) (paths [][]int) {
+	switch d := d.(type) {
+	case scalar:
+		return [][]int{path}
+	case record:
+		for i, field := range d {
+			paths = append(paths, scalarPaths(field, append(slices.Clip(path), i))...)
+		}
+	}
+	return paths
+}
