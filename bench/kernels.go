@@ -29,7 +29,7 @@ func (b *bench) kernels() error {
 	if err != nil {
 		return err
 	}
-	cPeers, err := b.cPeers()
+	cPeers, err := b.twinPeers("kernels")
 	if err != nil {
 		return err
 	}
@@ -69,8 +69,7 @@ func (b *bench) kernels() error {
 	printMeans(vsGo, vsC)
 
 	headline := group{kernel.Vector, true}
-	avx512 := cpu.X86.HasAVX512 && (b.tools.ISA == toolchain.Best || b.tools.ISA == toolchain.AVX512)
-	if !avx512 || b.tools.FP != toolchain.Strict {
+	if !b.usesAVX512() || b.tools.FP != toolchain.Strict {
 		fmt.Println("The targets for the means hold only in strict mode on AVX-512.")
 	} else if len(vsGo[headline]) > 0 {
 		b.atLeast("vectorizable kernels in cache against go build", measure.Geomean(vsGo[headline]), minSpeedUp)
@@ -80,6 +79,10 @@ func (b *bench) kernels() error {
 	}
 	b.atLeast("slowest kernel ("+worst.row+")", worst.ratio, minAnyLoop)
 	return nil
+}
+
+func (b *bench) usesAVX512() bool {
+	return cpu.X86.HasAVX512 && (b.tools.ISA == toolchain.Best || b.tools.ISA == toolchain.AVX512)
 }
 
 func printMeans(vsGo, vsC map[group][]float64) {

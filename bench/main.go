@@ -20,6 +20,8 @@ var sections = map[string]func(*bench) error{
 	"kernels": (*bench).kernels,
 	"short":   (*bench).short,
 	"methods": (*bench).methods,
+	"nests":   (*bench).nests,
+	"matmul":  (*bench).matmul,
 	"gonum":   (*bench).gonum,
 	"build":   (*bench).build,
 	"scaling": (*bench).scaling,
@@ -32,6 +34,8 @@ type settings struct {
 	options  toolchain.Options
 	filter   *regexp.Regexp
 	size     size
+	n        int
+	noC      bool
 	budget   time.Duration
 	layouts  int
 	skew     int
@@ -106,9 +110,11 @@ func parseFlags() settings {
 	choice(&s.options.FP, "fp", "floating-point `mode`", toolchain.Strict, toolchain.FMA, toolchain.Fast)
 	choice(&s.options.ISA, "isa", "widest instruction `set`", toolchain.Scalar, toolchain.AVX2, toolchain.AVX512)
 	choice(&s.size, "size", "`which` sizes to run, in cache or out of it", allSizes, small, large)
+	flag.IntVar(&s.n, "n", 0, "measure only the rows whose n is this `number`")
+	flag.BoolVar(&s.noC, "no-c", false, "leave out gcc and clang")
 	flag.StringVar(&s.compiler, "ninjago", "", "the compiler's `binary` (default: build ../cmd/ninjago)")
 	flag.DurationVar(&s.budget, "time", 0, "how long to measure each row (default: the section's own)")
-	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1 for kernels, 4 for methods, 8 for short)")
+	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1, but 4 for methods and tiny matrices, and 8 for short)")
 	flag.IntVar(&s.skew, "skew", 0, "start each operand `n` elements past a cache line")
 	flag.Parse()
 	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 {

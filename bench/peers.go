@@ -58,8 +58,11 @@ func (b *bench) goPeers(pkg string, layouts int, ways []goBuild) ([]measure.Peer
 	return peers, nil
 }
 
-// cPeers builds the twins with each C compiler that is installed, and prints a note on each.
-func (b *bench) cPeers() ([]measure.Peer, error) {
+// twinPeers builds a package's twins with each C compiler that is installed, and prints a note on each.
+func (b *bench) twinPeers(pkg string) ([]measure.Peer, error) {
+	if b.noC {
+		return nil, nil
+	}
 	// Where gc fuses, a C compiler need not choose the same operations.
 	match := arena.Rounded
 	if b.tools.FP == toolchain.Strict && !b.tools.Fuses {
@@ -72,7 +75,7 @@ func (b *bench) cPeers() ([]measure.Peer, error) {
 			fmt.Printf("%s is not installed, so its column is left out.\n", compiler.Name)
 			continue
 		}
-		twins, err := b.tools.Twins(command)
+		twins, err := b.tools.Twins(command, pkg)
 		if err != nil {
 			return nil, err
 		}
@@ -107,7 +110,7 @@ func (b *bench) race(table []kernel.Kernel, peers []measure.Peer, plan measure.P
 	rows := 0
 	for _, k := range table {
 		for _, e := range k.Extents {
-			if !b.filter.MatchString(k.Name) || b.size == small && !e.Cached || b.size == large && e.Cached {
+			if !b.selectsRow(k, e) {
 				continue
 			}
 			times, err := session.Measure(k, e, plan)
@@ -119,9 +122,16 @@ func (b *bench) race(table []kernel.Kernel, peers []measure.Peer, plan measure.P
 		}
 	}
 	if rows == 0 {
-		fmt.Println("No row matches -run and -size.")
+		fmt.Println(noRows)
 	}
 	return nil
+}
+
+const noRows = "No row matches -run, -size and -n."
+
+func (b *bench) selectsRow(k kernel.Kernel, e kernel.Extent) bool {
+	sized := b.size == allSizes || e.Cached == (b.size == small)
+	return sized && b.filter.MatchString(k.Name) && (b.n == 0 || b.n == e.N)
 }
 
 // printHeading starts the line above rows that printTimes starts.
@@ -133,8 +143,10 @@ func printHeading(peers []measure.Peer) {
 	fmt.Printf(" %8s", "vs go")
 }
 
+func (r row) printName() { fmt.Printf("%-14s %-7s %9d", r.kernel.Name, r.kernel.Type, r.extent.N) }
+
 func (r row) printTimes() {
-	fmt.Printf("%-14s %-7s %9d", r.kernel.Name, r.kernel.Type, r.extent.N)
+	r.printName()
 	for _, t := range r.times {
 		fmt.Printf(" %8.4f", t)
 	}

@@ -12,6 +12,10 @@ const (
 	maxMemory  = 1.5  // times go build
 	// maxGrowth bounds how much faster than its source a build's time may grow, where gc's does not.
 	maxGrowth = 1.35
+
+	minNestSpeedUp   = 9    // over go build: the mean of the nests, strict, AVX-512
+	minNestOfC       = 3    // the same, against the faster C compiler
+	minProductOfBLAS = 0.85 // the textbook product against one thread of OpenBLAS
 )
 
 func (b *bench) atLeast(what string, got, limit float64) {

@@ -45,6 +45,10 @@ func (c *Case) fillInputs() {
 		for i := 1; i < at.N; i++ {
 			start[i] = int32(i*at.Len/at.N + random.IntN(at.Len/at.N))
 		}
+	case kernel.Dominant:
+		for i := range at.N {
+			c.put(c.bytes(at.X+i*(at.N+1)*c.Kernel.Width, 1), 2*float64(at.N)+random.Float64(), 0)
+		}
 	case kernel.Dense:
 	}
 }

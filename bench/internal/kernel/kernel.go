@@ -29,7 +29,7 @@ type Operands[T Number] struct {
 	// A and B are 0.75 and 1.25, or 3 and 5.
 	A, B   T
 	Result *T
-	// The rows of W, X and Y, where they are N by N.
+	// The rows of W, X and Y, where they divide into rows of N.
 	WRows, XRows, YRows [][]T
 	// Index and Start are filled as the extent's Pattern says.
 	Index, Start []int32
@@ -44,8 +44,12 @@ type Kernel struct {
 	Width   int          // bytes in an element
 	Float   bool
 	Extents []Extent
+	// Threads is the kernel's GOMAXPROCS, if that is more than 1.
+	Threads int
 	// Repeat binds the operands and returns a function that runs the kernel so many times.
 	Repeat func(mem []byte, at Layout) func(times int)
+	// Finish, if there is one, runs after the timing. It brings outputs from elsewhere to W.
+	Finish func()
 }
 
 // New returns the kernel that call runs.
@@ -101,14 +105,14 @@ func bind[T Number](mem []byte, at Layout) *Operands[T] {
 		Y: View[T](mem, at.Y, at.Len), Z: View[T](mem, at.Z, at.Len),
 		Index: View[int32](mem, at.Index, at.Len), Start: View[int32](mem, at.Start, at.N+1),
 	}
-	if at.N*at.N == at.Len {
+	if at.N > 0 && at.Len%at.N == 0 {
 		o.WRows, o.XRows, o.YRows = rows(o.W, at.N), rows(o.X, at.N), rows(o.Y, at.N)
 	}
 	return o
 }
 
 func rows[T Number](flat []T, n int) [][]T {
-	out := make([][]T, n)
+	out := make([][]T, len(flat)/n)
 	for i := range out {
 		out[i] = flat[i*n : (i+1)*n : (i+1)*n]
 	}

@@ -11,14 +11,15 @@ type Extent struct {
 	Pattern Pattern
 }
 
-// Pattern is what Operands.Index and Operands.Start hold.
+// Pattern is the structure of the operands.
 type Pattern uint8
 
 // The patterns.
 const (
-	Dense      Pattern = iota // nothing
+	Dense      Pattern = iota // none
 	Shuffled                  // Index is a permutation
 	Compressed                // Index holds the columns of a CSR matrix, and Start where each row begins
+	Dominant                  // X is N by N, and each diagonal element outweighs the rest of its row
 )
 
 // Shape lists the extents for elements that are width bytes wide.
@@ -54,6 +55,14 @@ func Cube(int) []Extent {
 		{N: small, Len: small * small, Work: small * small * small, Cached: true},
 		{N: large, Len: large * large, Work: large * large * large},
 	}
+}
+
+// Product is a Cube at the orders at which matrix products are compared with OpenBLAS.
+func Product(int) (extents []Extent) {
+	for _, n := range []int{64, 203, 500, 2000} {
+		extents = append(extents, Extent{N: n, Len: n * n, Work: n * n * n, Cached: n < 500})
+	}
+	return extents
 }
 
 // Permutation is a Line with a permutation in Index.

@@ -22,6 +22,10 @@ type Peer struct {
 	Combine  func([]float64) float64
 	// Match is how closely its outputs must agree with those of the first peer.
 	Match arena.Match
+	// Env is added to the environment of its processes.
+	Env []string
+	// MaxN, unless it is 0, is the largest N at which it runs. Beyond that its time is NaN.
+	MaxN int
 }
 
 // Plan is how long to measure.
@@ -56,7 +60,7 @@ func Start(peers []Peer, skew int) (*Session, error) {
 	s := &Session{arena: a, peers: peers}
 	for i, peer := range peers {
 		for _, binary := range peer.Binaries {
-			process, err := worker.Start(binary, a.File)
+			process, err := worker.Start(binary, a.File, peer.Env...)
 			if err != nil {
 				return nil, errors.Join(err, s.Close())
 			}
@@ -81,26 +85,33 @@ func (s *Session) Measure(k kernel.Kernel, e kernel.Extent, plan Plan) ([]float6
 	if err != nil {
 		return nil, err
 	}
-	if err = s.verify(c); err == nil {
-		err = s.race(c, plan)
+	running := slices.DeleteFunc(slices.Clone(s.variants), func(v *variant) bool {
+		limit := s.peers[v.peer].MaxN
+		return limit != 0 && e.N > limit
+	})
+	if err = s.verify(c, running); err == nil {
+		err = race(c, running, plan)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s, n = %d: %w", k.Name, e.N, err)
 	}
 	byPeer := make([][]float64, len(s.peers))
-	for _, v := range s.variants {
+	for _, v := range running {
 		byPeer[v.peer] = append(byPeer[v.peer], v.best/float64(e.Work))
 	}
 	times := make([]float64, len(s.peers))
 	for i, peer := range s.peers {
-		times[i] = peer.Combine(byPeer[i])
+		times[i] = math.NaN()
+		if len(byPeer[i]) > 0 {
+			times[i] = peer.Combine(byPeer[i])
+		}
 	}
 	return times, nil
 }
 
 // verify runs each variant once from the same contents. That also maps the pages into its process.
-func (s *Session) verify(c *arena.Case) error {
-	for i, v := range s.variants {
+func (s *Session) verify(c *arena.Case, variants []*variant) error {
+	for i, v := range variants {
 		v.times, v.best = 1, math.Inf(1)
 		if err := v.sample(c); err != nil {
 			return err
@@ -119,8 +130,8 @@ func (s *Session) verify(c *arena.Case) error {
 }
 
 // race finds each variant's best time. Interference only ever adds time, hence the minimum.
-func (s *Session) race(c *arena.Case, plan Plan) error {
-	for _, v := range s.variants {
+func race(c *arena.Case, variants []*variant, plan Plan) error {
+	for _, v := range variants {
 		if err := v.calibrate(c, plan.Sample); err != nil {
 			return err
 		}
@@ -128,8 +139,8 @@ func (s *Session) race(c *arena.Case, plan Plan) error {
 	start := time.Now()
 	for round := 0; round < minRounds || time.Since(start) < plan.Budget; round++ {
 		// A new order each round, so that nobody always inherits the same peer's cache.
-		for _, i := range rand.Perm(len(s.variants)) {
-			if err := s.variants[i].sample(c); err != nil {
+		for _, i := range rand.Perm(len(variants)) {
+			if err := variants[i].sample(c); err != nil {
 				return err
 			}
 		}

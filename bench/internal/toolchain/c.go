@@ -37,11 +37,12 @@ type Twins struct {
 	AVX512 bool
 }
 
-func (t *Tools) twins() string { return filepath.Join(t.Root, "kernels", "twins") }
+// cWorker returns the folder of what all twins share.
+func (t *Tools) cWorker() string { return filepath.Join(t.Root, "internal", "worker", "c") }
 
-// Twins builds the C worker. A compiler may not know which vector width suits this CPU, so on
-// AVX-512 it is built for both.
-func (t *Tools) Twins(cc string) (Twins, error) {
+// Twins builds the C worker for a package's twins. A compiler may not know which vector width
+// suits this CPU, so on AVX-512 it is built for both.
+func (t *Tools) Twins(cc, pkg string) (Twins, error) {
 	flags := t.cFlags()
 	// The predefined macros name the compiler's version and the CPU's features.
 	macros, err := Output(exec.Command(cc, slices.Concat(flags, []string{"-dM", "-E", "-xc", os.DevNull})...))
@@ -61,7 +62,7 @@ func (t *Tools) Twins(cc string) (Twins, error) {
 	}
 	twins := Twins{Version: string(bytes.TrimSpace(version))}
 	for _, flags := range variants {
-		binary, err := t.compileTwins(cc, flags, macros)
+		binary, err := t.compileTwins(cc, pkg, flags, macros)
 		if err != nil {
 			return Twins{}, err
 		}
@@ -99,32 +100,38 @@ func (t *Tools) cFlags() []string {
 }
 
 // compileTwins returns a binary named after all that went into it, with its assembly beside it.
-func (t *Tools) compileTwins(cc string, flags []string, macros []byte) (string, error) {
-	files, err := os.ReadDir(t.twins())
-	if err != nil {
-		return "", err
+func (t *Tools) compileTwins(cc, pkg string, flags []string, macros []byte, libraries ...string) (string, error) {
+	var files []string
+	for _, dir := range []string{t.cWorker(), filepath.Join(t.Root, pkg, "twins")} {
+		entries, err := os.ReadDir(dir)
+		if err != nil {
+			return "", err
+		}
+		for _, entry := range entries {
+			files = append(files, filepath.Join(dir, entry.Name()))
+		}
 	}
 	var unit bytes.Buffer
 	inputs := fmt.Append(slices.Clone(macros), flags)
 	for _, file := range files {
-		text, err := os.ReadFile(filepath.Join(t.twins(), file.Name()))
+		text, err := os.ReadFile(file)
 		if err != nil {
 			return "", err
 		}
 		inputs = append(inputs, text...)
-		if filepath.Ext(file.Name()) == ".c" {
-			fmt.Fprintf(&unit, "#include %q\n", file.Name())
+		if filepath.Ext(file) == ".c" {
+			fmt.Fprintf(&unit, "#include %q\n", file)
 		}
 	}
-	binary := t.Product(fmt.Sprintf("twins-%s-%.6x", cc, sha256.Sum256(inputs)))
+	binary := t.Product(fmt.Sprintf("%s-%s-%.6x", pkg, cc, sha256.Sum256(inputs)))
 	if _, err := os.Stat(binary); err == nil {
 		return binary, nil
 	}
-	compile := exec.Command(cc, slices.Concat(flags, []string{"-I", t.twins(), "-S", "-o", binary + ".s", "-xc", "-"})...)
+	compile := exec.Command(cc, slices.Concat(flags, []string{"-I", t.cWorker(), "-S", "-o", binary + ".s", "-xc", "-"})...)
 	compile.Stdin = &unit
 	if _, err := Output(compile); err != nil {
 		return "", err
 	}
-	_, err = Output(exec.Command(cc, "-o", binary, binary+".s", "-lm"))
+	_, err := Output(exec.Command(cc, append([]string{"-o", binary, binary + ".s", "-lm"}, libraries...)...))
 	return binary, err
 }

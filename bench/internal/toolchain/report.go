@@ -12,7 +12,10 @@ type Loop struct {
 	Function string `json:"function"`
 	Status   string `json:"status"`
 	Reason   string `json:"reason"`
+	Schedule string `json:"schedule"`
 }
+
+func (l Loop) in(function string) bool { return strings.HasSuffix("."+l.Function, "."+function) }
 
 // Report lists a package's loops in source order.
 type Report []Loop
@@ -34,14 +37,23 @@ func (t *Tools) Report(dir string) (Report, error) {
 	return report.Loops, nil
 }
 
+// Schedules lists those of the nests of a function or method.
+func (r Report) Schedules(function string) (schedules []string) {
+	for _, loop := range r {
+		if loop.in(function) && loop.Schedule != "" {
+			schedules = append(schedules, loop.Schedule)
+		}
+	}
+	return schedules
+}
+
 // Status describes the best-treated loop of a function or method. Among equals it takes the last,
 // which in a nest is the innermost.
 func (r Report) Status(function string) string {
 	worstFirst := []string{"unchanged", "versioned", "vectorized"}
 	best := Loop{Status: "no loop"}
 	for _, loop := range r {
-		named := strings.HasSuffix("."+loop.Function, "."+function)
-		if named && slices.Index(worstFirst, loop.Status) >= slices.Index(worstFirst, best.Status) {
+		if loop.in(function) && slices.Index(worstFirst, loop.Status) >= slices.Index(worstFirst, best.Status) {
 			best = loop
 		}
 	}

@@ -4,11 +4,11 @@ import "testing"
 
 func TestStatus(t *testing.T) {
 	report := Report{
-		{"MulAdd", "vectorized", ""},
-		{"Add", "unchanged", "outer"},
-		{"Add", "unchanged", "inner"},
-		{"(*Particles).Advance", "versioned", "overlap"},
-		{"(*Particles).Advance", "unchanged", "call"},
+		{"MulAdd", "vectorized", "", ""},
+		{"Add", "unchanged", "outer", "tile i"},
+		{"Add", "unchanged", "inner", ""},
+		{"(*Particles).Advance", "versioned", "overlap", ""},
+		{"(*Particles).Advance", "unchanged", "call", ""},
 	}
 	for function, want := range map[string]string{
 		"MulAdd": "vectorized", "Add": "unchanged: inner", "Advance": "versioned: overlap", "Missing": "no loop",
@@ -16,5 +16,8 @@ func TestStatus(t *testing.T) {
 		if got := report.Status(function); got != want {
 			t.Errorf("Status(%q) = %q, want %q", function, got, want)
 		}
+	}
+	if got := report.Schedules("Add"); len(got) != 1 || got[0] != "tile i" {
+		t.Errorf("Schedules(Add) = %q, want only that of the outer loop", got)
 	}
 }

@@ -57,7 +57,7 @@ func New(ninjago string, options Options) (*Tools, error) {
 	env := strings.Split(string(out), "\n")
 	t := &Tools{Options: options, Root: filepath.Dir(env[0]), Version: env[1], Arch: env[2]}
 	t.Fuses = t.Arch != "amd64" || env[3] >= "v3"
-	if _, err := os.Stat(t.twins()); err != nil {
+	if _, err := os.Stat(t.cWorker()); err != nil {
 		return nil, fmt.Errorf("run this in the bench folder: %w", err)
 	}
 	if err := os.MkdirAll(t.Product(""), 0o777); err != nil {

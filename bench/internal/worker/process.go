@@ -19,10 +19,11 @@ type Process struct {
 	answers  *bufio.Reader
 }
 
-// Start runs a worker's binary on an arena.
-func Start(binary string, arena *os.File) (*Process, error) {
+// Start runs a worker's binary on an arena, with more variables in its environment.
+func Start(binary string, arena *os.File, env ...string) (*Process, error) {
 	cmd := exec.Command(binary)
 	cmd.ExtraFiles, cmd.Stderr = []*os.File{arena}, os.Stderr
+	cmd.Env = append(cmd.Environ(), env...)
 	requests, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err

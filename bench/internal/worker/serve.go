@@ -1,8 +1,8 @@
 // Package worker runs kernels in processes of their own, one for each build that is compared.
 //
 // A worker finds the arena open as descriptor 3. For each line on its standard input it repeats a
-// kernel, and answers with a line that holds the nanoseconds taken. kernels/twins/worker.c is the
-// same in C.
+// kernel, and answers with a line that holds the nanoseconds taken. c/worker.c is the same
+// in C.
 package worker
 
 import (
@@ -26,7 +26,6 @@ const countAllocations = 0
 
 // Main serves requests for the kernels of a table until standard input is closed.
 func Main(table []kernel.Kernel) {
-	runtime.GOMAXPROCS(1)
 	if err := serve(table); err != nil {
 		fmt.Fprintln(os.Stderr, "worker:", err)
 		os.Exit(1)
@@ -58,6 +57,7 @@ func serve(table []kernel.Kernel) error {
 		if i < 0 {
 			return fmt.Errorf("no kernel %s", name)
 		}
+		runtime.GOMAXPROCS(max(table[i].Threads, 1))
 		repeat := table[i].Repeat(mem, at)
 		if times == countAllocations {
 			fmt.Println(int(testing.AllocsPerRun(1, func() { repeat(1) })))
@@ -65,7 +65,11 @@ func serve(table []kernel.Kernel) error {
 		}
 		start := time.Now()
 		repeat(times)
-		fmt.Println(time.Since(start).Nanoseconds())
+		taken := time.Since(start)
+		if table[i].Finish != nil {
+			table[i].Finish()
+		}
+		fmt.Println(taken.Nanoseconds())
 	}
 	return requests.Err()
 }

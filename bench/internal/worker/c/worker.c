@@ -32,14 +32,14 @@ static const struct twin *find(const char *name) {
 	return twin;
 }
 
-// rows returns pointers to the rows of an n by n matrix, or NULL if len is not n * n.
+// rows returns pointers to the rows of n elements, or NULL if len does not divide into them.
 static void **rows(char *flat, long n, long len, long width) {
-	if (n * n != len)
+	if (n == 0 || len % n != 0)
 		return NULL;
-	void **out = malloc(n * sizeof *out);
+	void **out = malloc(len / n * sizeof *out);
 	if (!out)
 		fail("no memory for", "rows");
-	for (long i = 0; i < n; i++)
+	for (long i = 0; i < len / n; i++)
 		out[i] = flat + i * n * width;
 	return out;
 }
