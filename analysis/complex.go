@@ -44,10 +44,36 @@ func (l *lifter) typedConstant(c constant.Value, t types.Type) datum {
 	return l.constant(c, l.machineType(t))
 }
 
+func (l *lifter) complexBinary(e *ast.BinaryExpr) datum {
+	if fusion := l.home().Fusions.At[e]; fusion.Z != nil {
+		return l.complexFused(fusion, l.value(fusion.Z), e)
+	}
+	return l.complexOperation(e.Op, l.value(e.X), e.Y, e)
+}
+
+func (l *lifter) complexFused(f semexp.Fusion, addend datum, at ast.Node) datum {
+	x, y, z := l.asComplex(l.value(f.X), f.X), l.asComplex(l.value(f.Y), f.Y), l.asComplex(addend, f.Z)
+	b := l.at(at)
+	if f.Subtract && f.ProductFirst {
+		z = z.Negate(b)
+	} else if f.Subtract {
+		x = x.Negate(b)
+	}
+	return packed(semexp.FusedProductSum(b, x, y, z))
+}
+
+// complexOperation evaluates a binary expression or an assignment, given its left operand.
 func (l *lifter) complexOperation(op token.Token, left datum, right ast.Expr, at ast.Node) datum {
+	fusion, fused := l.home().Fusions.At[at]
+	if fusion.Z != nil {
+		return l.complexFused(fusion, left, at)
+	}
 	z, w := l.asComplex(left, at), l.asComplex(l.value(right), right)
 	switch b := l.at(at); op {
 	case token.MUL:
+		if fused {
+			return packed(semexp.FusedProduct(b, z, w))
+		}
 		return packed(semexp.Multiply(b, z, w))
 	case token.QUO:
 		l.requireUnfused(at)

@@ -72,7 +72,7 @@ func (l *lifter) compute(e ast.Expr) datum {
 	switch e := e.(type) {
 	case *ast.BinaryExpr:
 		if partType(l.typeOf(e.X)) != nil {
-			return l.complexOperation(e.Op, l.value(e.X), e.Y, e)
+			return l.complexBinary(e)
 		}
 		return scalar{l.binary(e)}
 	case *ast.UnaryExpr:
@@ -98,7 +98,7 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 	case token.SUB:
 		if op = loop.Neg; partType(l.typeOf(e)) != nil {
 			z := l.asComplex(l.value(e.X), e)
-			return record{scalar{l.at(e).Do(op, z.Re)}, scalar{l.b.Do(op, z.Im)}}
+			return packed(z.Negate(l.at(e)))
 		}
 	case token.NOT, token.XOR:
 		op = loop.Not
@@ -110,7 +110,7 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 }
 
 func (l *lifter) binary(e *ast.BinaryExpr) *loop.Value {
-	if fusion, ok := l.home().Fusions.At[e]; ok {
+	if fusion, ok := l.home().Fusions.At[e]; ok && fusion.Z != nil {
 		return l.fused(fusion, l.scalar(fusion.Z), e)
 	}
 	if l.info.Types[e.Y].IsNil() {

@@ -9,7 +9,7 @@ import (
 )
 
 // maxInstances limits how often one generic loop is compiled.
-const maxInstances = 10
+const maxInstances = 12
 
 // Instance gives each of some type parameters one of the numeric types that its constraint allows.
 type Instance []Binding

@@ -130,10 +130,7 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 	if machine := l.machineType(l.substitute(t)); machine != loop.Void {
 		return number(machine, Whole, path)
 	}
-	if parts := partType(t); parts != nil {
-		if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
-			return opaque{} // real and imag do not take it
-		}
+	if parts := partType(l.substitute(t)); parts != nil {
 		machine := l.machineType(parts)
 		return record{number(machine, RealPart, append(slices.Clip(path), 0)), number(machine, ImaginaryPart, append(slices.Clip(path), 1))}
 	}

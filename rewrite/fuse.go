@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/semexp"
 )
 
@@ -15,13 +16,14 @@ func (w *Writer) fuse() {
 	if len(fusions.At) == 0 {
 		return
 	}
+	absorbed := semexp.Absorbed(fusions.At)
 	for _, file := range w.survey.Package.Files {
 		e := w.editors[file]
 		for n := range ast.Preorder(file.Syntax) {
 			if s, ok := n.(*ast.AssignStmt); ok && fusions.Probed[s] {
 				e.fusions.insert(s.Pos(), probe(e, s))
 			}
-			if fusion, ok := fusions.At[n]; ok {
+			if fusion, ok := fusions.At[n]; ok && !absorbed[n] {
 				w.fuseNode(e, n, fusion)
 			}
 		}
@@ -40,10 +42,13 @@ func probe(e *editor, s *ast.AssignStmt) string {
 func (w *Writer) fuseNode(e *editor, n ast.Node, f semexp.Fusion) {
 	name, lastArguments := w.fusedFunction(f)
 	call, from, operands := name+"(", n.Pos(), []ast.Expr{f.Z, f.X, f.Y}
-	if s, ok := n.(*ast.AssignStmt); ok {
-		call, from, operands = "= "+call+e.copyOf(f.Z)+", ", s.TokPos, operands[1:]
+	if f.Z == nil {
+		operands = operands[1:]
 	} else if f.ProductFirst {
 		operands = []ast.Expr{f.X, f.Y, f.Z}
+	}
+	if s, ok := n.(*ast.AssignStmt); ok {
+		call, from, operands = "= "+call+e.copyOf(operands[0])+", ", s.TokPos, operands[1:]
 	}
 	for _, operand := range operands {
 		e.fusions.replace(from, operand.Pos(), call)
@@ -65,6 +70,8 @@ const (
 	return F(%[4]smath.FMA(%[6]s))
 }
 `
+	fused128     = "\nfunc %[1]s(%[2]s complex128) complex128 { return %[4]sProductSum128(%[3]s) }\n"
+	fusedComplex = "\nfunc %[1]s[T ~float32 | ~float64 | ~complex64 | ~complex128](%[2]s T) T { return %[4]sProductSum(%[3]s) }\n"
 )
 
 // fusedFunction returns the function that computes f, which it declares on first use, and its arguments after the operands.
@@ -79,18 +86,27 @@ func (w *Writer) fusedFunction(f semexp.Fusion) (name, lastArguments string) {
 		name, params = "AddMul", "z, x, y"
 	}
 	s, format, typ := w.support, fusedGeneric, types.Unalias(w.survey.Package.Info.TypeOf(f.X))
-	switch typ {
-	case types.Typ[types.Float64]:
+	switch {
+	case f.Z == nil && typ == types.Typ[types.Complex128]:
+		return s.use("Product128"), ""
+	case f.Z == nil:
+		return s.use("Product"), ""
+	case typ == types.Typ[types.Complex128]:
+		name, format = name+"128", fused128
+		s.use("ProductSum128")
+	case source.MayBeComplex(typ):
+		name, format = name+"Complex", fusedComplex
+		s.use("ProductSum")
+	case typ == types.Typ[types.Float64]:
 		name, format = name+"64", fused64
-	case types.Typ[types.Float32]:
+		s.use("math")
+	case typ == types.Typ[types.Float32]:
 		name, format = name+"32", fused32
 	default:
 		s.use("unsafe")
-	}
-	if format != fused32 {
 		s.use("math")
 	}
-	if format != fused64 {
+	if format == fused32 || format == fusedGeneric {
 		lastArguments = ", " + s.use("FMA32") + ", " + s.use("ExactFMA32")
 	}
 	if !s.used[name] {

@@ -66,7 +66,7 @@ type Writer struct {
 // predeclared are the names that the support file relies on.
 var predeclared = []string{
 	"bool", "int", "true", "false", "nil", "int8", "int16", "int32", "int64",
-	"uint8", "uint16", "uint32", "uint64", "uintptr", "float32", "float64",
+	"uint8", "uint16", "uint32", "uint64", "uintptr", "float32", "float64", "complex64", "complex128",
 }
 
 // Obstacle returns why no code can be generated for pkg, or nil.

@@ -13,7 +13,6 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
-	"github.com/ninjago-dev/ninjago/internal/support"
 )
 
 // site writes the block that takes the place of one of the user's loops.
@@ -187,21 +186,6 @@ func (s *site) enter() {
 	}
 }
 
-// isInstance returns the tests, each followed by &&, that the type arguments are those of the loop's instance.
-// gc compiles a generic function once for each underlying type, and so decides them at compile time.
-func (s *site) isInstance() (tests string) {
-	for _, b := range s.Instance {
-		kind := s.writer.survey.Package.Sizes.Sizeof(b.Type)
-		if b.Type.Info()&types.IsFloat != 0 {
-			kind += support.FloatKind
-		} else if b.Type.Info()&types.IsUnsigned != 0 {
-			kind += support.UnsignedKind
-		}
-		tests += fmt.Sprintf("%s[%s]() == %d && ", s.use("Kind"), s.spell(b.Param), kind)
-	}
-	return tests
-}
-
 // callRegion returns the statements that call the region and assign its results.
 func (s *site) callRegion() string {
 	var results, targets, values []string
@@ -211,9 +195,8 @@ func (s *site) callRegion() string {
 		switch in.Part {
 		case analysis.RealPart: // the imaginary part follows
 		case analysis.ImaginaryPart:
-			whole := types.Typ[map[loop.Type]types.BasicKind{loop.Float32: types.Complex64, loop.Float64: types.Complex128}[c.Init.Type]]
 			joined := fmt.Sprintf("%s(%s, %s)", s.builtin("complex"), results[i-1], results[i])
-			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, whole, joined))
+			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, complexOf(c.Init.Type), joined))
 		default:
 			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
 		}
@@ -260,9 +243,9 @@ func (s *site) argument(v *loop.Value) string {
 	case in.Part == analysis.Copy:
 		return pointer(s.use("Copy") + "(%[2]s)")
 	case in.Part == analysis.RealPart:
-		return s.builtin("real") + "(" + in.Path + ")"
+		return s.complexPart("real", v.Type, in.Type, in.Path)
 	case in.Part == analysis.ImaginaryPart:
-		return s.builtin("imag") + "(" + in.Path + ")"
+		return s.complexPart("imag", v.Type, in.Type, in.Path)
 	case in.Part == analysis.SliceData:
 		return pointer("%[1]s.SliceData(%[2]s)")
 	case in.Part == analysis.StringData:

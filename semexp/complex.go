@@ -17,6 +17,28 @@ func (z Complex) Convert(b *loop.Builder, t loop.Type) Complex {
 	return Complex{b.Convert(t, z.Re), b.Convert(t, z.Im)}
 }
 
+// Negate returns -z.
+func (z Complex) Negate(b *loop.Builder) Complex {
+	return Complex{b.Do(loop.Neg, z.Re), b.Do(loop.Neg, z.Im)}
+}
+
+// FusedProduct returns z*w in mode fma. It works in the type of the parts.
+// Package support has the same for the user's own text.
+func FusedProduct(b *loop.Builder, z, w Complex) Complex {
+	return Complex{
+		b.Do(loop.FMA, z.Re, w.Re, b.Do(loop.Mul, b.Do(loop.Neg, z.Im), w.Im)),
+		b.Do(loop.FMA, z.Re, w.Im, b.Do(loop.Mul, z.Im, w.Re)),
+	}
+}
+
+// FusedProductSum is like FusedProduct, for z*w + sum.
+func FusedProductSum(b *loop.Builder, z, w, sum Complex) Complex {
+	return Complex{
+		b.Do(loop.FMA, z.Re, w.Re, b.Do(loop.FMA, b.Do(loop.Neg, z.Im), w.Im, sum.Re)),
+		b.Do(loop.FMA, z.Re, w.Im, b.Do(loop.FMA, z.Im, w.Re, sum.Im)),
+	}
+}
+
 // Multiply returns z*w. As in gc, a complex64 product is computed in float64.
 func Multiply(b *loop.Builder, z, w Complex) Complex {
 	x, y := z.Convert(b, loop.Float64), w.Convert(b, loop.Float64)

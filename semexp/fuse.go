@@ -5,34 +5,62 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"sync"
 
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
 // Fusion is a sum or difference with a product in it that rounds once.
+// A product that may be complex is one by itself, since each of its parts is such a sum.
 type Fusion struct {
-	// X*Y is the product and Z the other operand.
+	// X*Y is the product and Z the other operand, if there is one.
 	X, Y, Z ast.Expr
 	// ProductFirst reports whether the product stands to the left of the operator.
 	ProductFirst bool
 	Subtract     bool
+	// Product is X*Y as an operand. If it is a fusion too, this one takes its place.
+	Product ast.Expr
 }
 
 // Fusions holds the fused operations of a package. The loop IR and the rewritten source
 // both follow it, which is why every version of a loop rounds alike.
 type Fusions struct {
 	info *types.Info
-	// At maps a binary expression, or an assignment with += or -=, to its fusion.
+	// At maps a binary expression, or an assignment with +=, -= or *=, to its fusion.
 	At map[ast.Node]Fusion
 	// Probed holds the assignments whose operands must first be evaluated as written.
 	// A fusion becomes a call, and gc evaluates the arguments of calls early;
 	// without the probe another operand could be the first to panic.
 	Probed map[*ast.AssignStmt]bool
+
+	hidesComplex func() bool
 }
 
 // NewFusions returns an empty set.
 func NewFusions(info *types.Info) *Fusions {
-	return &Fusions{info: info, At: map[ast.Node]Fusion{}, Probed: map[*ast.AssignStmt]bool{}}
+	return &Fusions{
+		info: info, At: map[ast.Node]Fusion{}, Probed: map[*ast.AssignStmt]bool{},
+		hidesComplex: sync.OnceValue(func() bool { return hidesComplex(info) }),
+	}
+}
+
+// hidesComplex reports whether a package redefines a function that fused complex operations are written with.
+func hidesComplex(info *types.Info) bool {
+	for name, object := range info.Defs {
+		if (name.Name == "real" || name.Name == "imag" || name.Name == "complex") && object != nil && object.Parent() == object.Pkg().Scope() {
+			return true
+		}
+	}
+	return false
+}
+
+// Absorbed returns the products in some fusions that are part of another.
+func Absorbed(fusions map[ast.Node]Fusion) map[ast.Node]bool {
+	absorbed := map[ast.Node]bool{}
+	for _, f := range fusions {
+		absorbed[f.Product] = true
+	}
+	return absorbed
 }
 
 // Context is what fusing needs to know about the code around a statement.
@@ -49,7 +77,7 @@ func (f *Fusions) AddAssignment(s *ast.AssignStmt, ctx Context) {
 	operands := s.Rhs
 	if s.Tok != token.ASSIGN && s.Tok != token.DEFINE {
 		operands = []ast.Expr{s.Lhs[0], s.Rhs[0]}
-		if fusion, ok := f.fusion(s.Tok, s.Lhs[0], s.Rhs[0]); ok && !fusion.ProductFirst {
+		if fusion, ok := f.fusion(s.Tok, s.Lhs[0], s.Rhs[0]); ok && (!fusion.ProductFirst || fusion.Z == nil) {
 			found[s] = fusion
 		}
 	}
@@ -96,23 +124,31 @@ func (f *Fusions) find(list []ast.Expr) map[ast.Node]Fusion {
 }
 
 func (f *Fusions) fusion(op token.Token, left, right ast.Expr) (Fusion, bool) {
+	if t := f.info.TypeOf(left); (op == token.MUL || op == token.MUL_ASSIGN) && f.fuses(t) && !source.IsFloat(t) {
+		return Fusion{X: left, Y: right, ProductFirst: true}, true
+	}
 	subtract := op == token.SUB || op == token.SUB_ASSIGN
 	if !subtract && op != token.ADD && op != token.ADD_ASSIGN {
 		return Fusion{}, false
 	}
 	if p := f.product(left); p != nil {
-		return Fusion{X: p.X, Y: p.Y, Z: right, ProductFirst: true, Subtract: subtract}, true
+		return Fusion{X: p.X, Y: p.Y, Z: right, ProductFirst: true, Subtract: subtract, Product: p}, true
 	}
 	if p := f.product(right); p != nil {
-		return Fusion{X: p.X, Y: p.Y, Z: left, Subtract: subtract}, true
+		return Fusion{X: p.X, Y: p.Y, Z: left, Subtract: subtract, Product: p}, true
 	}
 	return Fusion{}, false
 }
 
-// product returns e if it multiplies floats at run time.
+// fuses reports whether operations on a type may be fused.
+func (f *Fusions) fuses(t types.Type) bool {
+	return source.IsFloat(t) || source.IsInexact(t) && !f.hidesComplex()
+}
+
+// product returns e if it multiplies floats or complex numbers at run time.
 func (f *Fusions) product(e ast.Expr) *ast.BinaryExpr {
 	p, ok := ast.Unparen(e).(*ast.BinaryExpr)
-	if ok && p.Op == token.MUL && f.info.Types[p].Value == nil && source.IsFloat(f.info.TypeOf(p)) {
+	if ok && p.Op == token.MUL && f.info.Types[p].Value == nil && f.fuses(f.info.TypeOf(p)) {
 		return p
 	}
 	return nil

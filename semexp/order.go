@@ -73,13 +73,14 @@ type trace struct {
 	fuse bool
 	// eager says whether literals, map indexes and the like count as calls.
 	// That depends on more than syntax, so both answers are tried.
-	eager  bool
-	events []event
-	early  int // how many events calls brought forward
+	eager    bool
+	events   []event
+	absorbed map[ast.Node]bool
+	early    int // how many events calls brought forward
 }
 
 func (o evaluation) trace(list []ast.Expr, fuse, eager bool) *trace {
-	t := &trace{evaluation: o, fuse: fuse, eager: eager}
+	t := &trace{evaluation: o, fuse: fuse, eager: eager, absorbed: Absorbed(o.fused)}
 	rest := t.visit(list...)
 	t.early = len(t.events)
 	t.flush(rest)
@@ -162,7 +163,7 @@ func (t *trace) binary(e *ast.BinaryExpr) []event {
 		return nil
 	}
 	pending := t.visit(e.X, e.Y)
-	if _, fused := t.fused[e]; fused && t.fuse {
+	if _, fused := t.fused[e]; fused && t.fuse && !t.absorbed[e] {
 		t.flush(pending)
 		return nil
 	}

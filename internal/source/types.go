@@ -16,11 +16,21 @@ func Core(t types.Type) types.Type {
 }
 
 // IsFloat reports whether t is a floating-point type, whatever its type arguments.
-func IsFloat(t types.Type) bool {
+func IsFloat(t types.Type) bool { return always(t, types.IsFloat) }
+
+// IsInexact reports whether t is a floating-point or complex type, whatever its type arguments.
+func IsInexact(t types.Type) bool { return always(t, types.IsFloat|types.IsComplex) }
+
+// MayBeComplex reports whether t is a number, and complex for some type arguments.
+func MayBeComplex(t types.Type) bool {
+	return always(t, types.IsNumeric) && !always(t, types.IsInteger|types.IsFloat)
+}
+
+func always(t types.Type, kinds types.BasicInfo) bool {
 	all := underlying(t)
 	return len(all) > 0 && !slices.ContainsFunc(all, func(u types.Type) bool {
 		basic, ok := u.(*types.Basic)
-		return !ok || basic.Info()&types.IsFloat == 0
+		return !ok || basic.Info()&kinds == 0
 	})
 }
 
@@ -30,11 +40,11 @@ func IsNumeric(t types.Type) bool {
 	return ok && basic.Info()&types.IsNumeric != 0
 }
 
-// Numbers returns the underlying types that t can have, if they are all integers or floats.
+// Numbers returns the underlying types that t can have, if they are all numbers.
 func Numbers(t types.Type) (numbers []*types.Basic) {
 	for _, u := range underlying(t) {
 		basic, ok := u.(*types.Basic)
-		if !ok || basic.Info()&(types.IsInteger|types.IsFloat) == 0 {
+		if !ok || basic.Info()&types.IsNumeric == 0 {
 			return nil
 		}
 		numbers = append(numbers, basic)

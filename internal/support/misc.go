@@ -51,17 +51,18 @@ func Remember(memo *[3]uint64, at unsafe.Pointer, bytes int64, greatest uint64) 
 // Copy returns the address of a copy of x.
 func Copy[T interface{}](x T) *T { return &x }
 
-// Kind returns the size of T, plus 16 for a float or 32 for an unsigned integer.
-func Kind[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64]() uintptr {
-	var zero T
-	one := zero + 1
+// Kind returns the size of T, plus 16 for a float, 32 for an unsigned integer or 48 for a complex number.
+func Kind[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64 | ~complex64 | ~complex128]() uintptr {
+	one := T(1)
 	switch {
-	case one/2 > zero:
-		return unsafe.Sizeof(zero) + 16
-	case zero-one > zero:
-		return unsafe.Sizeof(zero) + 32
+	case unsafe.Sizeof(one) == 16 || IsComplex64[T]():
+		return unsafe.Sizeof(one) + 48
+	case one/2 != 0:
+		return unsafe.Sizeof(one) + 16
+	case -one/2 != 0:
+		return unsafe.Sizeof(one) + 32
 	}
-	return unsafe.Sizeof(zero)
+	return unsafe.Sizeof(one)
 }
 
 // Value returns a constant as a value, to which run-time arithmetic applies.

@@ -9,6 +9,8 @@ import _ "embed"
 var (
 	//go:embed bounds.go
 	bounds string
+	//go:embed complex.go
+	complexes string
 	//go:embed float.go
 	float string
 	//go:embed misc.go
@@ -19,7 +21,8 @@ var (
 const (
 	FloatKind    = 16
 	UnsignedKind = 32
+	ComplexKind  = 48
 )
 
 // Sources returns the files that hold the functions.
-func Sources() []string { return []string{bounds, float, misc} }
+func Sources() []string { return []string{bounds, complexes, float, misc} }

@@ -62,9 +62,9 @@ func Complex(x []float64) (z complex128) {
 	return z
 }
 
-func double[T float32 | complex64](y []T) {
+func double[T float32 | string](y []T) {
 	for i := range y { // want unchanged unsupported-type
-		y[i] *= 2
+		y[i] += y[i]
 	}
 }
 
