@@ -1,0 +1,94 @@
+package blas
+
+import (
+	"iter"
+	"runtime"
+	"sync"
+
+	"github.com/ninjago-dev/ninjago/runtime/array"
+)
+
+// Work is counted in the multiply-adds of a real matrix product.
+const (
+	// grain is the least work that repays waking a thread.
+	grain = 1 << 21
+
+	// streamCost is the work of a multiply-add whose operand is used only once,
+	// so that it waits for memory.
+	streamCost = 16
+)
+
+// productWork returns the work of multiplying an m×k by a k×n matrix.
+func productWork[T array.Inexact](m, n, k int) float64 {
+	work := float64(m) * float64(n) * float64(k)
+	if min(m, n, k) == 1 {
+		work *= streamCost
+	}
+	if isComplex[T]() {
+		work *= 4
+	}
+	return work
+}
+
+// A team is the number of goroutines that a call may keep busy. It decides who
+// computes an element, but never how.
+type team int
+
+func teamFor(work float64) team {
+	if work < 2*grain {
+		return 1 // GOMAXPROCS takes a lock.
+	}
+	return team(runtime.GOMAXPROCS(0)).limit(work)
+}
+
+// limit returns as much of t as the work can use.
+func (t team) limit(work float64) team {
+	if work >= float64(t)*grain {
+		return t
+	}
+	return max(1, team(work/grain))
+}
+
+// minShare is the least extent of a part. It must exceed 1, for which a product
+// chooses another nest.
+const minShare = 16
+
+// share divides n >= 4*minShare indexes between the halves of a team of two or
+// more, and runs both at once.
+func (t team) share(n int, do func(span, team)) {
+	cut := (int(int64(n)*int64(t/2)/int64(t)) + 4) &^ 7
+	t.fork(span{0, cut}, span{cut, n}, do)
+}
+
+// fork runs do on both spans at once, each with half of a team of two or more.
+func (t team) fork(first, second span, do func(span, team)) {
+	// The caller only waits. If it took a part, the goroutine for the other
+	// would be next in line on its thread, and idle threads are slow to take those.
+	var wg sync.WaitGroup
+	wg.Go(func() { do(second, t-t/2) })
+	wg.Go(func() { do(first, t/2) })
+	wg.Wait()
+}
+
+// blocks cuts n indexes into the fewest spans of at most limit, which is at
+// least 32. All but the last are multiples of 8, and none is a sliver.
+func blocks(n, limit int) iter.Seq[span] {
+	return func(yield func(span) bool) {
+		for lo := 0; lo < n; {
+			size := n - lo
+			if size > limit {
+				size = min(size/((size-1)/limit+1)+7, limit) &^ 7
+			}
+			if !yield(span{lo, lo + size}) {
+				return
+			}
+			lo += size
+		}
+	}
+}
+
+// halves cuts n > 16 indexes near the middle, at a multiple of 16.
+func halves(n int) (first, second span) {
+	cut := (n/2 + 8) &^ 15
+	return span{0, cut}, span{cut, n}
+}

@@ -1,0 +1,268 @@
+package blas
+
+import "github.com/ninjago-dev/ninjago/runtime/array"
+
+const (
+	// depthBytes bounds a row of a block of the first operand. Sums are rounded
+	// into the result after each such stretch.
+	depthBytes = 2 << 10
+
+	// blockBytes bounds a block that is copied, so that it stays in the level 2 cache.
+	blockBytes = 512 << 10
+
+	// vectorBlock bounds the elements on one side of a block that is copied.
+	vectorBlock = 2048
+)
+
+// A form is the kind of nest that suits the shape of a product.
+type form uint8
+
+const (
+	full         form = iota
+	vectorMatrix      // a and c have one row
+	outer             // a has one column, and b one row
+)
+
+// A product is the plan for c = alpha·a·b + beta·c. All that affects rounding
+// is settled here, before the work is divided among goroutines.
+type product[T array.Inexact] struct {
+	alpha, beta         T
+	form                form
+	depth               int  // of a block
+	byColumn            bool // the nest takes the transpose of b
+	expand              bool // b is complex, and the nest takes it expanded
+	copyA, copyB, copyC bool // the nest takes a copy of each block
+}
+
+// multiply sets c to alpha·a·b + beta·c, where c shares no element with a or b.
+// Levels 2 and 3 are built on it.
+func multiply[T array.Inexact](t team, alpha T, a, b matrix[T], beta T, c matrix[T]) {
+	if c.empty() {
+		return
+	}
+	if alpha == 0 || a.cols == 0 {
+		scaleMatrix(beta, c)
+		return
+	}
+	if c.columnMajor() {
+		a, b, c = b.transposed(), a.transposed(), c.transposed()
+	}
+	p := product[T]{alpha: alpha, beta: beta, depth: depthBytes / sizeOf[T](), byColumn: b.columnMajor()}
+	taken := b
+	if p.byColumn {
+		taken = b.transposed()
+	}
+	p.copyA, p.copyB, p.copyC = !a.flat() || a.near(&c), !taken.flat(), !c.flat()
+	switch {
+	case a.cols == 1:
+		p.form = outer
+		p.copyB = p.copyB || b.near(&c)
+	case c.rows == 1:
+		p.form = vectorMatrix
+		p.copyC = p.copyC || b.near(&c)
+		if !p.copyB {
+			p.depth = vectorBlock
+		}
+	case isComplex[T]():
+		p.expand, p.copyB, p.byColumn = true, true, false
+	default:
+		p.copyB = p.copyB || b.near(&c)
+	}
+	p.run(t, a, b, c)
+}
+
+func (p product[T]) run(t team, a, b, c matrix[T]) {
+	if t > 1 && max(c.rows, c.cols) >= 4*minShare {
+		if t = t.limit(productWork[T](c.rows, c.cols, a.cols)); t > 1 {
+			p.share(t, a, b, c)
+			return
+		}
+	}
+	scaleMatrix(p.beta, c)
+	var forA, forB, forC scratch
+	height, width := p.blockShape(c.rows, c.cols, min(a.cols, p.depth))
+	for k := range blocks(a.cols, p.depth) {
+		for j := range blocks(c.cols, width) {
+			alpha, bb := p.secondOperand(&forB, b.block(k, j), a.conj)
+			for i := range blocks(c.rows, height) {
+				ab, cb := a.block(i, k), c.block(i, j)
+				if p.copyA {
+					ab = staged(&forA, ab)
+				}
+				if p.copyC {
+					cb = staged(&forC, cb)
+				}
+				p.add(alpha, &ab, &bb, &cb)
+				if p.copyC {
+					copyMatrix(c.block(i, j), cb)
+				}
+			}
+		}
+	}
+	forA.release()
+	forB.release()
+	forC.release()
+}
+
+// share prefers to divide the columns, so that no part of b is packed twice.
+func (p product[T]) share(t team, a, b, c matrix[T]) {
+	if c.rows < 4*minShare || c.cols >= max(c.rows/2, 4*minShare) && p.form != outer {
+		t.share(c.cols, func(j span, t team) { p.run(t, a, b.colsIn(j), c.colsIn(j)) })
+	} else {
+		t.share(c.rows, func(i span, t team) { p.run(t, a.rowsIn(i), b, c.rowsIn(i)) })
+	}
+}
+
+// blockShape returns the largest block of an m×n result for which all copies
+// fit in blockBytes. Where nothing is copied, the nest does its own tiling.
+func (p *product[T]) blockShape(m, n, depth int) (height, width int) {
+	fit := func(across int) int { return min(blockBytes/sizeOf[T]()/across, vectorBlock) }
+	height, width = m, n
+	if p.expand {
+		width = fit(2 * depth)
+	} else if p.copyB {
+		width = fit(depth)
+	}
+	if p.copyA {
+		height = fit(depth)
+	}
+	if p.copyC {
+		width = min(width, fit(min(m, 256)))
+		height = min(height, fit(width))
+	}
+	return height, width
+}
+
+// secondOperand returns a block of b as the nest takes it, and the factor that
+// is still to be applied.
+func (p *product[T]) secondOperand(s *scratch, b matrix[T], conjA bool) (T, matrix[T]) {
+	if p.expand {
+		return expand(s, p.alpha, b, conjA)
+	}
+	if p.byColumn {
+		b = b.transposed()
+	}
+	if p.copyB {
+		b = staged(s, b)
+	}
+	return p.alpha, b
+}
+
+// expand turns a complex product into one real product of the same work. Seen
+// as reals, a row of a is re₀ im₀ re₁ im₁ …, and so is a row of c. They need no
+// copy if each row r of b becomes two: r, which the real part multiplies, and
+// i·r, which the imaginary part does. The factor that remains of alpha is real.
+func expand[T array.Inexact](s *scratch, alpha T, b matrix[T], conjA bool) (T, matrix[T]) {
+	e := blank[T](s, 2*b.rows, b.cols)
+	even := e
+	even.rows, even.rs = b.rows, 2*e.rs
+	copyMatrix(even, b)
+	if imag(widen(alpha)) != 0 {
+		if b.conj {
+			alpha = conjugate(alpha)
+		}
+		scaleMatrix(alpha, even)
+		alpha = 1
+	}
+	for k := range b.rows {
+		if r, ir := e.row(2*k), e.row(2*k+1); isSingle[T]() {
+			quarterTurn(reals[float32](r), reals[float32](ir), b.conj, conjA)
+		} else {
+			quarterTurn(reals[float64](r), reals[float64](ir), b.conj, conjA)
+		}
+	}
+	return alpha, e
+}
+
+// add adds alpha·a·b to c, for flat blocks.
+func (p *product[T]) add(alpha T, a, b, c *matrix[T]) {
+	switch {
+	case isComplex[T]() && !p.expand:
+		p.addByRows(alpha, a, b, c)
+	case isSingle[T]():
+		addReals(p, float32(real(widen(alpha))), a, b, c)
+	default:
+		addReals(p, real(widen(alpha)), a, b, c)
+	}
+}
+
+func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c *matrix[T]) {
+	as, lda := flatReals[F](a)
+	bs, ldb := flatReals[F](b)
+	cs, ldc := flatReals[F](c)
+	m, n, depth := c.rows, c.cols, a.cols
+	switch {
+	case p.expand:
+		addProduct(m, 2*n, 2*depth, alpha, as, lda, bs, ldb, cs, ldc)
+	case p.form == outer:
+		addOuter(m, n, alpha, as, lda, bs, cs, ldc)
+	case p.form == vectorMatrix && p.byColumn:
+		addRowDots(n, depth, alpha, bs, ldb, as, cs)
+	case p.form == vectorMatrix:
+		addScaledRows(depth, n, alpha, bs, ldb, as, cs)
+	case p.byColumn:
+		addProductTransposed(m, n, depth, alpha, as, lda, bs, ldb, cs, ldc)
+	default:
+		addProduct(m, n, depth, alpha, as, lda, bs, ldb, cs, ldc)
+	}
+}
+
+// flatReals returns the reals of a flat matrix, and their stride from row to row.
+func flatReals[F array.Float, T array.Inexact](m *matrix[T]) ([]F, int) {
+	stride := m.rs
+	if m.rows == 1 {
+		stride = m.cols
+	}
+	return reals[F](m.extent()), stride * (sizeOf[T]() / sizeOf[F]())
+}
+
+// addByRows does a complex product with a vector by the loops of level 1. It
+// uses each element too few times to repay an expansion.
+func (p *product[T]) addByRows(alpha T, a, b, c *matrix[T]) {
+	if p.byColumn {
+		for j := range c.cols {
+			*c.ref(0, j) += times(alpha, dot(a.row(0), b.row(j), a.conj, b.conj))
+		}
+		return
+	}
+	for i := range c.rows {
+		for k := range a.cols {
+			axpy(times(alpha, a.at(i, k)), b.row(k), c.row(i), b.conj)
+		}
+	}
+}
+
+// times returns alpha·x. A real alpha does not turn an infinite part into a NaN.
+func times[T array.Inexact](alpha, x T) T {
+	if f, z := widen(alpha), widen(x); imag(f) == 0 {
+		return narrow[T](complex(real(f)*real(z), real(f)*imag(z)))
+	}
+	return alpha * x
+}
+
+// scaleMatrix multiplies c by beta. If beta is 0, it does not read c.
+func scaleMatrix[T array.Inexact](beta T, c matrix[T]) {
+	if beta == 1 || c.empty() {
+		return
+	}
+	if c.columnMajor() {
+		c = c.transposed()
+	}
+	if c.cs == 1 && c.rs == c.cols {
+		c.rows, c.cols = 1, c.rows*c.cols
+	}
+	for i := range c.rows {
+		switch {
+		case c.adjacent() && beta == 0:
+			clear(c.row(i))
+		case c.adjacent():
+			scal(beta, c.row(i))
+		case beta == 0:
+			for j := range c.cols {
+				*c.ref(i, j) = 0
+			}
+		default:
+			sweepAlone(scaling[T]{alpha: beta}, writeX, c.rowsIn(span{i, i + 1}), matrix[T]{}, 0)
+		}
+	}
+}
