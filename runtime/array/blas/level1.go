@@ -100,7 +100,7 @@ type peaking[T array.Inexact] struct{}
 
 func (k peaking[T]) run(x, _ []T, at int) peak {
 	p := peak{from: at}
-	for j := range blocks(len(x), sweepBlock) {
+	for j := blocks(len(x), sweepBlock); j.next(); {
 		p = k.join(p, peak{maxAbs(x[j.lo:j.hi]), at + j.lo})
 	}
 	return p

@@ -1,7 +1,6 @@
 package blas
 
 import (
-	"iter"
 	"runtime"
 	"sync"
 
@@ -70,21 +69,24 @@ func (t team) fork(first, second span, do func(span, team)) {
 	wg.Wait()
 }
 
-// blocks cuts n indexes into the fewest spans of at most limit, which is at
-// least 32. All but the last are multiples of 8, and none is a sliver.
-func blocks(n, limit int) iter.Seq[span] {
-	return func(yield func(span) bool) {
-		for lo := 0; lo < n; {
-			size := n - lo
-			if size > limit {
-				size = min(size/((size-1)/limit+1)+7, limit) &^ 7
-			}
-			if !yield(span{lo, lo + size}) {
-				return
-			}
-			lo += size
-		}
+// A cursor steps through blocks of indexes. It is no iter.Seq, because nested
+// loops over those allocate.
+type cursor struct {
+	span
+	n, limit int
+}
+
+// blocks cuts n indexes into spans of about equal size, at most limit, which is
+// at least 16. All but the last are multiples of 8, and none is a sliver.
+func blocks(n, limit int) cursor { return cursor{n: n, limit: limit} }
+
+func (c *cursor) next() bool {
+	size := c.n - c.hi
+	if size > c.limit {
+		size = min(size/((size-1)/c.limit+1)+7, c.limit) &^ 7
 	}
+	c.span = span{c.hi, c.hi + size}
+	return size > 0
 }
 
 // halves cuts n > 16 indexes near the middle, at a multiple of 16.

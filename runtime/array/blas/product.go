@@ -81,11 +81,11 @@ func (p product[T]) run(t team, a, b, c matrix[T]) {
 	scaleMatrix(p.beta, c)
 	var forA, forB, forC scratch
 	height, width := p.blockShape(c.rows, c.cols, min(a.cols, p.depth))
-	for k := range blocks(a.cols, p.depth) {
-		for j := range blocks(c.cols, width) {
-			alpha, bb := p.secondOperand(&forB, b.block(k, j), a.conj)
-			for i := range blocks(c.rows, height) {
-				ab, cb := a.block(i, k), c.block(i, j)
+	for k := blocks(a.cols, p.depth); k.next(); {
+		for j := blocks(c.cols, width); j.next(); {
+			alpha, bb := p.secondOperand(&forB, b.block(k.span, j.span), a.conj)
+			for i := blocks(c.rows, height); i.next(); {
+				ab, cb := a.block(i.span, k.span), c.block(i.span, j.span)
 				if p.copyA {
 					ab = staged(&forA, ab)
 				}
@@ -94,7 +94,7 @@ func (p product[T]) run(t team, a, b, c matrix[T]) {
 				}
 				p.add(alpha, &ab, &bb, &cb)
 				if p.copyC {
-					copyMatrix(c.block(i, j), cb)
+					copyMatrix(c.block(i.span, j.span), cb)
 				}
 			}
 		}

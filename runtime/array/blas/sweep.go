@@ -76,8 +76,8 @@ func sweepAlone[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y m
 		return k.run(x.row(0), y.row(0), at)
 	}
 	var forX, forY scratch
-	for j := range blocks(x.cols, sweepBlock) {
-		xb, yb := x.colsIn(j), y.colsIn(j)
+	for j := blocks(x.cols, sweepBlock); j.next(); {
+		xb, yb := x.colsIn(j.span), y.colsIn(j.span)
 		xs, ys := xb.gather(&forX), yb.gather(&forY)
 		if next := k.run(xs, ys, at+j.lo); j.lo == 0 {
 			result = next

@@ -65,8 +65,8 @@ func (tr triangular[T]) leaf(a, b matrix[T]) {
 		return
 	}
 	var s scratch
-	for j := range blocks(b.cols, leafBytes/sizeOf[T]()) {
-		if part := b.colsIn(j); part.flat() {
+	for j := blocks(b.cols, leafBytes/sizeOf[T]()); j.next(); {
+		if part := b.colsIn(j.span); part.flat() {
 			tr.rows(a, part)
 		} else {
 			flat := staged(&s, part)
