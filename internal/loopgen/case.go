@@ -16,6 +16,7 @@ type Case struct {
 	Name  string
 	Seed  uint64
 	Depth int
+	Axes  []harness.Axis
 
 	Directives []string
 	// TypeParam is the constraint of the type parameter T, and TypeArg its argument. Both may be empty.
@@ -33,6 +34,7 @@ type Case struct {
 type Param struct {
 	Name, Type string
 	Role       harness.Role
+	Shape      string
 	Global     bool
 }
 
@@ -108,6 +110,9 @@ func (c Case) registration() string {
 		if p.Role != harness.Data {
 			text += ", Role: harness." + roleNames[p.Role]
 		}
+		if p.Shape != "" {
+			text += fmt.Sprintf(", Shape: %q", p.Shape)
+		}
 		if p.Global {
 			text += ", Global: &" + p.Name
 		}
@@ -117,8 +122,12 @@ func (c Case) registration() string {
 	if c.TypeArg != "" {
 		function += "[" + c.TypeArg + "]"
 	}
-	return fmt.Sprintf("{Name: %q, Func: %s, Seed: %d, Depth: %d, Params: []harness.Param{\n%s}},\n",
-		c.Name, function, c.Seed, c.Depth, strings.Join(append(params, ""), ",\n"))
+	sizes := fmt.Sprint("Depth: ", c.Depth)
+	if c.Axes != nil {
+		sizes = "Axes: " + strings.ReplaceAll(fmt.Sprintf("%#v", c.Axes), "harness.Axis{L", "{L")
+	}
+	return fmt.Sprintf("{Name: %q, Func: %s, Seed: %d, %s, Params: []harness.Param{\n%s}},\n",
+		c.Name, function, c.Seed, sizes, strings.Join(append(params, ""), ",\n"))
 }
 
 // Source returns a file that declares and registers the cases.
@@ -129,7 +138,7 @@ func Source(cases []Case) string {
 		table.WriteString(c.registration())
 	}
 	imports := `import "loopgen/harness"`
-	for _, pkg := range []string{"math", "math/cmplx"} {
+	for _, pkg := range []string{"math", "math/cmplx", arrayPackage} {
 		if strings.Contains(functions.String(), path.Base(pkg)+".") {
 			imports += fmt.Sprintf("\nimport %q", pkg)
 		}
@@ -142,4 +151,8 @@ func Source(cases []Case) string {
 var loopHeader = regexp.MustCompile(`(?m)^\s*for\b.*\{$`)
 
 // withBarriers returns source with the same lines, in which ninjago can version no loop.
-func withBarriers(source string) string { return loopHeader.ReplaceAllString(source, "$0 barrier()") }
+func withBarriers(source string) string {
+	return loopHeader.ReplaceAllString(withoutParallel(source), "$0 barrier()")
+}
+
+func withoutParallel(text string) string { return strings.ReplaceAll(text, parallelDirective, "//") }

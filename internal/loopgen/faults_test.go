@@ -21,11 +21,14 @@ type fault struct {
 	shrinksTo int
 	// crashes reports that it stops the compiler, where the others change results.
 	crashes bool
+	// tiled looks for it with tiled nests alone.
+	tiled bool
 }
 
 var faults = []fault{
 	{name: "bound off by one", file: "internal/support/bounds.go", old: "uint64(hi - 1 - first)", new: "uint64(hi - first)", shrinksTo: 7},
 	{name: "no overlap guard", file: "internal/schedule/stream.go", old: "range hazards {\n\t\tahead := ", new: "range hazards[:0] {\n\t\tahead := "},
+	{name: "no overlap guard in tiled nests", file: "internal/schedule/stream.go", old: "range hazards {\n\t\tahead := ", new: "range hazards[:0] {\n\t\tahead := ", shrinksTo: 12, tiled: true},
 	{name: "cells never alias", file: "analysis/memory.go", old: "b.Check(loop.Alias, b.Do(loop.Not, overlap))", new: "_ = overlap"},
 	{name: "narrow counters never wrap", file: "internal/loop/affine.go", old: "Union(x.Assumes, []Range{r})}", new: "x.Assumes}"},
 	{name: "signed comparison of unsigned lanes in AVX2", file: "internal/amd64/mask.go", old: "case t.IsSigned():", new: "case t.IsInt():"},
@@ -44,7 +47,10 @@ func TestPlantedFaults(t *testing.T) {
 		t.Run(f.name, func(t *testing.T) {
 			r := newRunner(t, f.build(t))
 			var caught *Failure
-			c := Campaign{FirstSeed: *seed, Cases: 3000, PerProgram: 250, Inputs: 24, Settings: Settings(true)[:1]}
+			c := Campaign{Generate: Generate, FirstSeed: *seed, Cases: 3000, PerProgram: 250, Inputs: 24, Settings: Settings(true)[:1]}
+			if f.tiled {
+				c.Generate, c.OwnChoice = GenerateTiled, true
+			}
 			sum, err := r.Hunt(c, func(_ *Summary, f *Failure) bool { caught = f; return f == nil })
 			switch {
 			case err != nil:

@@ -35,9 +35,13 @@ type variable struct {
 	typ  number
 }
 
+func newGenerator(seed uint64) *generator {
+	return &generator{Rand: rand.New(rand.NewPCG(seed, seed*0x9e3779b97f4a7c15)), Case: Case{Name: fmt.Sprint("nest", seed), Seed: seed}}
+}
+
 // Generate returns the case of a seed.
 func Generate(seed uint64) Case {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, seed*0x9e3779b97f4a7c15)), Case: Case{Name: fmt.Sprint("nest", seed), Seed: seed}}
+	g := newGenerator(seed)
 	g.isRough, g.margin, g.Depth = g.oneIn(3), oneOf(g, 0, 0, 0, 1, 2), oneOf(g, 1, 1, 1, 1, 1, 1, 2, 2, 2, 3)
 	g.choosePalette()
 	body := pick(g,
@@ -45,6 +49,7 @@ func Generate(seed uint64) Case {
 		shape{1, func() string { return g.loop(g.nestBody) + "\n" + g.loop(g.nestBody) }},
 		shape{1, g.reorderedSum},
 		shape{5, g.perfectNest},
+		shape{3, func() string { return g.tiledNest(false) }},
 		shape{1, g.borderedStencil},
 		shape{3, g.indexedSweeps},
 		shape{5, g.callingNest},

@@ -19,6 +19,8 @@ import (
 
 // Campaign is a run over consecutive seeds.
 type Campaign struct {
+	// Generate makes the case of a seed.
+	Generate          func(seed uint64) Case
 	FirstSeed         uint64
 	Cases, PerProgram int
 	// Inputs is the number of calls of each case, at each level of CPU.
@@ -27,6 +29,8 @@ type Campaign struct {
 	Settings []Setting
 	// EachMethod repeats each case under every versioning method. Otherwise the seeds take turns.
 	EachMethod bool
+	// OwnChoice leaves the method to the compiler, unless EachMethod is set.
+	OwnChoice bool
 	// Surveys is how many of the programs also go through ninjago report, which repeats the compiler's work.
 	Surveys int
 }
@@ -46,6 +50,8 @@ type Summary struct {
 	Cases, Loops, Different int
 	// Methods are those that directives asked for, besides the compiler's own choice.
 	Methods []string
+	// Parallel reports that the compiler knows that directive. Otherwise no nest has it.
+	Parallel bool
 	// Vectorized counts the cases in which some input reached a kernel.
 	Vectorized                   int
 	Calls, KernelCalls, Panicked int
@@ -54,6 +60,8 @@ type Summary struct {
 	Reasons  map[remark.Reason]int
 	// Split counts the surveyed loops that each method took, and Outer those of them that contain another.
 	Split, Outer map[string]int
+	// SurveyedCases counts the cases of the surveyed programs, and Scheduled their nests that have a schedule.
+	SurveyedCases, Scheduled int
 }
 
 // Hunt runs a campaign. After each program it calls next with the first failure in it, if any,
@@ -61,13 +69,22 @@ type Summary struct {
 func (r *Runner) Hunt(c Campaign, next func(*Summary, *Failure) bool) (*Summary, error) {
 	sum := &Summary{Surveyed: map[remark.Status]int{}, Reasons: map[remark.Reason]int{}, Split: map[string]int{}, Outer: map[string]int{}}
 	var err error
-	if sum.Methods, err = r.methods(); err != nil {
+	if c.EachMethod || !c.OwnChoice {
+		if sum.Methods, err = r.methods(); err != nil {
+			return sum, err
+		}
+	}
+	if sum.Parallel, err = r.knowsParallel(); err != nil {
 		return sum, err
 	}
 	for program := 0; program*c.PerProgram < c.Cases; program++ {
 		var cases []Case
 		for i := program * c.PerProgram; i < min((program+1)*c.PerProgram, c.Cases); i++ {
-			variants := Generate(c.FirstSeed + uint64(i)).underMethods(sum.Methods)
+			generated := c.Generate(c.FirstSeed + uint64(i))
+			if !sum.Parallel {
+				generated.Body = withoutParallel(generated.Body)
+			}
+			variants := generated.underMethods(sum.Methods)
 			if !c.EachMethod {
 				variants = variants[variants[0].Seed%uint64(len(variants)):][:1]
 			}
@@ -77,6 +94,7 @@ func (r *Runner) Hunt(c Campaign, next func(*Summary, *Failure) bool) (*Summary,
 		verdicts, failure, err := r.check(cases, s, c.Inputs)
 		if err == nil && verdicts != nil && program < c.Surveys {
 			err = r.survey(s, sum)
+			sum.SurveyedCases += len(cases)
 		}
 		if err != nil {
 			return sum, fmt.Errorf("seeds from %d with %v: %w", cases[0].Seed, s, err)
@@ -99,6 +117,14 @@ func (r *Runner) methods() ([]string, error) {
 	}
 	choices, _, _ := strings.Cut(string(out), ":")
 	return strings.Fields(choices), nil
+}
+
+func (r *Runner) knowsParallel() (bool, error) {
+	err := r.buildSubject("package main\nfunc _(a []int) {\n"+parallelDirective+"\nfor i := range a {\na[i]++\n}\n}\n", Setting{})
+	if rejected, ok := errors.AsType[*RejectedError](err); ok && strings.Contains(rejected.Output, "unknown directive") {
+		return false, nil
+	}
+	return true, err
 }
 
 func (s *Summary) add(c Case, v Verdict, inputs int) {
@@ -125,6 +151,9 @@ func (r *Runner) survey(s Setting, sum *Summary) error {
 	}
 	for _, l := range report.Loops {
 		sum.Surveyed[l.Status]++
+		if l.Schedule != "" {
+			sum.Scheduled++
+		}
 		if l.Status != remark.Vectorized {
 			sum.Reasons[l.Reason]++
 		}
@@ -154,6 +183,9 @@ func (s *Summary) String() string {
 	text := fmt.Sprintf("%d nests with %d for statements: %d differ, and a vector kernel ran in %s\n%d calls: %s reached a kernel, %s panicked",
 		s.Cases, s.Loops, s.Different, percent(s.Vectorized, s.Cases), s.Calls, percent(s.KernelCalls, s.Calls), percent(s.Panicked, s.Calls))
 	text += "\nmethods: " + strings.Join(append([]string{"the compiler's choice"}, s.Methods...), ", ")
+	if s.Parallel {
+		text += "; some loops are parallel"
+	}
 	loops := s.SurveyedLoops()
 	if loops == 0 {
 		return text
@@ -168,6 +200,7 @@ func (s *Summary) String() string {
 	for _, method := range slices.Sorted(maps.Keys(s.Split)) {
 		methods = append(methods, fmt.Sprintf("%s %d (%d outer)", method, s.Split[method], s.Outer[method]))
 	}
+	text += fmt.Sprintf("\nscheduled: %d nests in %d functions", s.Scheduled, s.SurveyedCases)
 	return text + fmt.Sprintf("\nreport on %d for statements, outer ones included: %s vectorized, %s versioned\nsplit by: %s\nnot vectorized: %s",
 		loops, percent(s.Surveyed[remark.Vectorized], loops), percent(s.Surveyed[remark.Versioned], loops),
 		strings.Join(methods, ", "), strings.Join(reasons, ", "))

@@ -31,14 +31,9 @@ func newRunner(t *testing.T, ninjago string) *Runner {
 	return r
 }
 
-func TestGeneratedLoops(t *testing.T) {
-	settings := Settings(true)[:5]
-	settings[3].SkipCost = false
-	c := Campaign{FirstSeed: *seed, Cases: 600, PerProgram: 120, Inputs: 32, Settings: settings, Surveys: 2}
-	if *loops > 0 {
-		c.Cases, c.PerProgram, c.Settings = *loops, 500, Settings(true)
-	}
-	r := newRunner(t, testtool.Binary(t))
+// hunt runs a campaign, and ends the test at its first failure.
+func hunt(t *testing.T, r *Runner, c Campaign) *Summary {
+	t.Helper()
 	sum, err := r.Hunt(c, func(_ *Summary, f *Failure) bool {
 		if f != nil {
 			small, err := r.Shrink(*f)
@@ -51,8 +46,20 @@ func TestGeneratedLoops(t *testing.T) {
 	}
 	t.Log(sum)
 	if t.Failed() {
-		return
+		t.FailNow()
 	}
+	return sum
+}
+
+func TestGeneratedLoops(t *testing.T) {
+	settings := Settings(true)[:5]
+	settings[3].SkipCost = false
+	c := Campaign{Generate: Generate, FirstSeed: *seed, Cases: 600, PerProgram: 120, Inputs: 32, Settings: settings, Surveys: 2}
+	if *loops > 0 {
+		c.Cases, c.PerProgram, c.Settings = *loops, 500, Settings(true)
+	}
+	r := newRunner(t, testtool.Binary(t))
+	sum := hunt(t, r, c)
 	if help, err := r.command(Setting{}, r.ninjago, "help", "build").Output(); err != nil {
 		t.Error(err)
 	} else if strings.Contains(string(help), "--method") && len(sum.Methods) == 0 {

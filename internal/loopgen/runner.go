@@ -62,8 +62,26 @@ func NewRunner(ninjago, dir string) (*Runner, error) {
 			return nil, err
 		}
 	}
+	checkout, err := goList("-m", "-f={{.Dir}}", module)
+	if err != nil {
+		return nil, err
+	}
 	r := &Runner{ninjago, dir}
-	return r, r.write("go.mod", "module loopgen\n\ngo 1.26\n")
+	return r, r.write("go.mod", fmt.Sprintf("module loopgen\n\ngo 1.26.0\n\nrequire %s v0.0.0\n\nreplace %[1]s => %q\n", module, checkout))
+}
+
+const (
+	module       = "github.com/ninjago-dev/ninjago"
+	arrayPackage = module + "/runtime/array"
+)
+
+// goList asks the go command about the checkout that holds the working directory.
+func goList(args ...string) (string, error) {
+	out, err := exec.Command("go", append([]string{"list"}, args...)...).Output()
+	if err != nil {
+		return "", fmt.Errorf("go list %s, which must run in ninjago's source tree: %w", strings.Join(args, " "), err)
+	}
+	return strings.TrimSpace(string(out)), nil
 }
 
 func (r *Runner) write(name, text string) error {
@@ -89,7 +107,11 @@ func (r *Runner) buildReference(source string, s Setting) error {
 }
 
 func (r *Runner) buildSubject(source string, s Setting) error {
-	return r.build(r.ninjago, subject, source, s, s.flags()...)
+	flags := s.flags()
+	if s.FP == option.Strict && strings.Contains(source, arrayPackage) { // which would make fma the default
+		flags = append(flags, "--fp=strict")
+	}
+	return r.build(r.ninjago, subject, source, s, flags...)
 }
 
 func (r *Runner) build(tool, program, source string, s Setting, flags ...string) error {

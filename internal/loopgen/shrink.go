@@ -9,6 +9,8 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -106,7 +108,14 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &shrinker{runner: r, setting: setting, fset: token.NewFileSet(), importer: importer.Default()}
+	s := &shrinker{runner: r, setting: setting, fset: token.NewFileSet()}
+	s.importer = importer.ForCompiler(s.fset, "gc", func(path string) (io.ReadCloser, error) {
+		file, err := goList("-export", "-f={{.Export}}", path)
+		if err != nil {
+			return nil, err
+		}
+		return os.Open(file)
+	})
 	s.prelude, err = parser.ParseFile(s.fset, "prelude.go", text, 0)
 	return s, err
 }
@@ -114,7 +123,7 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 // parse type-checks a case, and returns its function and the position at which c.Body starts.
 func (s *shrinker) parse(c Case) (*ast.FuncDecl, token.Pos, error) {
 	before, after := c.declarations()
-	before = "package main\nimport (\"math\"; \"math/cmplx\")\nvar _, _ = math.Pi, cmplx.Abs\n" + before
+	before = "package main\nimport (\"math\"; \"math/cmplx\"; \"" + arrayPackage + "\")\nvar _, _, _ = math.Pi, cmplx.Abs, array.Rank2{}\n" + before
 	file, err := parser.ParseFile(s.fset, c.Name+".go", before+c.Body+after, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, 0, err
@@ -161,7 +170,9 @@ func (s *shrinker) candidates(c Case) (edits []edit, cases []Case) {
 
 var identifier = regexp.MustCompile(`\w+`)
 
-// withoutUnused drops the parameters, results and labels that the body no longer mentions.
+var directiveLines = regexp.MustCompile(`(?m)^(//ninjago:.*\n)+(\w+:\n)?(for )?`)
+
+// withoutUnused drops the parameters, results and labels that the body no longer mentions, and the directives of lost loops.
 func (c Case) withoutUnused() Case {
 	uses := map[string]int{}
 	for _, name := range identifier.FindAllString(c.Body+"\n"+c.Callees, -1) {
@@ -173,5 +184,11 @@ func (c Case) withoutUnused() Case {
 		label, isLabel := strings.CutSuffix(line, ":")
 		return strings.TrimSpace(line) == "" || isLabel && label != "default" && uses[label] == 1
 	}), "\n")
+	c.Body = directiveLines.ReplaceAllStringFunc(c.Body, func(text string) string {
+		if strings.HasSuffix(text, "for ") {
+			return text
+		}
+		return directiveLines.ReplaceAllString(text, "$2")
+	})
 	return c
 }

@@ -24,12 +24,17 @@ type Case struct {
 	Seed   uint64
 	// Depth is that of the deepest nest, and limits the size of the inputs.
 	Depth int
+	// Axes, if there are any, decide the size instead.
+	Axes []Axis
 }
 
 // Param is a parameter or, if Global points to one, a package-level variable.
 type Param struct {
-	Name   string
-	Role   Role
+	Name string
+	Role Role
+	// Shape lists an operand's dimensions, or gives the value of an integer. Each digit stands for the extent
+	// of an axis, and neighbors add up: "0,12" is a matrix of axis 0 by the sum of axes 1 and 2.
+	Shape  string
 	Global any
 }
 

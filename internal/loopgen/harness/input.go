@@ -11,7 +11,8 @@ import (
 // input is the arguments of one call, and the memory that they reach.
 type input struct {
 	*rand.Rand
-	size int
+	size    int
+	extents []int // of the axes
 	// A hostile input has short slices, nil pointers and absurd offsets. The others seldom panic.
 	hostile        bool
 	flavor         flavor
@@ -28,8 +29,12 @@ type input struct {
 
 func newInput(c *Case, number int) *input {
 	in := &input{Rand: rand.New(rand.NewPCG(mix(1, c.Seed), mix(2, uint64(number))))}
-	in.size, in.hostile = in.chooseSize(c.Depth, number), in.oneIn(4)
-	in.flavor, in.overlapPercent = flavor(in.IntN(int(flavors))), choose(in, 0, 0, 40, 90)
+	if c.Axes != nil {
+		in.chooseExtents(c)
+	} else {
+		in.size, in.hostile = in.chooseSize(c.Depth, number), in.oneIn(4)
+		in.flavor, in.overlapPercent = flavor(in.IntN(int(flavors))), choose(in, 0, 0, 40, 90)
+	}
 	if slices.ContainsFunc(c.Params, func(p Param) bool { return p.Role == Exact }) {
 		in.overlapPercent = 0 // or other data would replace it
 	}
@@ -41,7 +46,11 @@ func newInput(c *Case, number int) *input {
 			in.args = append(in.args, variable.Elem())
 		}
 		in.name, in.role = p.Name, p.Role
-		in.set(variable.UnsafePointer(), variable.Type().Elem())
+		if p.Shape != "" {
+			in.setShaped(variable.UnsafePointer(), variable.Type().Elem(), in.dimensions(p.Shape))
+		} else {
+			in.set(variable.UnsafePointer(), variable.Type().Elem())
+		}
 		in.values, in.names = append(in.values, variable.Elem()), append(in.names, p.Name)
 	}
 	return in
@@ -92,7 +101,7 @@ func (in *input) set(p unsafe.Pointer, t reflect.Type) {
 		in.set(target, t.Elem())
 		*(*unsafe.Pointer)(p) = target
 	case t.Elem().Kind() == reflect.Slice:
-		*(*[]header)(p) = in.rows(t.Elem().Elem())
+		*(*[]header)(p) = in.rows(t.Elem().Elem(), in.length(), in.size+choose(in, 0, 0, 1, 4))
 	default:
 		n := in.length()
 		room := n + choose(in, 0, 0, 0, 1, 5)
@@ -121,9 +130,8 @@ func (in *input) length() int {
 }
 
 // rows returns a matrix whose rows may be ragged, shared, out of order or overlapping.
-func (in *input) rows(element reflect.Type) []header {
-	rows, width := make([]header, in.length()), in.size+choose(in, 0, 0, 1, 4)
-	pitch := width + choose(in, 0, 0, 3)
+func (in *input) rows(element reflect.Type, count, width int) []header {
+	rows, pitch := make([]header, count), width+choose(in, 0, 0, 3)
 	if in.IntN(200) < in.overlapPercent {
 		pitch = choose(in, 0, 1, width/2, max(width-1, 0))
 	}

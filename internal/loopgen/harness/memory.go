@@ -109,6 +109,9 @@ func (in *input) overlap(leaf reflect.Type, size int) (*region, int) {
 		if integers && in.oneIn(4) {
 			distance += in.between(-7, 7)
 		}
+		if in.extents != nil && in.oneIn(3) {
+			distance = 0 // a product in place
+		}
 		if at := r.origin + distance; at >= 0 && at+size <= spaceSize {
 			return r, at
 		}

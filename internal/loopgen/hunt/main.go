@@ -18,6 +18,7 @@ import (
 var (
 	loops      = flag.Int("loops", 10_000, "number of loop nests")
 	seed       = flag.Uint64("seed", 1, "seed of the first nest; the others follow it")
+	tiled      = flag.Bool("tiled", false, "generate only products, stencils and solves, for the scheduler of whole nests")
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
 	skipCost   = flag.Bool("skip-cost", true, "skip ninjago's cost model, so that short loops reach the kernels too")
@@ -47,7 +48,7 @@ func run() (err error) {
 	if *show {
 		var cases []loopgen.Case
 		for i := range uint64(*loops) {
-			cases = append(cases, loopgen.Generate(*seed+i))
+			cases = append(cases, generate(*seed+i))
 		}
 		fmt.Print(loopgen.Source(cases))
 		return nil
@@ -73,6 +74,13 @@ func run() (err error) {
 		return replayFile(runner, settings)
 	}
 	return hunt(runner, settings)
+}
+
+func generate(seed uint64) loopgen.Case {
+	if *tiled {
+		return loopgen.GenerateTiled(seed)
+	}
+	return loopgen.Generate(seed)
 }
 
 func findNinjago(dir string) (string, error) {
@@ -105,8 +113,8 @@ func replayFile(runner *loopgen.Runner, settings []loopgen.Setting) error {
 
 func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 	campaign := loopgen.Campaign{
-		FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs,
-		EachMethod: *eachMethod, Settings: settings, Surveys: *surveys,
+		Generate: generate, FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs,
+		EachMethod: *eachMethod, OwnChoice: *tiled, Settings: settings, Surveys: *surveys,
 	}
 	start, lastWord := time.Now(), time.Now()
 	var failures []error

@@ -15,6 +15,10 @@ type (
 		v []T
 		k T
 	}
+	matrix[T any] struct {
+		data               []T
+		rows, cols, stride int
+	}
 )
 
 var caught func(any)
