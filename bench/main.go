@@ -22,6 +22,7 @@ var sections = map[string]func(*bench) error{
 	"methods": (*bench).methods,
 	"nests":   (*bench).nests,
 	"matmul":  (*bench).matmul,
+	"gemm":    (*bench).gemm,
 	"gonum":   (*bench).gonum,
 	"build":   (*bench).build,
 	"scaling": (*bench).scaling,

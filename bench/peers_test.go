@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ninjago-dev/ninjago/bench/blas"
+	"github.com/ninjago-dev/ninjago/bench/gemm"
 	"github.com/ninjago-dev/ninjago/bench/internal/arena"
 	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
 	"github.com/ninjago-dev/ninjago/bench/internal/measure"
@@ -61,7 +63,7 @@ func TestTwinsAgreeWithGo(t *testing.T) {
 
 // The second peer is too slow for the larger order, and must sit it out.
 func TestProductsAgreeWithOpenBLAS(t *testing.T) {
-	for pkg, table := range map[string][]kernel.Kernel{"products": products.Table} {
+	for pkg, table := range map[string][]kernel.Kernel{"products": products.Table, "gemm": gemm.Table, "blas": blas.Gemms} {
 		t.Run(pkg, func(t *testing.T) {
 			b, peers := goAlone(t, pkg, toolchain.FMA)
 			openBLAS, _, err := b.openBLAS()

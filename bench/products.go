@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ninjago-dev/ninjago/bench/gemm"
 	"github.com/ninjago-dev/ninjago/bench/internal/arena"
 	"github.com/ninjago-dev/ninjago/bench/internal/kernel"
 	"github.com/ninjago-dev/ninjago/bench/internal/measure"
@@ -26,8 +27,28 @@ func (b *bench) matmul() error {
 	if err != nil {
 		return err
 	}
-	return b.besideOpenBLAS(products.Table, ours[1], ours[0], func(against lowest, _ lowest) {
-		b.atLeast("slowest textbook product against OpenBLAS ("+against.row+")", against.ratio, minProductOfBLAS)
+	return b.besideOpenBLAS(products.Table, ours[1], ours[0], func(vsBLAS, _ lowest) {
+		b.atLeast("slowest textbook product against OpenBLAS ("+vsBLAS.row+")", vsBLAS.ratio, minProductOfBLAS)
+	})
+}
+
+// gemm compares blas.Gemm with OpenBLAS and with gonum's assembly.
+func (b *bench) gemm() error {
+	fused := b.fused()
+	ours, err := fused.goPeers("gemm", 1, fused.bothWays()[1:])
+	if err != nil {
+		return err
+	}
+	gonum, err := b.goPeers("blas", 1, []goBuild{{name: "gonum", build: b.tools.Go}})
+	if err != nil {
+		return err
+	}
+	fmt.Println("The digit after a routine's name is the number of threads.")
+	return b.besideOpenBLAS(gemm.Table, ours[0], gonum[0], func(vsBLAS, vsGonum lowest) {
+		b.atLeast("slowest blas.Gemm against OpenBLAS ("+vsBLAS.row+")", vsBLAS.ratio, minGemmOfBLAS)
+		if vsGonum.row != "" {
+			b.atLeast("slowest blas.Gemm against gonum ("+vsGonum.row+")", vsGonum.ratio, minGemmOfGonum)
+		}
 	})
 }
 

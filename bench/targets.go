@@ -16,6 +16,8 @@ const (
 	minNestSpeedUp   = 9    // over go build: the mean of the nests, strict, AVX-512
 	minNestOfC       = 3    // the same, against the faster C compiler
 	minProductOfBLAS = 0.85 // the textbook product against one thread of OpenBLAS
+	minGemmOfBLAS    = 0.9  // blas.Gemm against OpenBLAS on as many threads
+	minGemmOfGonum   = 3
 )
 
 func (b *bench) atLeast(what string, got, limit float64) {

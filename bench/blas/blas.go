@@ -17,3 +17,12 @@ var Table = []kernel.Kernel{
 		gonum.Implementation{}.Dgemm(blas.NoTrans, blas.NoTrans, o.N, o.N, o.N, o.A, o.X, o.N, o.Y, o.N, 1, o.W, o.N)
 	}),
 }
+
+// Gemms lists gonum's counterparts of the rows of package gemm.
+var Gemms = append(
+	kernel.OnThreads("Dgemm", func(o *kernel.Operands[float64]) {
+		gonum.Implementation{}.Dgemm(blas.NoTrans, blas.NoTrans, o.N, o.N, o.N, o.B, o.X, o.N, o.Y, o.N, o.A, o.W, o.N)
+	}),
+	kernel.OnThreads("Sgemm", func(o *kernel.Operands[float32]) {
+		gonum.Implementation{}.Sgemm(blas.NoTrans, blas.NoTrans, o.N, o.N, o.N, o.B, o.X, o.N, o.Y, o.N, o.A, o.W, o.N)
+	})...)

@@ -84,6 +84,13 @@ func Prepared[T Number](name string, shape Shape, prepare func(*Operands[T]) fun
 	return k
 }
 
+// OnThreads returns a matrix product on one thread and on two. Each name ends in that number.
+func OnThreads[T Number](name string, call func(*Operands[T])) []Kernel {
+	one, two := New(name+"1", Vector, Product, call), New(name+"2", Vector, Product, call)
+	two.Threads = 2
+	return []Kernel{one, two}
+}
+
 // Layout places the operands in the memory that all peers share.
 type Layout struct {
 	N, Len int

@@ -1,4 +1,4 @@
-// This program is the worker for the table of package blas.
+// This program is the worker for the tables of package blas.
 package main
 
 import (
@@ -6,4 +6,4 @@ import (
 	"github.com/ninjago-dev/ninjago/bench/internal/worker"
 )
 
-func main() { worker.Main(blas.Table) }
+func main() { worker.Main(append(blas.Table, blas.Gemms...)) }
