@@ -3,7 +3,7 @@ package array
 import "github.com/ninjago-dev/ninjago/runtime/array/internal/bridge"
 
 func init() {
-	bridge.Overlap = func(a, b bridge.Matrix) bool {
+	bridge.Overlap = func(a, b bridge.Footprint) bool {
 		f, g := bridged(a), bridged(b)
 		return f.overlaps(&g)
 	}
@@ -12,7 +12,7 @@ func init() {
 	}
 }
 
-func bridged(m bridge.Matrix) footprint {
+func bridged(m bridge.Footprint) footprint {
 	l := layout{shapeOf(Rank2(m.Dim)), axesOf(Rank2(m.Stride))}
 	return footprint{m.First, m.ElemSize, l.merged()}
 }

@@ -35,14 +35,13 @@ func blank[T array.Inexact](s *scratch, rows, cols int) matrix[T] {
 	}
 	start := unsafe.Pointer(unsafe.SliceData(*s.words))
 	start = unsafe.Add(start, -uintptr(start)%cacheLine)
-	stride := lines * cacheLine / sizeOf[T]()
-	return matrix[T]{data: unsafe.Slice((*T)(start), rows*stride), rows: rows, cols: cols, rs: stride, cs: 1}
+	return matrix[T]{(*T)(start), shape{}.resized(rows, cols), lines * cacheLine / sizeOf[T](), 1}
 }
 
 // staged returns a flat copy of m in s.
 func staged[T array.Inexact](s *scratch, m matrix[T]) matrix[T] {
-	c := blank[T](s, m.rows, m.cols)
-	c.conj = m.conj
+	c := blank[T](s, m.rows(), m.cols())
+	c.shape = m.shape
 	copyMatrix(c, m)
 	return c
 }
@@ -52,60 +51,51 @@ func copyMatrix[T array.Inexact](dst, src matrix[T]) {
 	if dst.columnMajor() {
 		dst, src = dst.transposed(), src.transposed()
 	}
-	if dst.adjacent() && src.adjacent() {
-		for i := range dst.rows {
-			copy(dst.row(i), src.row(i))
-		}
-		return
-	}
-	width := dst.cols
+	width := dst.cols()
 	if src.columnMajor() {
 		width = 32 // The lines of so many columns stay in the cache from row to row.
 	}
-	for lo := 0; lo < dst.cols; lo += width {
-		for i := range dst.rows {
-			copyStrided(min(width, dst.cols-lo),
-				dst.data, dst.off+i*dst.rs+lo*dst.cs, dst.cs, src.data, src.off+i*src.rs+lo*src.cs, src.cs)
+	for j := blocks(dst.cols(), width); j.next(); {
+		to, from := dst.colsIn(j.span), src.colsIn(j.span)
+		for i := range to.rows() {
+			copyVector(to.row(i), from.row(i))
 		}
-	}
-}
-
-func copyStrided[T array.Inexact](n int, dst []T, to, dstStep int, src []T, from, srcStep int) {
-	for range n {
-		dst[to] = src[from]
-		to += dstStep
-		from += srcStep
 	}
 }
 
 // copyTriangle is like copyMatrix for one triangle.
 func copyTriangle[T array.Inexact](t Triangle, diag Diagonal, dst, src matrix[T]) {
-	for i := range dst.rows {
-		s := t.columns(i, dst.cols, diag)
-		copyStrided(s.size(), dst.data, dst.off+i*dst.rs+s.lo*dst.cs, dst.cs, src.data, src.off+i*src.rs+s.lo*src.cs, src.cs)
+	if dst.columnMajor() {
+		t, dst, src = !t, dst.transposed(), src.transposed()
+	}
+	for i := range dst.rows() {
+		j := t.columns(i, dst.cols(), diag)
+		copyVector(dst.row(i).in(j), src.row(i).in(j))
 	}
 }
 
 // newLike returns a new matrix of zeros with the shape and conj of m. It is not
 // recycled, because it may be of any size.
 func newLike[T array.Inexact](m matrix[T]) matrix[T] {
-	return matrix[T]{data: make([]T, m.rows*m.cols), rows: m.rows, cols: m.cols, rs: m.cols, cs: 1, conj: m.conj}
+	return matrix[T]{&make([]T, m.rows()*m.cols())[0], m.shape, m.cols(), 1}
 }
 
-// detach replaces m with a copy if storing in result could change it.
-func (m *matrix[T]) detach(result *matrix[T]) {
-	if m.overlaps(result) {
-		c := newLike(*m)
-		copyMatrix(c, *m)
-		*m = c
+// detached returns m, or a copy if storing in result could change it.
+func (m matrix[T]) detached(result matrix[T]) matrix[T] {
+	if !m.overlaps(result) {
+		return m
 	}
+	c := newLike(m)
+	copyMatrix(c, m)
+	return c
 }
 
-// detachTriangle is like detach, but reads only one triangle.
-func (m *matrix[T]) detachTriangle(t Triangle, diag Diagonal, result *matrix[T]) {
-	if m.overlaps(result) {
-		c := newLike(*m)
-		copyTriangle(t, diag, c, *m)
-		*m = c
+// detachedTriangle is like detached, but reads only one triangle.
+func (m matrix[T]) detachedTriangle(t Triangle, diag Diagonal, result matrix[T]) matrix[T] {
+	if !m.overlaps(result) {
+		return m
 	}
+	c := newLike(m)
+	copyTriangle(t, diag, c, m)
+	return c
 }

@@ -1,7 +1,7 @@
 package blas
 
 import (
-	"reflect"
+	"math"
 	"unsafe"
 
 	"github.com/ninjago-dev/ninjago/runtime/array"
@@ -13,15 +13,15 @@ import (
 
 func sizeOf[T array.Inexact]() int { return int(unsafe.Sizeof(T(0))) }
 
-func isComplex[T array.Inexact]() bool {
-	size := unsafe.Sizeof(T(0))
-	return size == 16 || size == 8 && reflect.TypeFor[T]().Kind() == reflect.Complex64
+// isSingle reports whether T is made of float32. Unlike reflection, this folds
+// to a constant: neither half of a float64 1 is a float32 1.
+func isSingle[T array.Inexact]() bool {
+	one := T(1)
+	return *(*float32)(unsafe.Pointer(&one)) == 1
 }
 
-// isSingle reports whether T is made of float32.
-func isSingle[T array.Inexact]() bool {
-	size := unsafe.Sizeof(T(0))
-	return size == 4 || size == 8 && reflect.TypeFor[T]().Kind() == reflect.Complex64
+func isComplex[T array.Inexact]() bool {
+	return unsafe.Sizeof(T(0)) == 16 || unsafe.Sizeof(T(0)) == 8 && isSingle[T]()
 }
 
 // reals returns the real numbers that x is made of: two for a complex element.
@@ -64,6 +64,12 @@ func realPart[T array.Inexact](x T) T { return fromReal[T](real(widen(x))) }
 func conjugate[T array.Inexact](x T) T {
 	z := widen(x)
 	return narrow[T](complex(real(z), -imag(z)))
+}
+
+// magnitude returns |re| + |im|.
+func magnitude[T array.Inexact](x T) float64 {
+	z := widen(x)
+	return math.Abs(real(z)) + math.Abs(imag(z))
 }
 
 // imagSign returns the factor of the imaginary parts of an operand.

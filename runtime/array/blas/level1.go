@@ -6,10 +6,10 @@ import (
 	"github.com/ninjago-dev/ninjago/runtime/array"
 )
 
-// pair returns two vectors as rows, or refuses their lengths.
-func pair[T array.Inexact](op string, x, y array.Array1[T]) (_, _ matrix[T]) {
-	conform(op, length("x", x), length("y", y))
-	return rowOf(x), rowOf(y)
+// pair returns two vectors, or refuses their lengths.
+func pair[T array.Inexact](op string, x, y array.Array1[T]) (_, _ vector[T]) {
+	conform(op, length('x', x), length('y', y))
+	return vectorOf(x), vectorOf(y)
 }
 
 // Dot returns xᵀ·y. It conjugates nothing.
@@ -34,8 +34,8 @@ func (k dotting[T]) run(x, y []T, _ int) T { return dot(x, y, k.conj, false) }
 // Nrm2 returns the Euclidean norm of x. It overflows or underflows only if the
 // norm itself does.
 func Nrm2[T array.Inexact](x array.Array1[T]) float64 {
-	u := rowOf(x)
-	sum := sweep(squaring[T]{scale: 1}, readOnly, u, matrix[T]{})
+	u := vectorOf(x)
+	sum := sweep(squaring[T]{scale: 1}, readOnly, u, vector[T]{})
 	// These scales bring every square that matters into the normal range.
 	var scale float64
 	switch {
@@ -46,7 +46,7 @@ func Nrm2[T array.Inexact](x array.Array1[T]) float64 {
 	default:
 		return math.Sqrt(sum)
 	}
-	return math.Sqrt(sweep(squaring[T]{scale: scale}, readOnly, u, matrix[T]{})) / scale
+	return math.Sqrt(sweep(squaring[T]{scale: scale}, readOnly, u, vector[T]{})) / scale
 }
 
 type squaring[T array.Inexact] struct {
@@ -63,7 +63,7 @@ func (k squaring[T]) run(x, _ []T, _ int) float64 {
 
 // Asum returns the sum of |re| + |im| over the elements of x.
 func Asum[T array.Inexact](x array.Array1[T]) float64 {
-	return sweep(absSumming[T]{}, readOnly, rowOf(x), matrix[T]{})
+	return sweep(absSumming[T]{}, readOnly, vectorOf(x), vector[T]{})
 }
 
 type absSumming[T array.Inexact] struct{ summing[float64] }
@@ -78,11 +78,10 @@ func (absSumming[T]) run(x, _ []T, _ int) float64 {
 // Iamax returns the index of the first NaN in x, or else of the first element
 // with the greatest |re| + |im|. It returns -1 if x is empty.
 func Iamax[T array.Inexact](x array.Array1[T]) int {
-	u := rowOf(x)
-	p := sweep(peaking[T]{}, readOnly, u, matrix[T]{})
-	for i := p.from; i < u.cols; i++ {
-		z := widen(*u.ref(0, i))
-		if size := math.Abs(real(z)) + math.Abs(imag(z)); size == p.size || math.IsNaN(size) {
+	u := vectorOf(x)
+	p := sweep(peaking[T]{}, readOnly, u, vector[T]{})
+	for i := p.from; i < u.n; i++ {
+		if size := magnitude(*u.ref(i)); size == p.size || math.IsNaN(size) {
 			return i
 		}
 	}
@@ -96,11 +95,14 @@ type peak struct {
 	from int
 }
 
+// peakBlock is how many elements the search for an index may have to read.
+const peakBlock = 256
+
 type peaking[T array.Inexact] struct{}
 
 func (k peaking[T]) run(x, _ []T, at int) peak {
 	p := peak{from: at}
-	for j := blocks(len(x), sweepBlock); j.next(); {
+	for j := blocks(len(x), peakBlock); j.next(); {
 		p = k.join(p, peak{maxAbs(x[j.lo:j.hi]), at + j.lo})
 	}
 	return p
@@ -163,7 +165,7 @@ func (k adding[T]) run(x, y []T, _ int) none {
 // Scal multiplies x by alpha, even by 0: a NaN stays one. An alpha that is real
 // scales the two parts of a complex element separately.
 func Scal[T array.Inexact](alpha T, x array.Array1[T]) {
-	sweep(scaling[T]{alpha: alpha}, writeX, rowOf(x), matrix[T]{})
+	sweep(scaling[T]{alpha: alpha}, writeX, vectorOf(x), vector[T]{})
 }
 
 type scaling[T array.Inexact] struct {

@@ -5,8 +5,8 @@ import "github.com/ninjago-dev/ninjago/runtime/array"
 // Gemv sets y to alpha·a·x + beta·y.
 func Gemv[T array.Inexact, A Operand[T]](alpha T, a A, x array.Array1[T], beta T, y array.Array1[T]) {
 	m := operandOf[T](a)
-	conform("Gemv", m.axis("a", 1), length("x", x))
-	conform("Gemv", m.axis("a", 0), length("y", y))
+	conform("Gemv", m.axis('a', 1), length('x', x))
+	conform("Gemv", m.axis('a', 0), length('y', y))
 	general(alpha, m, columnOf(x), beta, columnOf(y))
 }
 
@@ -21,9 +21,9 @@ func Gerc[T array.Inexact](alpha T, x, y array.Array1[T], a array.Array2[T]) {
 }
 
 func ger[T array.Inexact](op string, conj bool, alpha T, x, y array.Array1[T], a matrix[T]) {
-	conform(op, a.axis("a", 0), length("x", x))
-	conform(op, a.axis("a", 1), length("y", y))
-	general(alpha, columnOf(x), rowOf(y).conjugated(conj), 1, a)
+	conform(op, a.axis('a', 0), length('x', x))
+	conform(op, a.axis('a', 1), length('y', y))
+	general(alpha, columnOf(x), columnOf(y).transposed().conjugated(conj), 1, a)
 }
 
 // Symv sets y to alpha·a·x + beta·y, where a is symmetric.
@@ -37,9 +37,9 @@ func Hemv[T array.Inexact](t Triangle, alpha T, a array.Array2[T], x array.Array
 }
 
 func symv[T array.Inexact](op string, s symmetry, t Triangle, alpha T, a matrix[T], x array.Array1[T], beta T, y array.Array1[T]) {
-	a.checkSquare(op, "a")
-	conform(op, a.axis("a", 1), length("x", x))
-	conform(op, a.axis("a", 0), length("y", y))
+	a.checkSquare(op, 'a')
+	conform(op, a.axis('a', 1), length('x', x))
+	conform(op, a.axis('a', 0), length('y', y))
 	mirroredProduct(s, t, alpha, a, columnOf(x), beta, columnOf(y))
 }
 
@@ -64,9 +64,9 @@ func Her2[T array.Inexact](t Triangle, alpha T, x, y array.Array1[T], a array.Ar
 }
 
 func syr[T array.Inexact](op string, u rankUpdate[T], x, y array.Array1[T], a matrix[T]) {
-	a.checkSquare(op, "a")
-	conform(op, a.axis("a", 0), length("x", x))
-	conform(op, a.axis("a", 0), length("y", y))
+	a.checkSquare(op, 'a')
+	conform(op, a.axis('a', 0), length('x', x))
+	conform(op, a.axis('a', 0), length('y', y))
 	u.apply(columnOf(x), columnOf(y), a)
 }
 
@@ -82,7 +82,7 @@ func Trsv[T array.Inexact, A Operand[T]](t Triangle, d Diagonal, a A, x array.Ar
 }
 
 func trmv[T array.Inexact](op string, tr triangular[T], a matrix[T], x array.Array1[T]) {
-	a.checkSquare(op, "a")
-	conform(op, a.axis("a", 1), length("x", x))
+	a.checkSquare(op, 'a')
+	conform(op, a.axis('a', 1), length('x', x))
 	tr.apply(1, a, columnOf(x))
 }

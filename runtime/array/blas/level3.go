@@ -8,19 +8,18 @@ func Gemm[T array.Inexact, A, B Operand[T]](alpha T, a A, b B, beta T, c array.A
 }
 
 func gemm[T array.Inexact](alpha T, a, b matrix[T], beta T, c matrix[T]) {
-	conform("Gemm", a.axis("a", 1), b.axis("b", 0))
-	conform("Gemm", a.axis("a", 0), c.axis("c", 0))
-	conform("Gemm", b.axis("b", 1), c.axis("c", 1))
+	conform("Gemm", a.axis('a', 1), b.axis('b', 0))
+	conform("Gemm", a.axis('a', 0), c.axis('c', 0))
+	conform("Gemm", b.axis('b', 1), c.axis('c', 1))
 	general(alpha, a, b, beta, c)
 }
 
 // general is multiply for operands that may overlap the result.
 func general[T array.Inexact](alpha T, a, b matrix[T], beta T, c matrix[T]) {
 	if alpha != 0 {
-		a.detach(&c)
-		b.detach(&c)
+		a, b = a.detached(c), b.detached(c)
 	}
-	multiply(teamFor(productWork[T](c.rows, c.cols, a.cols)), alpha, a, b, beta, c)
+	multiply(teamFor(productWork[T](c.rows(), c.cols(), a.cols())), alpha, a, b, beta, c)
 }
 
 // Symm sets c to alpha·a·b + beta·c, or on the Right to alpha·b·a + beta·c,
@@ -35,9 +34,9 @@ func Hemm[T array.Inexact](s Side, t Triangle, alpha T, a, b array.Array2[T], be
 }
 
 func symm[T array.Inexact](op string, sym symmetry, s Side, t Triangle, alpha T, a, b matrix[T], beta T, c matrix[T]) {
-	checkSide(op, s, &a, &b)
-	conform(op, b.axis("b", 0), c.axis("c", 0))
-	conform(op, b.axis("b", 1), c.axis("c", 1))
+	checkSide(op, s, a, b)
+	conform(op, b.axis('b', 0), c.axis('c', 0))
+	conform(op, b.axis('b', 1), c.axis('c', 1))
 	if s == Right {
 		t, a, b, c = !t, a.transposed(), b.transposed(), c.transposed()
 	}
@@ -45,12 +44,12 @@ func symm[T array.Inexact](op string, sym symmetry, s Side, t Triangle, alpha T,
 }
 
 // checkSide refuses an a that is not square, or cannot stand on that side of b.
-func checkSide[T array.Inexact](op string, s Side, a, b *matrix[T]) {
-	a.checkSquare(op, "a")
+func checkSide[T array.Inexact](op string, s Side, a, b matrix[T]) {
+	a.checkSquare(op, 'a')
 	if s == Left {
-		conform(op, a.axis("a", 1), b.axis("b", 0))
+		conform(op, a.axis('a', 1), b.axis('b', 0))
 	} else {
-		conform(op, a.axis("a", 0), b.axis("b", 1))
+		conform(op, a.axis('a', 0), b.axis('b', 1))
 	}
 }
 
@@ -80,10 +79,10 @@ func Her2k[T array.Inexact, A, B Operand[T]](t Triangle, alpha T, a A, b B, beta
 }
 
 func syrk[T array.Inexact](op string, u rankUpdate[T], a, b, c matrix[T]) {
-	c.checkSquare(op, "c")
-	conform(op, a.axis("a", 0), c.axis("c", 0))
-	conform(op, a.axis("a", 0), b.axis("b", 0))
-	conform(op, a.axis("a", 1), b.axis("b", 1))
+	c.checkSquare(op, 'c')
+	conform(op, a.axis('a', 0), c.axis('c', 0))
+	conform(op, a.axis('a', 0), b.axis('b', 0))
+	conform(op, a.axis('a', 1), b.axis('b', 1))
 	u.apply(a, b, c)
 }
 
@@ -99,7 +98,7 @@ func Trsm[T array.Inexact, A Operand[T]](s Side, t Triangle, d Diagonal, alpha T
 }
 
 func trmm[T array.Inexact](op string, s Side, tr triangular[T], alpha T, a, b matrix[T]) {
-	checkSide(op, s, &a, &b)
+	checkSide(op, s, a, b)
 	if s == Right {
 		tr.triangle, a, b = !tr.triangle, a.transposed(), b.transposed()
 	}

@@ -1,25 +1,43 @@
 package blas
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/ninjago-dev/ninjago/runtime/array"
 	"github.com/ninjago-dev/ninjago/runtime/array/internal/bridge"
 )
 
-// A matrix is a view whose element (i, j) is data[off + i*rs + j*cs]. A vector
-// is a matrix of one row or column. The stride of an extent of 1 means nothing.
+// A matrix is a view whose element (i, j) is i*rs + j*cs elements after first.
+// The stride of an extent of 1 means nothing.
+//
+// It has four words, so that gc keeps it in registers. With more, copying views
+// would take most of the time of a small call.
 type matrix[T array.Inexact] struct {
-	data       []T
-	off        int
-	rows, cols int
-	rs, cs     int
-	conj       bool // whether it stands for the conjugates of these elements; never set if T is real
+	first *T
+	shape
+	rs, cs int
+}
+
+// A shape is the extents of a matrix, which package array keeps below 2³¹, and
+// in the spare bit whether it stands for the conjugates of its elements. That
+// bit is never set if they are real.
+type shape struct{ rowsAndConj, columns uint32 }
+
+const conjBit = 1 << 31
+
+func (s shape) rows() int   { return int(s.rowsAndConj & math.MaxInt32) }
+func (s shape) cols() int   { return int(s.columns) }
+func (s shape) conj() bool  { return s.rowsAndConj&conjBit != 0 }
+func (s shape) empty() bool { return s.rows() == 0 || s.cols() == 0 }
+
+func (s shape) resized(rows, cols int) shape {
+	return shape{uint32(rows) | s.rowsAndConj&conjBit, uint32(cols)}
 }
 
 func matrixOf[T array.Inexact](a array.Array2[T]) matrix[T] {
-	data, off, strides := a.Storage()
-	return matrix[T]{data: data, off: off, rows: a.Dim(0), cols: a.Dim(1), rs: strides[0], cs: strides[1]}
+	m := (*bridge.Array2[T])(unsafe.Pointer(&a))
+	return matrix[T]{m.First, shape{m.Rows, m.Cols}, m.RowStride, m.ColStride}
 }
 
 func operandOf[T array.Inexact, A Operand[T]](a A) matrix[T] {
@@ -29,95 +47,76 @@ func operandOf[T array.Inexact, A Operand[T]](a A) matrix[T] {
 	return matrixOf(any(a).(array.Array2[T]))
 }
 
-func rowOf[T array.Inexact](x array.Array1[T]) matrix[T] {
-	data, off, strides := x.Storage()
-	return matrix[T]{data: data, off: off, rows: 1, cols: x.Size(), cs: strides[0]}
+// columnOf needs x to be as long as some axis of a matrix.
+func columnOf[T array.Inexact](x array.Array1[T]) matrix[T] {
+	v := vectorOf(x)
+	return matrix[T]{v.first, shape{uint32(v.n), 1}, v.step, 0}
 }
 
-func columnOf[T array.Inexact](x array.Array1[T]) matrix[T] { return rowOf(x).transposed() }
-
 func (m matrix[T]) transposed() matrix[T] {
-	m.rows, m.cols, m.rs, m.cs = m.cols, m.rows, m.cs, m.rs
-	return m
+	return matrix[T]{m.first, m.resized(m.cols(), m.rows()), m.cs, m.rs}
 }
 
 // conjugated returns the conjugate of m if conj is set, and otherwise m.
 func (m matrix[T]) conjugated(conj bool) matrix[T] {
 	if conj && isComplex[T]() {
-		m.conj = !m.conj
+		m.rowsAndConj ^= conjBit
 	}
 	return m
 }
 
-// A span is the indexes from lo up to, but without, hi.
-type span struct{ lo, hi int }
-
-func (s span) size() int { return s.hi - s.lo }
-
-func (m matrix[T]) block(rows, cols span) matrix[T] {
-	m.off += rows.lo*m.rs + cols.lo*m.cs
-	m.rows, m.cols = rows.size(), cols.size()
-	return m
-}
-
-func (m matrix[T]) rowsIn(s span) matrix[T] { return m.block(s, span{0, m.cols}) }
-
-func (m matrix[T]) colsIn(s span) matrix[T] { return m.block(span{0, m.rows}, s) }
-
 // ref returns the place of an element, which ignores conj.
-func (m *matrix[T]) ref(i, j int) *T { return &m.data[m.off+i*m.rs+j*m.cs] }
+func (m matrix[T]) ref(i, j int) *T { return advance(m.first, i*m.rs+j*m.cs) }
 
-func (m *matrix[T]) at(i, j int) T {
-	if m.conj {
+func (m matrix[T]) at(i, j int) T {
+	if m.conj() {
 		return conjugate(*m.ref(i, j))
 	}
 	return *m.ref(i, j)
 }
 
-func (m *matrix[T]) empty() bool { return m.rows == 0 || m.cols == 0 }
-
-// columnMajor reports whether m is better walked down its columns.
-func (m *matrix[T]) columnMajor() bool {
-	return m.rows > 1 && (m.cols == 1 || max(m.rs, -m.rs) < max(m.cs, -m.cs))
+// block needs each span to start at an index of m, or at 0. Any other would
+// make a pointer that may lie outside the allocation.
+func (m matrix[T]) block(rows, cols span) matrix[T] {
+	return matrix[T]{m.ref(rows.lo, cols.lo), m.resized(rows.size(), cols.size()), m.rs, m.cs}
 }
 
-// adjacent reports whether each row is a slice.
-func (m *matrix[T]) adjacent() bool { return m.cs == 1 || m.cols == 1 }
+func (m matrix[T]) rowsIn(s span) matrix[T] {
+	return matrix[T]{advance(m.first, s.lo*m.rs), m.resized(s.size(), m.cols()), m.rs, m.cs}
+}
 
-// row needs m to be adjacent.
-func (m *matrix[T]) row(i int) []T { return m.data[m.off+i*m.rs:][:m.cols] }
+func (m matrix[T]) colsIn(s span) matrix[T] {
+	return matrix[T]{advance(m.first, s.lo*m.cs), m.resized(m.rows(), s.size()), m.rs, m.cs}
+}
+
+// row ignores conj.
+func (m matrix[T]) row(i int) vector[T] { return vector[T]{advance(m.first, i*m.rs), m.cols(), m.cs} }
+
+// columnMajor reports whether m is better walked down its columns.
+func (m matrix[T]) columnMajor() bool {
+	return m.rows() > 1 && (m.cols() == 1 || max(m.rs, -m.rs) < max(m.cs, -m.cs))
+}
 
 // flat reports whether a nest can use m in place: its rows are slices, in
 // ascending order.
-func (m *matrix[T]) flat() bool { return m.adjacent() && (m.rs > 0 || m.rows == 1) }
+func (m matrix[T]) flat() bool { return (m.cs == 1 || m.cols() == 1) && (m.rs > 0 || m.rows() == 1) }
 
-// extent returns the shortest slice that holds a matrix that is not empty.
-func (m *matrix[T]) extent() []T {
-	down, across := (m.rows-1)*m.rs, (m.cols-1)*m.cs
-	return m.data[m.off+min(down, 0)+min(across, 0) : m.off+max(down, 0)+max(across, 0)+1]
-}
-
-// near reports whether the address ranges of m and o meet. Disjoint sections of
-// one array often do.
-func (m *matrix[T]) near(o *matrix[T]) bool {
-	if m.empty() || o.empty() {
-		return false
-	}
-	x, y := m.extent(), o.extent()
-	return uintptr(unsafe.Pointer(&x[0])) < uintptr(unsafe.Pointer(&y[len(y)-1]))+unsafe.Sizeof(y[0]) &&
-		uintptr(unsafe.Pointer(&y[0])) < uintptr(unsafe.Pointer(&x[len(x)-1]))+unsafe.Sizeof(x[0])
+// near reports whether the address ranges of two matrices that are not empty
+// meet. Those of disjoint sections of one array often do.
+func (m matrix[T]) near(o matrix[T]) bool {
+	return near(m.first, (m.rows()-1)*m.rs, (m.cols()-1)*m.cs, o.first, (o.rows()-1)*o.rs, (o.cols()-1)*o.cs)
 }
 
 // overlaps reports whether m and o may share an element.
-func (m *matrix[T]) overlaps(o *matrix[T]) bool {
-	return m.near(o) && bridge.Overlap(m.memory(), o.memory())
+func (m matrix[T]) overlaps(o matrix[T]) bool {
+	return !m.empty() && !o.empty() && m.near(o) && bridge.Overlap(m.footprint(), o.footprint())
 }
 
-func (m *matrix[T]) memory() bridge.Matrix {
-	return bridge.Matrix{
-		First:    unsafe.Pointer(m.ref(0, 0)),
+func (m matrix[T]) footprint() bridge.Footprint {
+	return bridge.Footprint{
+		First:    unsafe.Pointer(m.first),
 		ElemSize: sizeOf[T](),
-		Dim:      [2]int{m.rows, m.cols},
+		Dim:      [2]int{m.rows(), m.cols()},
 		Stride:   [2]int{m.rs, m.cs},
 	}
 }

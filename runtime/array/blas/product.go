@@ -1,6 +1,10 @@
 package blas
 
-import "github.com/ninjago-dev/ninjago/runtime/array"
+import (
+	"unsafe"
+
+	"github.com/ninjago-dev/ninjago/runtime/array"
+)
 
 const (
 	// depthBytes bounds a row of a block of the first operand. Sums are rounded
@@ -40,7 +44,7 @@ func multiply[T array.Inexact](t team, alpha T, a, b matrix[T], beta T, c matrix
 	if c.empty() {
 		return
 	}
-	if alpha == 0 || a.cols == 0 {
+	if alpha == 0 || a.cols() == 0 {
 		scaleMatrix(beta, c)
 		return
 	}
@@ -52,39 +56,39 @@ func multiply[T array.Inexact](t team, alpha T, a, b matrix[T], beta T, c matrix
 	if p.byColumn {
 		taken = b.transposed()
 	}
-	p.copyA, p.copyB, p.copyC = !a.flat() || a.near(&c), !taken.flat(), !c.flat()
+	p.copyA, p.copyB, p.copyC = !a.flat() || a.near(c), !taken.flat(), !c.flat()
 	switch {
-	case a.cols == 1:
+	case a.cols() == 1:
 		p.form = outer
-		p.copyB = p.copyB || b.near(&c)
-	case c.rows == 1:
+		p.copyB = p.copyB || b.near(c)
+	case c.rows() == 1:
 		p.form = vectorMatrix
-		p.copyC = p.copyC || b.near(&c)
+		p.copyC = p.copyC || b.near(c)
 		if !p.copyB {
 			p.depth = vectorBlock
 		}
 	case isComplex[T]():
 		p.expand, p.copyB, p.byColumn = true, true, false
 	default:
-		p.copyB = p.copyB || b.near(&c)
+		p.copyB = p.copyB || b.near(c)
 	}
 	p.run(t, a, b, c)
 }
 
-func (p product[T]) run(t team, a, b, c matrix[T]) {
-	if t > 1 && max(c.rows, c.cols) >= 4*minShare {
-		if t = t.limit(productWork[T](c.rows, c.cols, a.cols)); t > 1 {
+func (p *product[T]) run(t team, a, b, c matrix[T]) {
+	if t > 1 && max(c.rows(), c.cols()) >= 4*minShare {
+		if t = t.limit(productWork[T](c.rows(), c.cols(), a.cols())); t > 1 {
 			p.share(t, a, b, c)
 			return
 		}
 	}
 	scaleMatrix(p.beta, c)
 	var forA, forB, forC scratch
-	height, width := p.blockShape(c.rows, c.cols, min(a.cols, p.depth))
-	for k := blocks(a.cols, p.depth); k.next(); {
-		for j := blocks(c.cols, width); j.next(); {
-			alpha, bb := p.secondOperand(&forB, b.block(k.span, j.span), a.conj)
-			for i := blocks(c.rows, height); i.next(); {
+	height, width := p.blockShape(c.rows(), c.cols(), min(a.cols(), p.depth))
+	for k := blocks(a.cols(), p.depth); k.next(); {
+		for j := blocks(c.cols(), width); j.next(); {
+			alpha, bb := p.secondOperand(&forB, b.block(k.span, j.span), a.conj())
+			for i := blocks(c.rows(), height); i.next(); {
 				ab, cb := a.block(i.span, k.span), c.block(i.span, j.span)
 				if p.copyA {
 					ab = staged(&forA, ab)
@@ -92,7 +96,7 @@ func (p product[T]) run(t team, a, b, c matrix[T]) {
 				if p.copyC {
 					cb = staged(&forC, cb)
 				}
-				p.add(alpha, &ab, &bb, &cb)
+				p.add(alpha, ab, bb, cb)
 				if p.copyC {
 					copyMatrix(c.block(i.span, j.span), cb)
 				}
@@ -106,10 +110,10 @@ func (p product[T]) run(t team, a, b, c matrix[T]) {
 
 // share prefers to divide the columns, so that no part of b is packed twice.
 func (p product[T]) share(t team, a, b, c matrix[T]) {
-	if c.rows < 4*minShare || c.cols >= max(c.rows/2, 4*minShare) && p.form != outer {
-		t.share(c.cols, func(j span, t team) { p.run(t, a, b.colsIn(j), c.colsIn(j)) })
+	if c.rows() < 4*minShare || c.cols() >= max(c.rows()/2, 4*minShare) && p.form != outer {
+		t.share(c.cols(), func(j span, t team) { p.run(t, a, b.colsIn(j), c.colsIn(j)) })
 	} else {
-		t.share(c.rows, func(i span, t team) { p.run(t, a.rowsIn(i), b, c.rowsIn(i)) })
+		t.share(c.rows(), func(i span, t team) { p.run(t, a.rowsIn(i), b, c.rowsIn(i)) })
 	}
 }
 
@@ -153,29 +157,29 @@ func (p *product[T]) secondOperand(s *scratch, b matrix[T], conjA bool) (T, matr
 // copy if each row r of b becomes two: r, which the real part multiplies, and
 // i·r, which the imaginary part does. The factor that remains of alpha is real.
 func expand[T array.Inexact](s *scratch, alpha T, b matrix[T], conjA bool) (T, matrix[T]) {
-	e := blank[T](s, 2*b.rows, b.cols)
+	e := blank[T](s, 2*b.rows(), b.cols())
 	even := e
-	even.rows, even.rs = b.rows, 2*e.rs
+	even.shape, even.rs = b.shape, 2*e.rs
 	copyMatrix(even, b)
 	if imag(widen(alpha)) != 0 {
-		if b.conj {
+		if b.conj() {
 			alpha = conjugate(alpha)
 		}
 		scaleMatrix(alpha, even)
 		alpha = 1
 	}
-	for k := range b.rows {
-		if r, ir := e.row(2*k), e.row(2*k+1); isSingle[T]() {
-			quarterTurn(reals[float32](r), reals[float32](ir), b.conj, conjA)
+	for k := range b.rows() {
+		if r, ir := e.row(2*k).elems(), e.row(2*k+1).elems(); isSingle[T]() {
+			quarterTurn(reals[float32](r), reals[float32](ir), b.conj(), conjA)
 		} else {
-			quarterTurn(reals[float64](r), reals[float64](ir), b.conj, conjA)
+			quarterTurn(reals[float64](r), reals[float64](ir), b.conj(), conjA)
 		}
 	}
 	return alpha, e
 }
 
 // add adds alpha·a·b to c, for flat blocks.
-func (p *product[T]) add(alpha T, a, b, c *matrix[T]) {
+func (p *product[T]) add(alpha T, a, b, c matrix[T]) {
 	switch {
 	case isComplex[T]() && !p.expand:
 		p.addByRows(alpha, a, b, c)
@@ -186,11 +190,11 @@ func (p *product[T]) add(alpha T, a, b, c *matrix[T]) {
 	}
 }
 
-func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c *matrix[T]) {
+func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c matrix[T]) {
 	as, lda := flatReals[F](a)
 	bs, ldb := flatReals[F](b)
 	cs, ldc := flatReals[F](c)
-	m, n, depth := c.rows, c.cols, a.cols
+	m, n, depth := c.rows(), c.cols(), a.cols()
 	switch {
 	case p.expand:
 		addProduct(m, 2*n, 2*depth, alpha, as, lda, bs, ldb, cs, ldc)
@@ -208,26 +212,26 @@ func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c *m
 }
 
 // flatReals returns the reals of a flat matrix, and their stride from row to row.
-func flatReals[F array.Float, T array.Inexact](m *matrix[T]) ([]F, int) {
+func flatReals[F array.Float, T array.Inexact](m matrix[T]) ([]F, int) {
 	stride := m.rs
-	if m.rows == 1 {
-		stride = m.cols
+	if m.rows() == 1 {
+		stride = m.cols()
 	}
-	return reals[F](m.extent()), stride * (sizeOf[T]() / sizeOf[F]())
+	return reals[F](unsafe.Slice(m.first, (m.rows()-1)*stride+m.cols())), stride * (sizeOf[T]() / sizeOf[F]())
 }
 
 // addByRows does a complex product with a vector by the loops of level 1. It
 // uses each element too few times to repay an expansion.
-func (p *product[T]) addByRows(alpha T, a, b, c *matrix[T]) {
+func (p *product[T]) addByRows(alpha T, a, b, c matrix[T]) {
 	if p.byColumn {
-		for j := range c.cols {
-			*c.ref(0, j) += times(alpha, dot(a.row(0), b.row(j), a.conj, b.conj))
+		for j := range c.cols() {
+			*c.ref(0, j) += times(alpha, dot(a.row(0).elems(), b.row(j).elems(), a.conj(), b.conj()))
 		}
 		return
 	}
-	for i := range c.rows {
-		for k := range a.cols {
-			axpy(times(alpha, a.at(i, k)), b.row(k), c.row(i), b.conj)
+	for i := range c.rows() {
+		for k := range a.cols() {
+			axpy(times(alpha, a.at(i, k)), b.row(k).elems(), c.row(i).elems(), b.conj())
 		}
 	}
 }
@@ -248,21 +252,24 @@ func scaleMatrix[T array.Inexact](beta T, c matrix[T]) {
 	if c.columnMajor() {
 		c = c.transposed()
 	}
-	if c.cs == 1 && c.rs == c.cols {
-		c.rows, c.cols = 1, c.rows*c.cols
+	if c.cs == 1 && c.rs == c.cols() {
+		scaleVector(beta, vector[T]{c.first, c.rows() * c.cols(), 1})
+		return
 	}
-	for i := range c.rows {
-		switch {
-		case c.adjacent() && beta == 0:
-			clear(c.row(i))
-		case c.adjacent():
-			scal(beta, c.row(i))
-		case beta == 0:
-			for j := range c.cols {
-				*c.ref(i, j) = 0
-			}
-		default:
-			sweepAlone(scaling[T]{alpha: beta}, writeX, c.rowsIn(span{i, i + 1}), matrix[T]{}, 0)
+	for i := range c.rows() {
+		scaleVector(beta, c.row(i))
+	}
+}
+
+func scaleVector[T array.Inexact](beta T, x vector[T]) {
+	switch {
+	case beta != 0:
+		sweepAlone(scaling[T]{alpha: beta}, writeX, x, vector[T]{}, 0)
+	case x.adjacent():
+		clear(x.elems())
+	default:
+		for i := range x.n {
+			*x.ref(i) = 0
 		}
 	}
 }

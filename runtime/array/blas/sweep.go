@@ -31,21 +31,21 @@ const (
 	sweepBlock = 512
 )
 
-// sweep runs a kernel over the rows x and y. y is the zero matrix if there is one vector.
-func sweep[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y matrix[T]) (result R) {
+// sweep runs a kernel over x and y. If there is only x, y is the zero vector.
+func sweep[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y vector[T]) (result R) {
 	switch {
-	case x.cols == 0:
+	case x.n == 0:
 		return result
-	case x.cols < 2*minSegment:
+	case x.n < 2*minSegment:
 		return sweepAlone(k, mode, x, y, 0)
 	default:
 		return sweepSegments(k, mode, x, y)
 	}
 }
 
-func sweepSegments[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y matrix[T]) R {
-	count := min(x.cols/minSegment, maxSegments) &^ 1
-	size := ((x.cols-1)/count + cacheLine) &^ (cacheLine - 1)
+func sweepSegments[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y vector[T]) R {
+	count := min(x.n/minSegment, maxSegments) &^ 1
+	size := ((x.n-1)/count + cacheLine) &^ (cacheLine - 1)
 	results := make([]R, count)
 	var run func(span, team)
 	run = func(s span, t team) {
@@ -55,11 +55,11 @@ func sweepSegments[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, 
 			return
 		}
 		for i := s.lo; i < s.hi; i++ {
-			j := span{i * size, min((i+1)*size, x.cols)}
-			results[i] = sweepAlone(k, mode, x.colsIn(j), y.colsIn(j), j.lo)
+			j := span{i * size, min((i+1)*size, x.n)}
+			results[i] = sweepAlone(k, mode, x.in(j), y.in(j), j.lo)
 		}
 	}
-	run(span{0, count}, teamFor(productWork[T](1, 1, x.cols)))
+	run(span{0, count}, teamFor(productWork[T](1, 1, x.n)))
 	result := results[0]
 	for _, next := range results[1:] {
 		result = k.join(result, next)
@@ -68,16 +68,13 @@ func sweepSegments[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, 
 }
 
 // sweepAlone is sweep on one goroutine, for elements that start at index at.
-func sweepAlone[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y matrix[T], at int) (result R) {
-	if x.adjacent() && y.rows == 0 {
-		return k.run(x.row(0), nil, at)
-	}
+func sweepAlone[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y vector[T], at int) (result R) {
 	if x.adjacent() && y.adjacent() {
-		return k.run(x.row(0), y.row(0), at)
+		return k.run(x.elems(), y.elems(), at)
 	}
 	var forX, forY scratch
-	for j := blocks(x.cols, sweepBlock); j.next(); {
-		xb, yb := x.colsIn(j.span), y.colsIn(j.span)
+	for j := blocks(x.n, sweepBlock); j.next(); {
+		xb, yb := x.in(j.span), y.in(j.span)
 		xs, ys := xb.gather(&forX), yb.gather(&forY)
 		if next := k.run(xs, ys, at+j.lo); j.lo == 0 {
 			result = next
@@ -96,41 +93,37 @@ func sweepAlone[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, y m
 	return result
 }
 
-// gather returns the elements of a row: in place if they are adjacent, or else in s.
-func (m *matrix[T]) gather(s *scratch) []T {
-	if m.rows == 0 {
-		return nil
+// gather returns the elements of v: in place if they are adjacent, or else in s.
+func (v vector[T]) gather(s *scratch) []T {
+	if v.adjacent() {
+		return v.elems()
 	}
-	if m.adjacent() {
-		return m.row(0)
-	}
-	elems := blank[T](s, 1, m.cols).data[:m.cols]
-	copyStrided(m.cols, elems, 0, 1, m.data, m.off, m.cs)
-	return elems
+	c := blank[T](s, 1, v.n).row(0)
+	copyVector(c, v)
+	return c.elems()
 }
 
 // scatter stores back what gather returned.
-func (m *matrix[T]) scatter(elems []T) {
-	if !m.adjacent() {
-		copyStrided(m.cols, m.data, m.off, m.cs, elems, 0, 1)
+func (v vector[T]) scatter(elems []T) {
+	if !v.adjacent() {
+		copyVector(v, vectorIn(elems))
 	}
 }
 
 // updateSecond runs a kernel that reads x and changes y.
-func updateSecond[T array.Inexact, K kernel[T, none]](k K, x, y matrix[T]) {
-	if same := !x.empty() && x.cs == y.cs && x.ref(0, 0) == y.ref(0, 0); !same {
-		x.detach(&y)
+func updateSecond[T array.Inexact, K kernel[T, none]](k K, x, y vector[T]) {
+	if x != y {
+		x = x.detached(y)
 	}
 	sweep(k, writeY, x, y)
 }
 
 // updateBoth runs a kernel that changes x and y. An element of both gets its value as one of y.
-func updateBoth[T array.Inexact, K kernel[T, none]](k K, x, y matrix[T]) {
-	apart := y
-	apart.detach(&x)
+func updateBoth[T array.Inexact, K kernel[T, none]](k K, x, y vector[T]) {
+	apart := y.detached(x)
 	sweep(k, writeX|writeY, x, apart)
-	if !y.empty() && apart.ref(0, 0) != y.ref(0, 0) {
-		copyMatrix(y, apart)
+	if apart != y {
+		copyVector(y, apart)
 	}
 }
 

@@ -23,15 +23,15 @@ func (tr triangular[T]) apply(alpha T, a, b matrix[T]) {
 		scaleMatrix(0, b)
 		return
 	}
-	a.detachTriangle(tr.triangle, tr.diag, &b)
-	tr.share(teamFor(productWork[T](b.rows, b.cols, b.rows)/2), alpha, a, b)
+	a = a.detachedTriangle(tr.triangle, tr.diag, b)
+	tr.share(teamFor(productWork[T](b.rows(), b.cols(), b.rows())/2), alpha, a, b)
 }
 
 // share divides the columns of b, which are independent.
 func (tr triangular[T]) share(t team, alpha T, a, b matrix[T]) {
 	// Each part stays wide, so that its leaves round as those of the whole would.
-	if t > 1 && b.cols >= 4*minShare {
-		t.share(b.cols, func(j span, t team) { tr.share(t, alpha, a, b.colsIn(j)) })
+	if t > 1 && b.cols() >= 4*minShare {
+		t.share(b.cols(), func(j span, t team) { tr.share(t, alpha, a, b.colsIn(j)) })
 		return
 	}
 	scaleMatrix(alpha, b)
@@ -39,12 +39,12 @@ func (tr triangular[T]) share(t team, alpha T, a, b matrix[T]) {
 }
 
 func (tr triangular[T]) run(t team, a, b matrix[T]) {
-	if a.rows <= triangularLeaf {
+	if a.rows() <= triangularLeaf {
 		tr.leaf(a, b)
 		return
 	}
 	// The rows in free depend on no others, and those in bound depend on them.
-	free, bound := halves(a.rows)
+	free, bound := halves(a.rows())
 	if tr.triangle == Upper {
 		free, bound = bound, free
 	}
@@ -58,14 +58,14 @@ func (tr triangular[T]) run(t team, a, b matrix[T]) {
 }
 
 func (tr triangular[T]) leaf(a, b matrix[T]) {
-	if b.cols < wideLeaf {
-		for j := range b.cols {
-			tr.column(&a, &b, j)
+	if b.cols() < wideLeaf {
+		for j := range b.cols() {
+			tr.column(a, b, j)
 		}
 		return
 	}
 	var s scratch
-	for j := blocks(b.cols, leafBytes/sizeOf[T]()); j.next(); {
+	for j := blocks(b.cols(), leafBytes/sizeOf[T]()); j.next(); {
 		if part := b.colsIn(j.span); part.flat() {
 			tr.rows(a, part)
 		} else {
@@ -86,13 +86,13 @@ func (tr triangular[T]) step(step, n int) (i int, others span) {
 	return step, tr.triangle.columns(step, n, Unit)
 }
 
-func (tr triangular[T]) column(a, b *matrix[T], j int) {
-	for step := range a.rows {
-		i, others := tr.step(step, a.rows)
+func (tr triangular[T]) column(a, b matrix[T], j int) {
+	for step := range a.rows() {
+		i, others := tr.step(step, a.rows())
 		var sum T
 		for k := others.lo; k < others.hi; k++ {
 			v := *a.ref(i, k)
-			if a.conj {
+			if a.conj() {
 				v = conjugate(v)
 			}
 			sum += v * *b.ref(k, j)
@@ -112,18 +112,20 @@ func (tr triangular[T]) column(a, b *matrix[T], j int) {
 
 // rows needs a flat b.
 func (tr triangular[T]) rows(a, b matrix[T]) {
-	for step := range a.rows {
-		i, others := tr.step(step, a.rows)
+	for step := range a.rows() {
+		i, others := tr.step(step, a.rows())
 		row := span{i, i + 1}
 		sign := T(1)
 		if tr.solve {
 			sign = -1
 		} else if tr.diag == NonUnit {
-			scal(a.at(i, i), b.row(i))
+			scal(a.at(i, i), b.row(i).elems())
 		}
-		multiply(1, sign, a.block(row, others), b.rowsIn(others), 1, b.rowsIn(row))
+		if others.size() > 0 {
+			multiply(1, sign, a.block(row, others), b.rowsIn(others), 1, b.rowsIn(row))
+		}
 		if tr.solve && tr.diag == NonUnit {
-			divide(b.row(i), a.at(i, i))
+			divide(b.row(i).elems(), a.at(i, i))
 		}
 	}
 }
