@@ -3,6 +3,7 @@ package analysis
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/source"
@@ -20,7 +21,7 @@ func isSmall(body *ast.BlockStmt) bool {
 	nodes := 0
 	for n := range ast.Preorder(body) {
 		switch n.(type) {
-		case *ast.ForStmt, *ast.RangeStmt, *ast.FuncLit, *ast.DeferStmt, *ast.GoStmt:
+		case *ast.DeferStmt, *ast.GoStmt:
 			return false
 		}
 		if nodes++; nodes > MaxCalleeNodes {
@@ -30,21 +31,43 @@ func isSmall(body *ast.BlockStmt) bool {
 	return true
 }
 
-// Callees returns the functions that the loops in files may expand. It goes by names, so it errs on the large side.
-func Callees(files []*ast.File) map[*ast.FuncDecl]bool {
+func isLoop(n ast.Node) bool {
+	switch n.(type) {
+	case *ast.ForStmt, *ast.RangeStmt:
+		return true
+	}
+	return false
+}
+
+func hasLoop(code ast.Node) bool { return has(code, isLoop) }
+
+// has reports whether code, or any node in it, is of some kind.
+func has(code ast.Node, kind func(ast.Node) bool) bool {
+	for n := range ast.Preorder(code) {
+		if kind(n) {
+			return true
+		}
+	}
+	return false
+}
+
+// Callees returns the functions whose types the expansions in files may need, given the names of the Drivers.
+// It goes by names, so it errs on the large side.
+func Callees(files []*ast.File, drivers map[string]bool) map[*ast.FuncDecl]bool {
 	declared, found := map[string][]*ast.FuncDecl{}, map[*ast.FuncDecl]bool{}
+	specializes := false
 	var visit func(code ast.Node)
 	visit = func(code ast.Node) {
 		for n := range ast.Preorder(code) {
-			call, ok := n.(*ast.CallExpr)
-			if !ok || calledName(call) == nil {
+			name, ok := n.(*ast.Ident)
+			if !ok {
 				continue
 			}
-			name := calledName(call).Name
-			candidates := declared[name]
-			delete(declared, name)
+			candidates := declared[name.Name]
+			delete(declared, name.Name)
 			for _, fn := range candidates {
-				if found[fn] = Expandable(fn); found[fn] {
+				if Expandable(fn) {
+					found[fn] = true
 					visit(fn.Body)
 				}
 			}
@@ -59,13 +82,25 @@ func Callees(files []*ast.File) map[*ast.FuncDecl]bool {
 	}
 	for _, file := range files {
 		ast.Inspect(file, func(n ast.Node) bool {
-			switch n.(type) {
+			switch n := n.(type) {
+			case *ast.FuncDecl:
+				if n.Body != nil && (CallsDriver(n.Body, drivers) || evaluatesLocal(n.Body)) {
+					found[n], specializes = true, true
+					visit(n.Body)
+					return false
+				}
 			case *ast.ForStmt, *ast.RangeStmt, *ast.FuncLit:
+				specializes = specializes || CallsDriver(n, drivers)
 				visit(n)
 				return false
 			}
 			return true
 		})
+	}
+	for _, candidates := range declared { // a driver of another package may call any method
+		if specializes && slices.ContainsFunc(candidates, func(fn *ast.FuncDecl) bool { return fn.Recv != nil && fn.Name.IsExported() }) {
+			visit(candidates[0].Name)
+		}
 	}
 	return found
 }
@@ -105,7 +140,7 @@ func key(receiver, name string) string {
 
 // declaration returns the small function fn, from this package or one that it imports, or nil.
 func (s *Survey) declaration(fn *types.Func) *callee {
-	if fn.Pkg() != s.Package.Types {
+	if fn.Pkg() == nil || fn.Pkg().Path() != s.Package.Types.Path() {
 		if library := s.library(fn); library != nil {
 			return library.declared(fn)
 		}

@@ -53,7 +53,7 @@ func (l *lifter) checkContraction() {
 // mayHoldProduct reports whether gc could see an input to be the result of a multiplication.
 func (l *lifter) mayHoldProduct(input *loop.Value) bool {
 	for s, d := range l.initial {
-		if value, ok := d.(scalar); ok && value.Value == input {
+		if value, ok := d.(scalar); ok && value.Value == input && l.outer == nil {
 			use := l.Func.usage()
 			return s.variable.Kind() != types.ParamVar || use.assigned[s.variable] || use.inlining.Likely() || use.hasLiterals
 		}

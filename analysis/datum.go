@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"go/types"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -89,23 +88,6 @@ func replace(d datum, path []int, value datum) datum {
 	return fields
 }
 
-// withoutReferences returns d with every reference to a variable that ends made opaque.
-func withoutReferences(d datum, ends func(*types.Var) bool) datum {
-	switch d := d.(type) {
-	case reference:
-		if ends(d.to.variable) {
-			return opaque{}
-		}
-	case record:
-		fields := make(record, len(d))
-		for i, field := range d {
-			fields[i] = withoutReferences(field, ends)
-		}
-		return fields
-	}
-	return d
-}
-
 // choose returns x where cond holds and y elsewhere. Slices and pointers that differ become opaque.
 func choose(b *loop.Builder, cond *loop.Value, x, y datum) datum {
 	switch x := x.(type) {
@@ -127,4 +109,54 @@ func choose(b *loop.Builder, cond *loop.Value, x, y datum) datum {
 		}
 	}
 	return opaque{}
+}
+
+// A transform replaces the IR values in a datum.
+type transform struct {
+	// value returns nil to make what holds its argument opaque.
+	value func(*loop.Value) *loop.Value
+	// pinned is set if a place was.
+	pinned *bool
+	// done keeps a tree that shares nodes from being walked once for each path.
+	done map[*boxed]datum
+}
+
+func (t transform) apply(d datum) datum {
+	lost := false
+	value := func(v *loop.Value) *loop.Value {
+		v = t.value(v)
+		lost = lost || v == nil
+		return v
+	}
+	move := func(p place) place {
+		*t.pinned = *t.pinned || p.pinned
+		return place{base: value(p.base), offset: value(p.offset), private: p.private}
+	}
+	switch old := d.(type) {
+	case scalar:
+		d = scalar{value(old.Value)}
+	case view:
+		d = view{move(old.start), value(old.len), value(old.cap)}
+	case pointer:
+		d = pointer{move(old.to), old.nonNil}
+	case record:
+		fields := make(record, len(old))
+		for i, field := range old {
+			fields[i] = t.apply(field)
+		}
+		d = fields
+	case *boxed:
+		if t.done[old] == nil {
+			t.done[old] = &boxed{old.typ, t.apply(old.value)}
+		}
+		d = t.done[old]
+	case *closure:
+		bound := *old
+		bound.receiver = t.apply(old.receiver)
+		d = &bound
+	}
+	if lost {
+		return opaque{}
+	}
+	return d
 }

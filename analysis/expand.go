@@ -1,9 +1,11 @@
 package analysis
 
 import (
+	"cmp"
 	"go/ast"
+	"go/token"
 	"go/types"
-	"maps"
+	"math"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -12,16 +14,19 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
-// maxCallDepth limits calls within expanded calls.
-const maxCallDepth = 8
+// Limits on the calls that are expanded for one loop: within each other, and in all.
+const (
+	maxCallDepth = 32
+	maxCalls     = 2000
+)
 
 // A frame is a call whose callee is being run in its place. A panic in the callee becomes
 // a check like any other, so the user's loop makes the real call and the panic keeps its line.
 type frame struct {
-	*callee
+	*closure
 	call *ast.CallExpr
-	// typeArgs binds the callee's type parameters.
-	typeArgs map[*types.TypeParam]types.Type
+	// locals holds the variable that stands for each of the callee's own in this call.
+	locals map[*types.Var]*types.Var
 }
 
 // code is where the syntax being lifted comes from: the loop's own package, or a callee's.
@@ -29,12 +34,42 @@ type code struct {
 	info   *types.Info
 	file   *source.File
 	frames []frame
+	// base is the call that the loop itself is in, if the loop is part of a specialization.
+	base *frame
 	// pinned reports that the outermost expanded call has made a check which varies.
 	pinned bool
-	// effects counts the stores and the assignments that outlive a call.
+	// effects counts the stores, and the assignments to variables that lifting has not made.
 	effects int
+	// oldest is the number of the oldest made variable that the present call has assigned.
+	oldest int
 	// alone is the call that makes up the present statement.
 	alone *ast.CallExpr
+}
+
+// work is what the lifters of one loop, or of one specialization, have in common.
+type work struct {
+	// made numbers the variables that stand for those of calls, and for objects.
+	made              map[*types.Var]int
+	calls, dispatches int
+	// builds reports that an interface value, a function value or an object has been made.
+	builds bool
+	// shares reports that a pointer to a made variable exists, or a closure.
+	shares bool
+	// changes reports that a made variable has been assigned whose number is at most frozen.
+	changes bool
+	frozen  int
+	// recurs reports that a function has been expanded within itself.
+	recurs bool
+	// compiler is set in a specialization.
+	compiler Compiler
+}
+
+func newWork() *work { return &work{made: map[*types.Var]int{}} }
+
+func (w *work) newVariable(pos token.Pos, name string, t types.Type) *types.Var {
+	v := types.NewVar(pos, nil, name, t)
+	w.made[v] = len(w.made) + 1
+	return v
 }
 
 func (c *code) frame() *frame {
@@ -44,92 +79,83 @@ func (c *code) frame() *frame {
 	return &c.frames[len(c.frames)-1]
 }
 
+// activation returns the call that the present syntax runs in, or nil.
+func (c *code) activation() *frame { return cmp.Or(c.frame(), c.base) }
+
 // home returns the survey of the package that the present syntax is in.
 func (l *lifter) home() *Survey {
-	if f := l.frame(); f != nil {
+	if f := l.activation(); f != nil {
 		return f.survey
 	}
 	return l.survey
 }
 
-// resolve finds the body that a call runs, or returns nil.
-func (l *lifter) resolve(object types.Object) *callee {
-	switch object := object.(type) {
-	case *types.Func:
-		return l.home().declaration(object)
-	case *types.Var:
-		use := l.Func.usage()
-		if literal := use.literals[object]; literal != nil && !use.assigned[object] && !use.addressed[object] && isSmall(literal.Body) {
-			return &callee{l.survey, l.File, literal, literal.Body, l.survey.Package.Info.TypeOf(literal).(*types.Signature)}
+// local returns the variable that a declared one means in the present call.
+// Each call has its own, so a pointer or a closure may outlive it, and calls may recur.
+func (l *lifter) local(v *types.Var) *types.Var {
+	if v == nil || v.Pkg() == nil {
+		return v
+	}
+	for f := l.activation(); f != nil; f = f.parent {
+		if f.locals[v] == nil && contains(f.node, v.Pos()) {
+			f.locals[v] = l.newVariable(v.Pos(), v.Name(), v.Type())
+		}
+		if f.locals[v] != nil {
+			return f.locals[v]
 		}
 	}
-	return nil
+	return v
+}
+
+func (l *lifter) countCall(fun ast.Expr) {
+	if l.calls++; l.calls > maxCalls {
+		l.refuse(remark.Limit, fun, "there are too many calls to expand, such as of %s")
+	}
+	if len(l.frames) == maxCallDepth {
+		l.refuse(remark.Limit, fun, "the calls of %s nest too deeply")
+	}
 }
 
 // expand returns the result of a call, or a record of its results.
-func (l *lifter) expand(call *ast.CallExpr, object types.Object) datum {
-	c := l.resolve(object)
-	if c == nil || c.signature.Variadic() || len(call.Args) != c.signature.Params().Len() {
+func (l *lifter) expand(call *ast.CallExpr) datum {
+	alone := l.alone == call
+	c := l.callable(call.Fun)
+	if c != nil && c.callee == nil {
+		return l.operation(c.op, call)
+	}
+	if c == nil || c.signature.Variadic() || len(call.Args) != c.signature.Params().Len() || l.compiler == nil && hasLoop(c.body) {
 		l.refuse(remark.Call, call.Fun, "the loop calls %s")
 	}
-	if len(l.frames) == maxCallDepth || slices.ContainsFunc(l.frames, func(f frame) bool { return f.node == c.node }) {
-		l.refuse(remark.Call, call.Fun, "the calls of %s nest too deeply")
-	}
-	f, alone := frame{c, call, map[*types.TypeParam]types.Type{}}, l.alone == call
+	l.countCall(call.Fun)
+	l.recurs = l.recurs || slices.ContainsFunc(l.frames, func(f frame) bool { return f.node == c.node })
+	f := frame{c, call, map[*types.Var]*types.Var{}}
 	params, args := slices.Collect(c.signature.Params().Variables()), []datum(nil)
-	for _, arg := range call.Args {
-		args = append(args, l.value(arg))
+	for i, arg := range call.Args {
+		args = append(args, l.box(l.value(arg), arg, l.substituteIn(c.typeArgs, params[i].Type())))
 	}
 	if recv := c.signature.Recv(); recv != nil {
-		params, args = append(params, recv), append(args, l.receiver(&f))
-	}
-	if instance, ok := l.info.Instances[calledName(call)]; ok {
-		f.bind(c.signature.TypeParams(), instance.TypeArgs, l.substitute)
+		params, args = append(params, recv), append(args, c.receiver)
 	}
 
-	effects := l.effects
+	effects, oldest, existing := l.effects, l.oldest, len(l.made)
+	l.oldest = math.MaxInt
 	result := l.runFrame(f, params, args)
 	// gc leaves open whether the other operands of a statement are read before a call or after.
-	if l.effects > effects && !alone {
+	if (l.effects > effects || l.oldest <= existing) && !alone {
 		l.refuse(remark.Call, call.Fun, "%s changes memory in the middle of a statement")
 	}
+	l.oldest = min(l.oldest, oldest)
 	return result
-}
-
-func (f *frame) bind(params *types.TypeParamList, args *types.TypeList, substitute func(types.Type) types.Type) {
-	for i := range min(params.Len(), args.Len()) {
-		f.typeArgs[params.At(i)] = substitute(args.At(i))
-	}
-}
-
-// receiver evaluates the receiver of a method call, and binds the type parameters that come with it.
-func (l *lifter) receiver(f *frame) datum {
-	selector, _ := ast.Unparen(f.call.Fun).(*ast.SelectorExpr)
-	sel := l.info.Selections[selector]
-	if sel == nil || sel.Kind() != types.MethodVal {
-		l.refuse(remark.Call, f.call.Fun, "the loop calls %s")
-	}
-	loc := l.embedded(l.locate(selector.X), sel.Index()[:len(sel.Index())-1], selector)
-	if named := receiverType(loc.typ); named != nil {
-		f.bind(f.signature.RecvTypeParams(), named.TypeArgs(), func(t types.Type) types.Type { return t })
-	}
-	switch wants, has := isPointer(f.signature.Recv().Type()), isPointer(loc.typ); {
-	case wants && !has:
-		return l.address(loc, selector.X)
-	case has && !wants:
-		loc = l.dereference(loc, selector)
-	}
-	return l.read(loc, selector.X)
 }
 
 func (l *lifter) runFrame(f frame, params []*types.Var, args []datum) datum {
 	outer := l.code
 	l.info, l.file, l.frames = f.survey.Package.Info, f.file, append(slices.Clip(l.frames), f)
 	for i, param := range params {
-		l.values[slot{variable: param}] = asType(args[i], l.substitute(param.Type()))
+		l.values[slot{variable: l.local(param)}] = asType(args[i], l.substitute(param.Type()))
 	}
 	for result := range f.signature.Results().Variables() {
-		l.values[slot{variable: result}] = l.zero(l.substitute(result.Type()), f.body)
+		l.values[slot{variable: l.local(result)}] = l.zero(l.substitute(result.Type()), f.body)
 	}
 	setup, body := len(l.IR.Setup), len(l.IR.Body)
 	l.block(f.body.List)
@@ -142,15 +168,8 @@ func (l *lifter) runFrame(f frame, params []*types.Var, args []datum) datum {
 
 	var results record
 	for result := range f.signature.Results().Variables() {
-		results = append(results, l.values[slot{variable: result}])
+		results = append(results, l.values[slot{variable: l.local(result)}])
 	}
-	// The next call has the same variables, and a pointer to one of these must not reach them.
-	ends := func(v *types.Var) bool { return v != nil && contains(f.node, v.Pos()) }
-	maps.DeleteFunc(l.values, func(s slot, _ datum) bool { return ends(s.variable) })
-	for s, d := range l.values {
-		l.values[s] = withoutReferences(d, ends)
-	}
-	results = withoutReferences(results, ends).(record)
 	l.info, l.file, l.frames, l.pinned = outer.info, outer.file, outer.frames, l.pinned && len(outer.frames) > 0
 	if len(results) == 1 {
 		return results[0]
@@ -159,9 +178,14 @@ func (l *lifter) runFrame(f frame, params []*types.Var, args []datum) datum {
 }
 
 func (l *lifter) returnStatement(s *ast.ReturnStmt, f *frame) {
-	for i, d := range l.tuple(s.Results, f.signature.Results().Len()) {
+	if len(s.Results) == 1 {
+		l.alone, _ = s.Results[0].(*ast.CallExpr)
+	}
+	values := l.tuple(s.Results, f.signature.Results().Len())
+	for i := range values {
 		result := f.signature.Results().At(i)
-		l.values[slot{variable: result}] = asType(d, l.substitute(result.Type()))
+		t := l.substitute(result.Type())
+		l.values[slot{variable: l.local(result)}] = asType(l.boxAt(values, s.Results, i, t), t)
 	}
 	l.running = l.b.Bool(false)
 }
@@ -195,51 +219,8 @@ func (l *lifter) exitCause() loop.Cause {
 
 // requireVisible makes sure that the code before the loop can name a variable that a callee uses.
 func (l *lifter) requireVisible(v *types.Var, name string, at ast.Node) {
-	pos := l.Body.Pos()
+	pos := l.outermost().Body.Pos()
 	if _, found := l.survey.Package.Types.Scope().Innermost(pos).LookupParent(name, pos); found != v {
 		l.refuse(remark.Call, at, "the variable %s has no name at the loop")
 	}
-}
-
-// typeOf returns the type of e, with the type arguments of the present call put in.
-func (l *lifter) typeOf(e ast.Expr) types.Type {
-	t := l.info.TypeOf(e)
-	if t == nil || unknown(t) {
-		l.refuse(remark.Call, e, "%s comes from yet another package")
-	}
-	return l.substitute(t)
-}
-
-func (l *lifter) substitute(t types.Type) types.Type {
-	if len(l.frames) == 0 && l.Instance == nil {
-		return t
-	}
-	switch t := types.Unalias(t).(type) {
-	case *types.TypeParam:
-		if f := l.frame(); f != nil && f.typeArgs[t] != nil {
-			return f.typeArgs[t]
-		}
-		if i := slices.IndexFunc(l.Instance, func(b Binding) bool { return b.Param == t }); i >= 0 {
-			return l.Instance[i].Type
-		}
-		if slice, ok := source.Core(t).(*types.Slice); ok && l.Instance != nil && source.Core(slice.Elem()) == nil { // S ~[]E
-			return l.substitute(slice)
-		}
-	case *types.Pointer:
-		return types.NewPointer(l.substitute(t.Elem()))
-	case *types.Slice:
-		return types.NewSlice(l.substitute(t.Elem()))
-	case *types.Array:
-		return types.NewArray(l.substitute(t.Elem()), t.Len())
-	case *types.Named:
-		var args []types.Type
-		for arg := range t.TypeArgs().Types() {
-			args = append(args, l.substitute(arg))
-		}
-		if len(args) > 0 {
-			instance, _ := types.Instantiate(nil, t.Origin(), args, false) // which fails only if it validates
-			return instance
-		}
-	}
-	return t
 }

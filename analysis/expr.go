@@ -41,6 +41,8 @@ func (l *lifter) asScalar(d datum, at ast.Node) *loop.Value {
 
 func (l *lifter) constant(c constant.Value, t loop.Type) datum {
 	switch {
+	case c.Kind() == constant.String:
+		return text(constant.StringVal(c))
 	case t == loop.Bool:
 		return scalar{l.b.Bool(constant.BoolVal(c))}
 	case t.IsInt():
@@ -66,8 +68,10 @@ func (l *lifter) constant(c constant.Value, t loop.Type) datum {
 
 // compute evaluates an expression that has no location.
 func (l *lifter) compute(e ast.Expr) datum {
-	if tv := l.info.Types[e]; tv.Value != nil || tv.IsNil() {
-		return opaque{} // nil, or a constant string
+	if tv := l.info.Types[e]; tv.IsNil() {
+		return null{isInterface: true}
+	} else if tv.Value != nil {
+		return l.value(e) // as the receiver of a method
 	}
 	switch e := e.(type) {
 	case *ast.BinaryExpr:
@@ -84,6 +88,9 @@ func (l *lifter) compute(e ast.Expr) datum {
 	case *ast.CompositeLit:
 		return l.literal(e)
 	}
+	if d := l.functionValue(e); d != nil {
+		return d
+	}
 	l.refuse(remark.Expression, e, "%s is not supported in a safe region")
 	return nil
 }
@@ -92,6 +99,9 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 	var op loop.Op
 	switch e.Op {
 	case token.AND:
+		if literal, ok := ast.Unparen(e.X).(*ast.CompositeLit); ok {
+			return l.allocate(l.literal(literal), l.typeOf(literal), e)
+		}
 		return l.address(l.locate(e.X), e.X)
 	case token.ADD:
 		return l.value(e.X)
@@ -113,10 +123,8 @@ func (l *lifter) binary(e *ast.BinaryExpr) *loop.Value {
 	if fusion, ok := l.home().Fusions.At[e]; ok && fusion.Z != nil {
 		return l.fused(fusion, l.scalar(fusion.Z), e)
 	}
-	if l.info.Types[e.Y].IsNil() {
-		if p, ok := l.value(e.X).(pointer); ok && !p.nonNil {
-			return l.at(e).Do(binaryOps[e.Op], p.to.base, l.b.Zero(loop.Pointer))
-		}
+	if known := l.compareKnown(e); known != nil {
+		return known
 	}
 	x := l.scalar(e.X)
 	if e.Op != token.LAND && e.Op != token.LOR {
@@ -202,10 +210,18 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if d := l.complexCall(e, callee); d != nil {
 		return d
 	}
+	if callee == types.Universe.Lookup("new") && l.info.Types[e.Args[0]].IsType() {
+		return l.allocate(l.zero(l.typeOf(e.Args[0]), e), l.typeOf(e.Args[0]), e)
+	}
 	op, known := semexp.Operation(callee)
 	if !known || callee.Pkg() == l.survey.Package.Types {
-		return l.expand(e, callee)
+		return l.expand(e)
 	}
+	return l.operation(op, e)
+}
+
+// operation evaluates the call of a function that is one operation.
+func (l *lifter) operation(op loop.Op, e *ast.CallExpr) datum {
 	args := make([]*loop.Value, len(e.Args))
 	for i, arg := range e.Args {
 		args[i] = l.scalar(arg)
@@ -233,6 +249,8 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 		return packed(z.Convert(l.at(e), l.machineType(parts)))
 	case l.castsPointer(to, from.Type):
 		return l.value(e.Args[0])
+	case isInterface(to):
+		return asType(l.box(l.value(e.Args[0]), e.Args[0], to), to)
 	case machine == loop.Void:
 		if core := source.Core(to); core == nil || !types.IdenticalIgnoreTags(core, source.Core(from.Type)) {
 			l.refuse(remark.UnsupportedType, e, "%s is not a conversion between numbers of one known size")
@@ -260,7 +278,7 @@ func (l *lifter) literal(e *ast.CompositeLit) datum {
 		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
 			next, element = l.keyIndex(t, pair.Key), pair.Value
 		}
-		fields[next] = asType(l.value(element), members[next].typ)
+		fields[next] = asType(l.box(l.value(element), element, members[next].typ), members[next].typ)
 		next++
 	}
 	return fields
@@ -284,6 +302,10 @@ func (l *lifter) keyIndex(t types.Type, key ast.Expr) int {
 func (l *lifter) zero(t types.Type, at ast.Node) datum {
 	if machine := l.machineType(t); machine != loop.Void {
 		return scalar{l.b.Zero(machine)}
+	}
+	switch source.Core(t).(type) {
+	case *types.Pointer, *types.Slice, *types.Signature, *types.Interface:
+		return null{isInterface(t)}
 	}
 	if !isRecord(t) {
 		return opaque{}

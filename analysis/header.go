@@ -111,6 +111,7 @@ func (l *lifter) rangeLoop(s *ast.RangeStmt, prefix string) {
 	}
 	counterType, length := l.rangeOperand(s, prefix)
 	key, _ := l.info.Defs[r.Key].(*types.Var)
+	key = l.local(key)
 	// The key would come into scope too early for a limit that mentions its name.
 	if key != nil && len(l.assigned[key]) == 0 && (r.Copies || !mentions(s.X, key.Name())) {
 		r.Counter, r.Key = key, nil
@@ -157,7 +158,7 @@ func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loo
 	hold := func() location {
 		name, _ := ast.Unparen(s.X).(*ast.Ident)
 		v, ok := l.info.Uses[name].(*types.Var)
-		if r.Copies = !ok || !l.Func.private(v) || len(l.assigned[v]) > 0 || isArray(operandType); r.Copies {
+		if r.Copies = !ok || l.outer != nil || !l.Func.private(v) || len(l.assigned[v]) > 0 || isArray(operandType); r.Copies {
 			v = types.NewVar(s.Pos(), nil, prefix+"r", operandType)
 		}
 		r.Operand = v
@@ -175,12 +176,13 @@ func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loo
 		if l.info.Types[s.X].Value != nil {
 			return operandType, l.scalar(s.X)
 		}
-		return operandType, l.read(hold(), s.X).(scalar).Value
+		return operandType, l.asScalar(l.read(hold(), s.X), s.X)
 	case *types.Slice:
 		if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok && l.info.Types[call.Fun].IsType() && isString(l.info.TypeOf(call.Args[0])) {
 			l.refuse(remark.Expression, s.X, "holding %s in a variable would copy the string")
 		}
-		return types.Typ[types.Int], l.read(hold(), s.X).(view).len
+		operand, _ := l.elements(hold(), s.X)
+		return types.Typ[types.Int], operand.len
 	case *types.Array:
 		if r.Value == nil && hasCallOrReceive(s.X) || generic(operandType) {
 			l.refuse(remark.Expression, s.X, "the length of %s is not a constant")

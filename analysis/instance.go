@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -63,4 +64,54 @@ func (s *Survey) distinct(all []*types.Basic) (kept []*types.Basic) {
 		}
 	}
 	return kept
+}
+
+// typeOf returns the type of e, with the type arguments of the present call put in.
+func (l *lifter) typeOf(e ast.Expr) types.Type {
+	t := l.info.TypeOf(e)
+	if t == nil || unknown(t) {
+		l.refuse(remark.Call, e, "%s comes from yet another package")
+	}
+	return l.substitute(t)
+}
+
+func (l *lifter) substitute(t types.Type) types.Type {
+	if f := l.activation(); f != nil {
+		return l.substituteIn(f.typeArgs, t)
+	}
+	return l.substituteIn(nil, t)
+}
+
+func (l *lifter) substituteIn(typeArgs map[*types.TypeParam]types.Type, t types.Type) types.Type {
+	if len(typeArgs) == 0 && l.Instance == nil {
+		return t
+	}
+	switch t := types.Unalias(t).(type) {
+	case *types.TypeParam:
+		if typeArgs[t] != nil {
+			return typeArgs[t]
+		}
+		if i := slices.IndexFunc(l.Instance, func(b Binding) bool { return b.Param == t }); i >= 0 {
+			return l.Instance[i].Type
+		}
+		if slice, ok := source.Core(t).(*types.Slice); ok && l.Instance != nil && source.Core(slice.Elem()) == nil { // S ~[]E
+			return l.substituteIn(typeArgs, slice)
+		}
+	case *types.Pointer:
+		return types.NewPointer(l.substituteIn(typeArgs, t.Elem()))
+	case *types.Slice:
+		return types.NewSlice(l.substituteIn(typeArgs, t.Elem()))
+	case *types.Array:
+		return types.NewArray(l.substituteIn(typeArgs, t.Elem()), t.Len())
+	case *types.Named:
+		var args []types.Type
+		for arg := range t.TypeArgs().Types() {
+			args = append(args, l.substituteIn(typeArgs, arg))
+		}
+		if len(args) > 0 {
+			instance, _ := types.Instantiate(nil, t.Origin(), args, false) // which fails only if it validates
+			return instance
+		}
+	}
+	return t
 }

@@ -77,6 +77,8 @@ type lifter struct {
 	sizes  types.Sizes
 	b      *loop.Builder
 
+	*work
+	enclosure
 	code
 	variables
 	memory
@@ -115,7 +117,7 @@ func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
 			Site: site, IR: ir, Inputs: map[*loop.Value]Input{}, Starts: map[*loop.Value]int64{},
 			Subscripts: map[*ast.IndexExpr]*loop.Value{}, InnerGuards: map[*loop.Value]*loop.Value{},
 		},
-		nested: map[ast.Stmt]Nested{},
+		nested: map[ast.Stmt]Nested{}, work: newWork(),
 		survey: s, code: code{info: s.Package.Info, file: site.File}, sizes: s.Package.Sizes, b: ir.Builder(),
 		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{}, ordered: loop.Set{},
 	}
@@ -157,7 +159,10 @@ func (l *lifter) finish() {
 func (l *lifter) refuse(reason remark.Reason, n ast.Node, format string) {
 	if len(l.frames) > 0 && reason != remark.Contraction {
 		call := l.frames[0].call.Fun
-		remark.Throw(remark.Call, call.Pos(), "in %s: "+format, l.File.Excerpt(call), l.file.Excerpt(n))
+		if l.compiler == nil || reason != remark.Unresolved && reason != remark.Limit {
+			reason = remark.Call
+		}
+		remark.Throw(reason, call.Pos(), "in %s: "+format, l.File.Excerpt(call), l.file.Excerpt(n))
 	}
 	remark.Throw(reason, l.userNode(n).Pos(), format, l.file.Excerpt(n))
 }

@@ -48,7 +48,7 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 		return l.variable(v, types.ExprString(e), e)
 	}
 	if sel == nil || sel.Kind() != types.FieldVal {
-		l.refuse(remark.Expression, e, "%s is a function value")
+		return location{typ: l.typeOf(e), temporary: l.compute(e)}
 	}
 	return l.embedded(l.locate(e.X), sel.Index(), e)
 }
@@ -85,7 +85,7 @@ func (l *lifter) field(loc location, i int, at ast.Node) location {
 func (l *lifter) dereference(loc location, at ast.Expr) location {
 	d := l.read(loc, at)
 	if r, ok := d.(reference); ok {
-		if _, alive := l.values[slot{variable: r.to.variable}]; !alive {
+		if _, alive := l.values[slot{variable: r.to.variable}]; !alive && l.perIteration(r.to.variable) {
 			l.refuse(remark.Escapes, at, "%s points to a variable whose scope has ended")
 		}
 		return *r.to
@@ -112,15 +112,16 @@ func (l *lifter) address(loc location, at ast.Node) datum {
 	switch {
 	case loc.inMemory():
 		return pointer{to: loc.place, nonNil: true}
-	case loc.variable == nil || !l.perIteration(loc.variable):
+	case loc.variable == nil || !l.perIteration(loc.variable) && l.made[loc.variable] == 0:
 		l.refuse(remark.Escapes, at, "the address of %s cannot be followed")
 	}
+	l.shares = true
 	return reference{&loc}
 }
 
 func (l *lifter) index(e *ast.IndexExpr) location {
 	if _, function := source.Core(l.typeOf(e.X)).(*types.Signature); function {
-		l.refuse(remark.Expression, e, "%s is a function value")
+		return location{typ: l.typeOf(e), temporary: l.compute(e)}
 	}
 	l.typeOf(e) // which must be known
 	operand := l.locate(e.X)
@@ -237,8 +238,9 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 		}
 		l.refuse(remark.UnsupportedType, at, "%s is not made of integers, floats and booleans")
 	}
-	if f := l.frame(); f != nil && !loc.inMemory() && !contains(f.node, loc.variable.Pos()) {
-		if l.effects++; !local && !l.assigns(loc.variable, loc.path) {
+	if number := l.made[loc.variable]; number > 0 || l.frame() != nil && !loc.inMemory() {
+		l.changes = l.changes || 0 < number && number <= l.frozen
+		if l.oldest = min(l.oldest, number); !local && !l.assigns(loc.variable, loc.path) {
 			l.refuse(remark.Call, at, "%s is assigned behind the loop's back")
 		}
 	}
@@ -253,13 +255,4 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 		}
 		l.values[s] = replace(l.current(s), loc.path, d)
 	}
-}
-
-// asType accounts for the one implicit conversion that changes a value's form: that to an interface.
-// An unknown type may be one, and a constant has not been converted to it.
-func asType(d datum, t types.Type) datum {
-	if _, isInterface := source.Core(t).(*types.Interface); isInterface || unknown(t) {
-		return opaque{}
-	}
-	return d
 }

@@ -110,7 +110,9 @@ func (l *lifter) loadHeader(p place, t loop.Type) (v *loop.Value) {
 
 // isCell reports whether the number at p stays in a register. In an outer loop none does:
 // the inner loops could touch it.
-func (l *lifter) isCell(p place) bool { return p.fixed() && len(l.Inner) == 0 && l.Nest == nil }
+func (l *lifter) isCell(p place) bool {
+	return p.fixed() && len(l.Inner) == 0 && l.Nest == nil && !l.encloses
+}
 
 func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
 	if p.private {
@@ -118,6 +120,9 @@ func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
 	}
 	if l.Nest != nil && p.fixed() && t.IsInt() { // it may be a limit or a stride
 		return l.b.Hoist(t, p.base, p.offset)
+	}
+	if l.inNest() && p.fixed() && t.IsInt() {
+		return l.shape(p, t)
 	}
 	if l.isCell(p) {
 		return l.current(l.cell(p, t)).(scalar).Value

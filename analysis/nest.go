@@ -42,6 +42,22 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 			n.operand = l.value(s.X)
 		}
 	}
+	results := n.run(s)
+	for i, c := range inner.IR.Results() {
+		if in := inner.Inputs[c.Init]; inner.Range == nil || in.variable != inner.Range.Counter {
+			loc := n.locate(in)
+			var d datum = scalar{results[i]}
+			if in.Part != Whole {
+				d = replace(l.read(loc, s), []int{int(in.Part - RealPart)}, d)
+			}
+			l.assign(loc, d, s)
+		}
+	}
+}
+
+// run makes the inner loop's guards, calls it, and returns its results.
+func (n *nesting) run(s ast.Stmt) []*loop.Value {
+	l, inner := n.lifter, n.inner
 	live := inner.IR.Live(nil)
 	for _, v := range inner.IR.Body {
 		if live[v] && v.Span != nil {
@@ -76,16 +92,7 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 	}
 	results := l.at(s).Nest(&loop.Inner{Loop: inner.IR, Params: params}, args)
 	clear(l.available)
-	for i, c := range inner.IR.Results() {
-		if in := inner.Inputs[c.Init]; inner.Range == nil || in.variable != inner.Range.Counter {
-			loc := n.locate(in)
-			var d datum = scalar{results[i]}
-			if in.Part != Whole {
-				d = replace(l.read(loc, s), []int{int(in.Part - RealPart)}, d)
-			}
-			l.assign(loc, d, s)
-		}
-	}
+	return results
 }
 
 func (n *nesting) value(v *loop.Value) *loop.Value {

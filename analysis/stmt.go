@@ -63,6 +63,8 @@ func (l *lifter) statement(s ast.Stmt) {
 		l.declaration(s.Decl.(*ast.GenDecl))
 	case *ast.IfStmt:
 		l.ifStatement(s)
+	case *ast.SwitchStmt:
+		l.switchStatement(s)
 	case *ast.ExprStmt:
 		l.alone, _ = s.X.(*ast.CallExpr)
 		l.value(s.X)
@@ -74,6 +76,8 @@ func (l *lifter) statement(s ast.Stmt) {
 	case *ast.ForStmt, *ast.RangeStmt:
 		if l.Nest != nil {
 			l.innerLevel(s)
+		} else if l.compiler != nil {
+			l.wholeLoop(s)
 		} else {
 			l.innerLoop(s)
 		}
@@ -132,7 +136,7 @@ func (l *lifter) assignAll(left, right []ast.Expr) {
 		locations[i] = l.destination(e)
 	}
 	for i, e := range left {
-		l.assign(locations[i], values[i], e)
+		l.assign(locations[i], l.boxAt(values, right, i, locations[i].typ), e)
 	}
 }
 
@@ -180,7 +184,7 @@ func (l *lifter) leaves(block *ast.BlockStmt) bool {
 	}
 	switch last := block.List[len(block.List)-1].(type) {
 	case *ast.ReturnStmt:
-		return block != l.Body && l.frame() == nil
+		return block != l.Body && (l.frame() == nil || l.bypasses(block))
 	case *ast.BranchStmt:
 		return block != l.Body && !l.continues(last) && l.frame() == nil
 	default:
@@ -246,7 +250,7 @@ func (l *lifter) branch(cond *loop.Value, then, otherwise func()) {
 	l.state = state{map[slot]datum{}, l.b.Do(loop.Select, cond, yes.running, no.running)}
 	either := maps.Clone(yes.values)
 	maps.Copy(either, no.values)
-	for _, s := range slices.SortedFunc(maps.Keys(either), compareSlots) {
+	for _, s := range slices.SortedFunc(maps.Keys(either), l.compareSlots) {
 		if _, inScope := before.values[s]; inScope || s.cell != nil || !l.perIteration(s.variable) {
 			l.values[s] = choose(l.b, cond, l.valueIn(yes, s), l.valueIn(no, s))
 		}
@@ -254,14 +258,14 @@ func (l *lifter) branch(cond *loop.Value, then, otherwise func()) {
 }
 
 // compareSlots fixes the order of joins, so that the output is the same in every build.
-func compareSlots(a, b slot) int {
+func (l *lifter) compareSlots(a, b slot) int {
 	key := func(s slot) int {
 		if s.cell != nil {
 			return -s.cell.ID
 		}
 		return int(s.variable.Pos())
 	}
-	return cmp.Compare(key(a), key(b))
+	return cmp.Or(cmp.Compare(key(a), key(b)), cmp.Compare(l.made[a.variable], l.made[b.variable]))
 }
 
 // mayResume reports whether a jump inside block can lead back into the loop.

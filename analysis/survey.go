@@ -34,6 +34,7 @@ type Survey struct {
 
 	// fast holds the functions, declared or literal, that are in that floating-point mode.
 	fast      map[ast.Node]bool
+	bodies    []*Site
 	functions map[string]*callee
 	libraries map[*source.Library]*Survey
 }
@@ -80,7 +81,9 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 	case *ast.FuncDecl:
 		v.fn = newFunction(v.survey.Package.Info, n)
 		v.survey.fast[n] = v.settings.FP == option.Fast
+		v.addBody(n.Body)
 	case *ast.FuncLit:
+		v.addBody(n.Body)
 		v.survey.fast[n] = v.settings.FP == option.Fast
 	case *ast.ValueSpec:
 		if v.fn == nil {

@@ -58,6 +58,7 @@ func (l *lifter) findAssignments(n ast.Node) {
 func (l *lifter) noteAssignments(n ast.Node) {
 	for _, e := range destinations(n) {
 		if v, path := rootVariable(l.info, e); v != nil {
+			v = l.local(v)
 			l.assigned[v] = append(l.assigned[v], path)
 		}
 	}
@@ -68,8 +69,8 @@ func (l *lifter) perIteration(v *types.Var) bool {
 	if isGlobal(v) || l.headerVariables[v] {
 		return false
 	}
-	if slices.ContainsFunc(l.frames, func(f frame) bool { return contains(f.node, v.Pos()) }) {
-		return true
+	if number := l.made[v]; number > 0 {
+		return number > l.inherits
 	}
 	if s, ok := l.Stmt.(*ast.RangeStmt); ok && s.Pos() < v.Pos() && v.Pos() < s.X.Pos() {
 		return true
@@ -79,21 +80,26 @@ func (l *lifter) perIteration(v *types.Var) bool {
 
 // variable returns the location of v, which the code before the loop calls name.
 func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
-	if l.frame() != nil && !l.perIteration(v) {
+	v = l.local(v)
+	loc, outermost := location{typ: l.substitute(v.Type()), variable: v}, l.outermost()
+	if l.perIteration(v) || l.made[v] > 0 || l.outer != nil && v.Pkg() == nil {
+		return loc
+	}
+	if f := l.activation(); f != nil && f.call != nil {
 		l.requireVisible(v, name, at)
 	}
-	if l.perIteration(v) || !l.inMemory(v, at) {
-		return location{typ: l.substitute(v.Type()), variable: v}
+	if !outermost.inMemory(v, at) {
+		return loc
 	}
-	if l.addresses[v] == nil {
-		l.addresses[v] = l.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
+	if outermost.addresses[v] == nil {
+		outermost.addresses[v] = outermost.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
 	}
-	return location{typ: l.substitute(v.Type()), place: place{base: l.addresses[v], offset: l.b.Int64(0)}}
+	return location{typ: loc.typ, place: place{base: l.fromOutermost(outermost.addresses[v]), offset: l.b.Int64(0)}}
 }
 
 func (l *lifter) inMemory(v *types.Var, at ast.Node) bool {
 	use := l.Func.usage()
-	if isGlobal(v) || use.addressed[v] || use.captured[v] && len(l.assigned[v]) > 0 {
+	if isGlobal(v) || use.addressed[v] || use.captured[v] && (len(l.assigned[v]) > 0 || l.compiler != nil && use.assigned[v]) {
 		return true
 	}
 	if !holdsArray(v.Type()) {
@@ -112,7 +118,13 @@ func (l *lifter) valueIn(st state, s slot) datum {
 	if d, ok := st.values[s]; ok {
 		return d
 	}
-	if l.initial[s] == nil {
+	switch {
+	case l.initial[s] != nil:
+	case l.outer != nil && !l.perIteration(s.variable):
+		l.initial[s] = l.inherit(s.variable)
+	case l.made[s.variable] > 0:
+		remark.Throw(remark.Escapes, l.Stmt.Pos(), "%s is used after its scope has ended", s.variable.Name())
+	default:
 		l.initial[s] = l.enter(s.variable, nil, s.variable.Name(), s.variable.Type())
 	}
 	return l.initial[s]
@@ -148,7 +160,7 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 	case *types.Pointer:
 		return pointer{to: start(Whole)}
 	case *types.Struct:
-		if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
+		if isTypeParam(t) {
 			break // its fields cannot be selected
 		}
 		hidden := func(f *types.Var) bool { return !f.Exported() && f.Pkg() != l.survey.Package.Types }

@@ -209,7 +209,7 @@ func (l *lifter) runLevel(s ast.Stmt, body *ast.BlockStmt, header ast.Stmt, iter
 		c.Continue(l.asScalar(part(l.current(c.slot), c.path), s))
 		l.values[c.slot] = replace(l.current(c.slot), c.path, scalar{c.Phi})
 	}
-	for _, key := range slices.SortedFunc(maps.Keys(l.values), compareSlots) {
+	for _, key := range slices.SortedFunc(maps.Keys(l.values), l.compareSlots) {
 		if _, known := before.values[key]; !known && key.cell == nil && l.perIteration(key.variable) {
 			continue // declared in the loop
 		}

@@ -105,13 +105,18 @@ func (w *Writer) Add(l *Loop) (refusal *remark.Refusal) {
 	replacement := b.site(l, false)
 
 	b.editor.loops = append(append(b.editor.loops, replacement), b.edits...)
+	w.commit(b)
+	return nil
+}
+
+// commit adds the functions and kernels of a batch to the package.
+func (w *Writer) commit(b *batch) {
 	b.editor.usesUnsafe = b.editor.usesUnsafe || b.usesUnsafe
 	maps.Copy(w.forms, b.forms)
 	w.support.add(b.code.String(), b.helpers)
 	for _, k := range b.kernels {
 		w.assembly.Add(k.name, k.comment, k.Code)
 	}
-	return nil
 }
 
 // newName returns a name that nothing else in the package has.

@@ -188,7 +188,17 @@ func (s *site) enter() {
 
 // callRegion returns the statements that call the region and assign its results.
 func (s *site) callRegion() string {
-	var results, targets, values []string
+	results, assignment := s.results()
+	call := s.call(s.function(s.Loop, safe, s.covered), s.memos()...)
+	if len(results) == 0 {
+		return call
+	}
+	return fmt.Sprintf("%s := %s; %s", strings.Join(results, ", "), call, assignment)
+}
+
+// results returns names for the region's results, and the statement that gives them to the user's variables.
+func (s *site) results() (results []string, assignment string) {
+	var targets, values []string
 	for i, c := range s.IR.Results() {
 		in := s.Inputs[c.Init]
 		results = append(results, fmt.Sprint(s.prefix, i))
@@ -201,11 +211,10 @@ func (s *site) callRegion() string {
 			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
 		}
 	}
-	call := s.call(s.function(s.Loop, safe, s.covered), s.memos()...)
 	if len(results) == 0 {
-		return call
+		return nil, ""
 	}
-	return fmt.Sprintf("%s := %s; %s = %s", strings.Join(results, ", "), call, strings.Join(targets, ", "), strings.Join(values, ", "))
+	return results, strings.Join(targets, ", ") + " = " + strings.Join(values, ", ")
 }
 
 // memos declares, before the loop that the inspections are hoisted out of, what remembers each.

@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -32,6 +33,8 @@ type reporter struct {
 	overlay     map[string]string
 	archives    map[string]string
 	listed      map[string]*listedPackage
+	// digests holds, for each path, a function that makes the digest once.
+	digests sync.Map
 }
 
 // Report returns what a build with the same flags does with each loop of the packages that line names.
@@ -87,6 +90,11 @@ func (r *reporter) policy(listed *listedPackage) policy.Package {
 
 // digest returns what the build would leave in the archive of an imported package.
 func (r *reporter) digest(path string) []byte {
+	once, _ := r.digests.LoadOrStore(path, sync.OnceValue(func() []byte { return r.makeDigest(path) }))
+	return once.(func() []byte)()
+}
+
+func (r *reporter) makeDigest(path string) []byte {
 	if listed := r.listed[path]; listed != nil && r.opts.Scope.Exclude(r.policy(listed)) == nil {
 		if unit, why, err := r.read(listed); err == nil && why == nil {
 			return unit.Digest()

@@ -65,6 +65,10 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
 	writer := rewrite.New(survey)
+	specialized, err := specialize(survey, writer, out)
+	if err != nil {
+		return nil, err
+	}
 	for sites := survey.Sites; len(sites) > 0; {
 		n := 1
 		for n < len(sites) && sites[n].Func == sites[0].Func {
@@ -80,6 +84,7 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		out.Markers = append(out.Markers, loopMarkers(jobs)...)
 		sites = sites[n:]
 	}
+	withSpecializations(survey, out.Loops, specialized)
 	out.Result = writer.Finish()
 	return out, nil
 }

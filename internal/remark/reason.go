@@ -28,6 +28,7 @@ const (
 	OuterLoop       Reason = "outer-loop"
 	NotCounted      Reason = "not-counted"
 	Call            Reason = "call"
+	Unresolved      Reason = "unresolved"
 	Statement       Reason = "unsupported-statement"
 	Expression      Reason = "unsupported-expression"
 	UnsupportedType Reason = "unsupported-type"

@@ -11,7 +11,16 @@ const (
 	Unchanged  Status = "unchanged"  // it is compiled as written
 )
 
-// Loop is the record of one for statement. Its JSON form is part of the report format.
+// Tree is what has become of the objects and functions that a specialized loop evaluates.
+type Tree string
+
+// The fates of a tree.
+const (
+	TreeRemoved Tree = "removed" // it is built only if the specialization gives up
+	TreeBuilt   Tree = "built"   // it is built as written, but not evaluated
+)
+
+// Loop is the record of one for statement, or of a call that runs one on a tree. Its JSON form is part of the report format.
 type Loop struct {
 	Package  string `json:"package"`
 	File     string `json:"file"`
@@ -28,6 +37,9 @@ type Loop struct {
 	// Method is how the loop was split, and MethodNote why that is not the method that was asked for.
 	Method     string `json:"method,omitempty"`
 	MethodNote string `json:"method_note,omitempty"`
+	// Tree is set if the loop is specialized, and TreeNote says why the tree is still built.
+	Tree     Tree   `json:"tree,omitempty"`
+	TreeNote string `json:"tree_note,omitempty"`
 	// Regions counts the pieces of code that the iterations of the loop, and of those in it, are split among.
 	Regions int `json:"regions,omitempty"`
 	// Schedule says how the nest that begins at this loop runs.

@@ -37,6 +37,9 @@ func (l Loop) summary() string {
 	if l.Method != "" {
 		details = append(details, l.Method+", "+plural(l.Regions, "region"))
 	}
+	if l.Tree != "" {
+		details = append(details, strings.TrimSuffix("tree "+string(l.Tree)+": "+l.TreeNote, ": "))
+	}
 	if l.ChecksRemoved > 0 {
 		details = append(details, plural(l.ChecksRemoved, "check")+" removed")
 	}

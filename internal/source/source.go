@@ -19,6 +19,8 @@ type Package struct {
 	Sizes types.Sizes
 	// Library, if not nil, returns the source of an imported package that may have a small function of that name, or nil.
 	Library func(path, function string) *Library
+	// Drivers holds the names that analysis.Drivers finds, in the package and in those that it imports.
+	Drivers map[string]bool
 }
 
 // Library is an imported package, read again from source. Its types are not those that importers see,

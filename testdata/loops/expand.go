@@ -85,7 +85,7 @@ func ClosureIsReplaced(y []int32, n int) {
 	if n > 100 {
 		f = func(v int32) int32 { return v - 1 }
 	}
-	for i := range y { // want unchanged call
+	for i := range y { // want unchanged unresolved
 		y[i] = f(y[i])
 	}
 }
@@ -217,7 +217,7 @@ func chained(previous *int32, v int32) (*int32, int32) { return &v, *previous }
 
 // Each call has a v of its own.
 func PointerOutlivesCall(y []int32) {
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		p, _ := chained(&y[i], 1)
 		_, y[i] = chained(p, 2)
 	}
@@ -230,7 +230,7 @@ func rechained(p **int32, v int32) int32 {
 }
 
 func PointerIsLeftBehind(y []int32) {
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		p := &y[i]
 		first := rechained(&p, 1)
 		second := rechained(&p, 2)

@@ -41,6 +41,7 @@ func Switch(y []int32) {
 		switch y[i] & 3 {
 		case 0:
 			y[i]++
+			fallthrough
 		case 1:
 			y[i]--
 		}

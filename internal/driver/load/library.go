@@ -1,6 +1,8 @@
 package load
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"go/ast"
@@ -8,7 +10,10 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -47,8 +52,44 @@ func (u *Unit) Digest() []byte {
 	if len(d.Names) == 0 {
 		return nil
 	}
+	drivers := slices.DeleteFunc(slices.Sorted(maps.Keys(u.drivers())), func(name string) bool { return !slices.Contains(d.Names, name) })
 	text, _ := json.Marshal(d) // of strings and numbers
-	return text
+	return append([]byte(strings.Join(drivers, " ")+"\n"), text...)
+}
+
+// readDigest returns the two parts of an imported package's digest: the names of its drivers, and the JSON.
+func (u *Unit) readDigest(path string) (drivers []string, rest []byte) {
+	if u.Digests == nil || u.Imports.Archives[path] == "" {
+		return nil, nil
+	}
+	line, rest, _ := bytes.Cut(u.Digests(path), []byte("\n"))
+	return strings.Fields(string(line)), rest
+}
+
+// drivers returns the names of the parsed unit's drivers, and of those that it imports.
+func (u *Unit) drivers() map[string]bool {
+	if u.driverNames != nil {
+		return u.driverNames
+	}
+	imported, seen := map[string]bool{}, map[string]bool{}
+	for _, file := range u.Files {
+		for _, spec := range file.Syntax.Imports {
+			path, _ := strconv.Unquote(spec.Path.Value) // which has been parsed
+			if path = cmp.Or(u.Imports.Map[path], path); !seen[path] {
+				seen[path] = true
+				names, _ := u.readDigest(path)
+				for _, name := range names {
+					imported[name] = true
+				}
+			}
+		}
+	}
+	u.driverNames = analysis.Drivers(u.syntax(), imported)
+	return u.driverNames
+}
+
+func (u *Unit) callsDriver() bool {
+	return slices.ContainsFunc(u.Files, func(f *source.File) bool { return analysis.CallsDriver(f.Syntax, u.drivers()) })
 }
 
 // libraries loads the packages that a unit imports, from source, when a loop first calls into them.
@@ -69,8 +110,8 @@ func (l *libraries) imported(path string) *types.Package {
 
 func (l *libraries) library(path, function string) *source.Library {
 	d, known := l.digests[path]
-	if !known && l.unit.Digests != nil && l.imported(path) != nil {
-		if json.Unmarshal(l.unit.Digests(path), &d) != nil {
+	if !known && l.imported(path) != nil {
+		if _, text := l.unit.readDigest(path); json.Unmarshal(text, &d) != nil {
 			d = nil
 		}
 		l.digests[path] = d

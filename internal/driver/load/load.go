@@ -37,6 +37,8 @@ type Unit struct {
 	Digests func(path string) []byte
 
 	fset *token.FileSet
+	// driverNames is set by drivers.
+	driverNames map[string]bool
 }
 
 // Fault is a panic inside ninjago.
@@ -51,13 +53,10 @@ func (f *Fault) Error() string { return "internal error: " + f.Message }
 // it stops, with an empty output, as soon as it is plain that nothing will change.
 func (u *Unit) Optimize() (out *pipeline.Output, err error) {
 	defer catch(&err)
-	if !slices.ContainsFunc(u.Files, func(f *source.File) bool { return pipeline.Wanted(f.Text, u.Config) }) {
-		return &pipeline.Output{}, nil
-	}
-	if err := u.parse(); err != nil {
+	wanted := slices.ContainsFunc(u.Files, func(f *source.File) bool { return pipeline.Wanted(f.Text, u.Config) })
+	if err := u.parse(); err != nil && wanted {
 		return nil, err
-	}
-	if !slices.ContainsFunc(u.Files, u.hasWork) {
+	} else if err != nil || !slices.ContainsFunc(u.Files, u.hasWork) && !u.callsDriver() {
 		return &pipeline.Output{}, nil
 	}
 	return u.Compile()
@@ -155,7 +154,7 @@ func (u *Unit) check() (*source.Package, error) {
 	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
 	partial := !u.OldLanguage()
 	if partial {
-		needed := analysis.Callees(u.syntax())
+		needed := analysis.Callees(u.syntax(), u.drivers())
 		for _, file := range u.Files {
 			for _, decl := range file.Syntax.Decls {
 				if fn, ok := decl.(*ast.FuncDecl); ok && pipeline.Needed(file.Syntax, fn, u.Config) {
@@ -183,7 +182,7 @@ func (u *Unit) check() (*source.Package, error) {
 	if conf.Sizes == nil {
 		return nil, fmt.Errorf("unknown architecture %q", u.Config.Target.GOARCH)
 	}
-	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes}
+	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes, Drivers: u.drivers()}
 	pkg.Library = (&libraries{u, pkg, map[string]*digest{}, map[string]*source.Library{}}).library
 	size := 0
 	for _, file := range u.Files {

@@ -1,0 +1,68 @@
+package analysis
+
+import (
+	"go/ast"
+	"go/token"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// switchStatement runs a switch as a chain of if statements.
+func (l *lifter) switchStatement(s *ast.SwitchStmt) {
+	for n := range ast.Preorder(s.Body) {
+		if jump, ok := n.(*ast.BranchStmt); ok && (jump.Tok == token.FALLTHROUGH || jump.Tok == token.BREAK && jump.Label == nil) {
+			l.refuse(remark.Statement, jump, "a switch with %s is not supported in a safe region")
+		}
+	}
+	l.statement(s.Init)
+	var tag datum = scalar{l.b.Bool(true)}
+	if s.Tag != nil {
+		tag = l.value(s.Tag)
+	}
+	var cases []*ast.CaseClause
+	otherwise := &ast.BlockStmt{}
+	for _, clause := range s.Body.List {
+		if clause := clause.(*ast.CaseClause); clause.List != nil {
+			cases = append(cases, clause)
+		} else {
+			otherwise = clauseBlock(clause)
+		}
+	}
+	l.cases(tag, cases, otherwise)
+}
+
+func clauseBlock(clause *ast.CaseClause) *ast.BlockStmt {
+	return &ast.BlockStmt{Lbrace: clause.Colon, List: clause.Body, Rbrace: clause.End() - 1}
+}
+
+func (l *lifter) cases(tag datum, cases []*ast.CaseClause, otherwise *ast.BlockStmt) {
+	if len(cases) == 0 {
+		l.statement(otherwise)
+		return
+	}
+	first := cases[0].List[0]
+	cond, body := l.matches(tag, cases[0].List), clauseBlock(cases[0])
+	switch {
+	case l.leaves(body):
+		l.check(l.exitCause(), l.at(first).Do(loop.Not, cond), first)
+		l.cases(tag, cases[1:], otherwise)
+	case len(cases) == 1 && l.leaves(otherwise):
+		l.check(l.exitCause(), cond, first)
+		l.statement(body)
+	default:
+		l.at(first)
+		l.branch(cond, func() { l.statement(body) }, func() { l.cases(tag, cases[1:], otherwise) })
+	}
+}
+
+// matches returns whether tag equals one of a list, of which no more is evaluated than it takes to tell.
+func (l *lifter) matches(tag datum, list []ast.Expr) *loop.Value {
+	found := l.equal(tag, l.value(list[0]), list[0])
+	if len(list) == 1 || found.IsBool(true) {
+		return found
+	}
+	var rest *loop.Value
+	l.under(l.b.Do(loop.Not, found), func() { rest = l.matches(tag, list[1:]) })
+	return l.at(list[0]).Do(loop.Or, found, rest)
+}
