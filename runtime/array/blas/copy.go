@@ -22,8 +22,7 @@ func (s *scratch) release() {
 }
 
 // blank returns a flat matrix in s with arbitrary elements. Each row starts a
-// cache line, so the rounding of a vectorized sum does not depend on which
-// memory the pool gave out.
+// cache line.
 func blank[T array.Inexact](s *scratch, rows, cols int) matrix[T] {
 	lines := (cols*sizeOf[T]() + cacheLine - 1) / cacheLine
 	lines |= 1 // An odd stride spreads a column over all sets of the cache.

@@ -29,6 +29,6 @@
 //
 // A large call uses up to GOMAXPROCS goroutines. Their number never changes a
 // result. The order of a sum is otherwise unspecified: it may depend on the
-// shapes, strides and alignment of the operands, on the CPU, and on whether
-// ninjago built the program.
+// shapes and strides of the operands, on the CPU, and on whether ninjago
+// built the program.
 package blas
