@@ -119,10 +119,11 @@ func (r *Runner) methods() ([]string, error) {
 	return strings.Fields(choices), nil
 }
 
+// knowsParallel asks the command under test. Any other objection to the directive is for the campaign to find.
 func (r *Runner) knowsParallel() (bool, error) {
 	err := r.buildSubject("package main\nfunc _(a []int) {\n"+parallelDirective+"\nfor i := range a {\na[i]++\n}\n}\n", Setting{})
-	if rejected, ok := errors.AsType[*RejectedError](err); ok && strings.Contains(rejected.Output, "unknown directive") {
-		return false, nil
+	if rejected, ok := errors.AsType[*RejectedError](err); ok {
+		return !strings.Contains(rejected.Output, "unknown directive"), nil
 	}
 	return true, err
 }
