@@ -22,6 +22,8 @@ type Settings struct {
 	FP     option.FP
 	Method option.Method
 	Off    bool
+	// Parallel holds for one loop only, not for those in it.
+	Parallel bool
 }
 
 // A directive changes the settings of the file, function or loop that it precedes.
@@ -72,13 +74,16 @@ func parseDirective(comment string) (func(*Settings), error) {
 	case "method":
 		method, err := option.ParseMethod(arg)
 		return func(s *Settings) { s.Method = method }, err
-	case "off":
+	case "off", "parallel":
 		if arg != "" {
-			return nil, fmt.Errorf("%soff takes no argument, but has %q", directivePrefix, arg)
+			return nil, fmt.Errorf("%s%s takes no argument, but has %q", directivePrefix, name, arg)
+		}
+		if name == "parallel" {
+			return func(s *Settings) { s.Parallel = true }, nil
 		}
 		return func(s *Settings) { s.Off = true }, nil
 	}
-	return nil, fmt.Errorf("unknown directive %q: choose %[2]sfp, %[2]smethod or %[2]soff", directivePrefix+name, directivePrefix)
+	return nil, fmt.Errorf("unknown directive %q: choose %[2]sfp, %[2]smethod, %[2]sparallel or %[2]soff", directivePrefix+name, directivePrefix)
 }
 
 func startsLine(file *source.File, pos token.Pos) bool {
@@ -107,10 +112,26 @@ func (d directives) enter(n ast.Node, s *Settings) {
 	if len(d) == 0 || !takesDirectives(n) {
 		return
 	}
-	for _, found := range d[n.Pos()] {
+	d[n.Pos()] = slices.DeleteFunc(d[n.Pos()], func(found directive) bool {
+		if found.forLoops() && !isLoop(unlabeled(n)) {
+			return false
+		}
 		found.apply(s)
+		return true
+	})
+}
+
+func (d directive) forLoops() bool {
+	var s Settings
+	d.apply(&s)
+	return s.Parallel
+}
+
+func unlabeled(n ast.Node) ast.Node {
+	if s, ok := n.(*ast.LabeledStmt); ok {
+		return unlabeled(s.Stmt)
 	}
-	delete(d, n.Pos())
+	return n
 }
 
 func takesDirectives(n ast.Node) bool {
@@ -135,8 +156,11 @@ func takesDirectives(n ast.Node) bool {
 func (d directives) reportUnused(fset *token.FileSet, errs *scanner.ErrorList) {
 	for _, pos := range slices.Sorted(maps.Keys(d)) {
 		for _, unused := range d[pos] {
-			errs.Add(fset.Position(unused.comment.Pos()),
-				"misplaced directive: put it before the package clause, a function or a for statement")
+			place := "the package clause, a function or a for statement"
+			if unused.forLoops() {
+				place = "a for statement"
+			}
+			errs.Add(fset.Position(unused.comment.Pos()), "misplaced directive: put it before "+place)
 		}
 	}
 }

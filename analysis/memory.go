@@ -84,7 +84,11 @@ func (l *lifter) load(p place, t types.Type, at ast.Node) datum {
 	case *types.Pointer:
 		return pointer{to: start()}
 	case *types.Slice:
-		return view{start(), count(1), count(2)}
+		v := view{start(), count(1), count(2)}
+		if l.Nest != nil {
+			l.Nest.Slices[v.start.base] = true
+		}
+		return v
 	}
 	if isString(t) {
 		return view{start(), count(1), count(1)}

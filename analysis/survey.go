@@ -90,9 +90,9 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 			v.fn = newFunction(v.survey.Package.Info, n)
 		}
 	case *ast.ForStmt:
-		v.site = v.addSite(n, n.Body)
+		v.site, v.settings.Parallel = v.addSite(n, n.Body), false
 	case *ast.RangeStmt:
-		v.site = v.addSite(n, n.Body)
+		v.site, v.settings.Parallel = v.addSite(n, n.Body), false
 	}
 	if stmt, ok := n.(ast.Stmt); ok && v.fn != nil && v.settings.FP != option.Strict && v.survey.Package.Info != nil {
 		v.fuse(stmt)

@@ -21,6 +21,11 @@ type WholeNest struct {
 	// Strides holds those of the array library, and whether each is only ever that of a last axis.
 	Strides map[*loop.Value]bool
 
+	// Fast reports that no callee keeps the order of its sums.
+	Fast bool
+	// Slices holds the loads that read the pointer of a slice header.
+	Slices loop.Set
+
 	level *loop.Level
 }
 
@@ -30,13 +35,14 @@ func (s *Survey) LiftNest(site *Site, prefix string, instance Instance) (lifted 
 	defer remark.Catch(&refusal)
 	l := s.newLifter(site, nil)
 	root := &loop.Level{Origin: loop.Origin{Pos: site.Stmt.Pos(), Text: counterName(site.Stmt)}}
-	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, level: root}
+	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, Slices: loop.Set{}, level: root}
 	l.run(prefix)
 	if l.Condition == nil {
 		remark.Throw(remark.NotCounted, 0, "the condition always holds")
 	}
 	l.guessStarts()
 	l.finish()
+	l.Nest.Fast = !slices.ContainsFunc(l.IR.Body, func(v *loop.Value) bool { return l.ordered[v] && v.Op == loop.Add && v.Type.IsFloat() })
 	root.To, root.Carried, root.Condition = len(l.IR.Body), l.IR.Carried, l.Condition.Args[0]
 	return l.Lifted, nil
 }

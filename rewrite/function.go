@@ -68,6 +68,8 @@ type region struct {
 	description string
 	// leave is the statement that ends the function.
 	leave string
+	// inlinable lets gc inline it.
+	inlinable bool
 }
 
 func (b *batch) newRegion(of Region, description string) *region {
@@ -219,7 +221,11 @@ func (r *region) declare(kind, does string, params, results []string, body strin
 	code := fmt.Sprintf("(%s) (%s) {\n%s}\n", strings.Join(params, ", "), strings.Join(results, ", "), body)
 	name, isNew := r.batch.share(kind, r.batch.formOf(code))
 	if isNew {
-		fmt.Fprintf(&r.batch.code, "\n// %s %s\n// %s\n//\n//go:noinline\nfunc %[1]s%[4]s", name, does, r.description, code)
+		pragma := "//\n//go:noinline\n"
+		if r.inlinable {
+			pragma = ""
+		}
+		fmt.Fprintf(&r.batch.code, "\n// %s %s\n// %s\n%sfunc %[1]s%[5]s", name, does, r.description, pragma, code)
 	}
 	return name
 }

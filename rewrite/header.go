@@ -89,7 +89,11 @@ func (s *site) monotony() (save, assert string) {
 		return "", ""
 	}
 	init := s.IR.Results()[i].Init
-	step, known := s.Plan.Evolution.Affine(s.Left).Step.Int()
+	counted := s.IR.Evolution().Affine(s.Left)
+	if counted == nil {
+		return "", ""
+	}
+	step, known := counted.Step.Int()
 	rising := s.Test.Op == token.LSS || s.Test.Op == token.LEQ
 	if !known || !s.Left.Type.IsSigned() || step > 0 != rising || s.Test.Op == token.NEQ {
 		return "", ""

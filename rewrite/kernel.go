@@ -79,10 +79,13 @@ func (r *region) kernelName() string {
 		side := min(i/len(params), 1)
 		lists[side] = append(lists[side], p.Name+" "+r.typeName(p.Type))
 	}
-	header := fmt.Sprintf("(%s) (%s)", strings.Join(lists[0], ", "), strings.Join(lists[1], ", "))
-	name, isNew := r.batch.share("kernel", header+r.Code.Form())
+	return r.declareKernel(fmt.Sprintf("(%s) (%s)", strings.Join(lists[0], ", "), strings.Join(lists[1], ", ")), r.Code)
+}
+
+func (r *region) declareKernel(header string, code *amd64.Code) string {
+	name, isNew := r.batch.share("kernel", header+code.Form())
 	if isNew {
-		r.batch.kernels = append(r.batch.kernels, kernel{name, r.description, r.Code})
+		r.batch.kernels = append(r.batch.kernels, kernel{name, r.description, code})
 		fmt.Fprintf(&r.batch.code, "\n//go:noescape\nfunc %s%s\n", name, header)
 	}
 	return name

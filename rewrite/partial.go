@@ -74,7 +74,7 @@ func (b *batch) specialization(sp *Specialization) (changes edits) {
 		results = append(results, v.Name())
 		fmt.Fprintf(&text, "var %s %s; ", v.Name(), s.spell(v.Type()))
 	}
-	names, assignment := s.results()
+	names, assignment := s.results(s.carriedInputs())
 	ok := s.prefix + "ok"
 	fmt.Fprintf(&text, "if %s := %s; %s { %s } else { ", strings.Join(append([]string{ok}, names...), ", "), s.call(b.treeFunction(sp.Loop)), ok, assignment)
 	for _, moved := range sp.Moved {

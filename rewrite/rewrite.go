@@ -38,6 +38,8 @@ type Loop struct {
 	Inner []*Loop
 	// Instances are the same loop for other type arguments.
 	Instances []*Loop
+	// Nests run the loop together with those in it, each for some type arguments. There need be no Region beside them.
+	Nests []*Nest
 	// Exact is set for the exact method.
 	Exact *versioning.Exact
 	// Inspectors has a region for each of the plan's inspections. What they find holds throughout Inspected, if not nil.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"math"
 	"strings"
@@ -46,15 +47,35 @@ func (b *batch) site(l *Loop, covered bool) edit {
 		s.header = s.rangeHeader(stmt)
 	}
 	s.add("%s", s.init)
-	switch l.Method {
-	case option.General, option.Compact:
+	for _, n := range l.Nests {
+		s.add("%s", s.enterNest(n))
+	}
+	switch {
+	case l.Plan == nil:
+		return s.aroundBody(start)
+	case l.Method == option.General || l.Method == option.Compact:
 		s.threeRegions()
-	case option.Restricted:
+	case l.Method == option.Restricted:
 		s.driver()
 	default:
 		s.enter()
 		s.rest(s.editor.render(s.Body))
 	}
+	return s.replacement(start)
+}
+
+// aroundBody rewrites the header alone, which leaves the loops in the body to edits of their own.
+func (s *site) aroundBody(start token.Pos) edit {
+	const body = "\x00"
+	s.rest(body)
+	whole := s.replacement(start)
+	before, after, _ := strings.Cut(whole.text, body)
+	s.edits.insert(whole.to, after)
+	return edit{start, s.Body.Lbrace, before}
+}
+
+func (s *site) replacement(start token.Pos) edit {
+	l := s.Loop
 	before := l.File.Text[:l.File.Offset(l.Stmt.Pos())]
 	indent := "\n" + string(before[len(bytes.TrimRight(before, "\t")):])
 	return edit{start, l.Stmt.End(), "{" + indent + strings.Join(s.lines, indent) + indent + "}"}
@@ -188,27 +209,38 @@ func (s *site) enter() {
 
 // callRegion returns the statements that call the region and assign its results.
 func (s *site) callRegion() string {
-	results, assignment := s.results()
-	call := s.call(s.function(s.Loop, safe, s.covered), s.memos()...)
+	return s.assign(s.carriedInputs(), s.call(s.function(s.Loop, safe, s.covered), s.memos()...))
+}
+
+func (s *site) carriedInputs() (inputs []*loop.Value) {
+	for _, c := range s.IR.Results() {
+		inputs = append(inputs, c.Init)
+	}
+	return inputs
+}
+
+// assign returns the statements that put the results of a call in the variables that some inputs came from.
+func (s *site) assign(inputs []*loop.Value, call string) string {
+	results, assignment := s.results(inputs)
 	if len(results) == 0 {
 		return call
 	}
 	return fmt.Sprintf("%s := %s; %s", strings.Join(results, ", "), call, assignment)
 }
 
-// results returns names for the region's results, and the statement that gives them to the user's variables.
-func (s *site) results() (results []string, assignment string) {
+// results returns names for the new values of some inputs, and the statement that gives them to the user's variables.
+func (s *site) results(inputs []*loop.Value) (results []string, assignment string) {
 	var targets, values []string
-	for i, c := range s.IR.Results() {
-		in := s.Inputs[c.Init]
+	for i, input := range inputs {
+		in := s.Inputs[input]
 		results = append(results, fmt.Sprint(s.prefix, i))
 		switch in.Part {
 		case analysis.RealPart: // the imaginary part follows
 		case analysis.ImaginaryPart:
 			joined := fmt.Sprintf("%s(%s, %s)", s.builtin("complex"), results[i-1], results[i])
-			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, complexOf(c.Init.Type), joined))
+			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, complexOf(input.Type), joined))
 		default:
-			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, basic(c.Init.Type), results[i]))
+			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, basic(input.Type), results[i]))
 		}
 	}
 	if len(results) == 0 {

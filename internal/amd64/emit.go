@@ -46,17 +46,19 @@ type emitter struct {
 }
 
 func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
-	e := &emitter{
-		Kernel: k, frame: f, isa: isa, shape: s, lanes: 32 / k.Width,
+	e := emitterFor(f, isa, Machine(isa).VectorBytes/k.Width)
+	if e.Kernel, e.shape = k, s; k.Serial {
+		e.lanes = 1
+	}
+	return e
+}
+
+func emitterFor(f *frame, isa option.ISA, lanes int) *emitter {
+	return &emitter{
+		frame: f, isa: isa, lanes: lanes,
 		busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{}, strides: map[*vector.Inst]reg.Physical{},
 		contents: map[string]string{}, tableHomes: map[string]reg.Physical{},
 	}
-	if k.Serial {
-		e.lanes = 1
-	} else if e.wide() {
-		e.lanes *= 2
-	}
-	return e
 }
 
 // A form is one of avo's instruction constructors.
@@ -155,11 +157,7 @@ func sized(r reg.Physical, bytes int) reg.Physical {
 
 // vectorRegister takes a free register for the given number of bytes.
 func (e *emitter) vectorRegister(bytes int) reg.Physical {
-	count := 16
-	if e.wide() {
-		count = 32
-	}
-	return sized(e.take(reg.Vector, reg.S128, 0, count), bytes)
+	return sized(e.take(reg.Vector, reg.S128, 0, Machine(e.isa).Registers), bytes)
 }
 
 // maskRegister takes a free mask register. K0 cannot mask.

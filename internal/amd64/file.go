@@ -79,7 +79,11 @@ func (c *Code) Form() string {
 
 // Add writes a function that runs the best body for the CPU, which must support the least of them.
 func (f *File) Add(name, comment string, code *Code) {
-	fmt.Fprintf(&f.text, "\n// %s\nTEXT ·%s(SB), %d, $0-%d\n", comment, name, noSplit, code.frame.size)
+	flags := noSplit
+	if code.frame.locals > 0 {
+		flags = 0
+	}
+	fmt.Fprintf(&f.text, "\n// %s\nTEXT ·%s(SB), %d, $%d-%d\n", comment, name, flags, code.frame.locals, code.frame.size)
 	for i, body := range slices.Backward(code.bodies) {
 		if i < len(code.bodies)-1 {
 			fmt.Fprintf(&f.text, "\n%v:\n", body.isa)

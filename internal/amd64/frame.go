@@ -10,7 +10,9 @@ import (
 
 // frame is where a kernel's arguments and results lie under Go's stack-based calling convention.
 type frame struct {
-	size    int
+	size int
+	// locals is the room that the kernel needs on the stack.
+	locals  int
 	trips   operand.Mem
 	streams map[*schedule.Stream]operand.Mem
 	scalars map[*loop.Value]operand.Mem
@@ -36,7 +38,7 @@ func newFrame(k *vector.Kernel) *frame {
 
 func (f *frame) place(params []vector.Param) (slots []operand.Mem) {
 	for _, p := range params {
-		size := p.Type.Size()
+		size := max(p.Type.Size(), 1)
 		if p.Type == loop.Pointer {
 			size = 8
 		}

@@ -34,6 +34,7 @@ func (e *emitter) move(from, to reg.Physical) {
 // broadcast fills dst with an argument of the kernel or a constant.
 func (e *emitter) broadcast(v *loop.Value, dst reg.Physical) reg.Physical {
 	from, pattern := e.frame.scalars[v], v.Bits
+	size := max(v.Type.Size(), 1) // a boolean is a byte
 	if f, ok := v.Float(); ok && v.Type == loop.Float32 {
 		pattern = int64(math.Float32bits(float32(f)))
 	}
@@ -42,9 +43,9 @@ func (e *emitter) broadcast(v *loop.Value, dst reg.Physical) reg.Physical {
 		return dst
 	}
 	if v.Op == loop.Const {
-		from = e.table(1, v.Type.Size(), func(int) int64 { return pattern })
+		from = e.table(1, size, func(int) int64 { return pattern })
 	}
-	e.emit(broadcasts[v.Type.Size()](from, dst))
+	e.emit(broadcasts[size](from, dst))
 	return dst
 }
 
@@ -157,11 +158,11 @@ func (b *block) firstLanes(key tail, n reg.Register) operand.Mem {
 	return operand.Mem{Base: spare2, Index: spare, Scale: uint8(key.size), Disp: run}
 }
 
-func (b *block) wholeMove(size int) form {
-	if f := partOfAVector[b.lanes*size]; f != nil {
+func (e *emitter) wholeMove(size int) form {
+	if f := partOfAVector[e.lanes*size]; f != nil {
 		return f
 	}
-	return b.moveForm()
+	return e.moveForm()
 }
 
 func (b *block) load(in *vector.Inst, dst reg.Physical) {

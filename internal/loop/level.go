@@ -38,3 +38,10 @@ func (b *Builder) Variable(t Type, name string, varies bool) *Value {
 	v.Origin, v.Varies = Origin{Text: name}, varies
 	return v
 }
+
+// Fetch reads memory once, after all that is in Setup so far.
+func (b *Builder) Fetch(t Type, base, offset *Value) *Value {
+	v := b.place(b.newValue(Load, t, base, offset), false)
+	v.Header = true
+	return v
+}

@@ -37,7 +37,7 @@ func weighInlining(jobs []*job) {
 		}
 	}
 	fits := cost <= analysis.InlineBudget && !inlining.HasLiterals && !slices.ContainsFunc(jobs, func(j *job) bool {
-		return j.loop.Method == option.General || j.loop.Method == option.Compact || j.loop.Method == option.Restricted || j.loop.Inspected != nil
+		return j.loop.Method == option.General || j.loop.Method == option.Compact || j.loop.Method == option.Restricted || j.loop.Inspected != nil || j.loop.Nests != nil
 	})
 	for _, j := range jobs {
 		cfg := j.survey.Config
@@ -49,7 +49,7 @@ func weighInlining(jobs []*job) {
 				"gc would no longer inline %s, which could move what it allocates to the heap; mark it //go:noinline to accept that", fn.Name)
 		case inlining.PassesFloats && cfg.Target.Fuses() && j.site.FP == option.Strict:
 			j.refusal = remark.Refuse(remark.Contraction, 0, "gc would no longer inline %s, and so might fuse other operations on this target", fn.Name)
-		case j.loop.Kernel == nil && j.scalar.Reason != remark.NoVectorTarget && j.site.Outer == nil && j.site.Method == option.Auto && !cfg.SkipCost:
+		case j.loop.Kernel == nil && j.loop.Nests == nil && j.scalar.Reason != remark.NoVectorTarget && j.site.Outer == nil && j.site.Method == option.Auto && !cfg.SkipCost:
 			j.refusal = remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region is not worth the inlining of %s", j.scalar.Message, fn.Name)
 		}
 	}

@@ -27,6 +27,9 @@ type job struct {
 	schedule *schedule.Vector
 	// refusal is why the loop stays as it is, and scalar why its safe region has no kernel.
 	refusal, scalar *remark.Refusal
+	// root is the job whose nest the loop runs in, if any. serial is why it is not parallel, if it was to be.
+	root   *job
+	serial *remark.Refusal
 }
 
 type pass struct {
@@ -171,14 +174,21 @@ func (j *job) vectorize() (refusal *remark.Refusal) {
 	return refusal
 }
 
-func (j *job) lower() (refusal *remark.Refusal) {
-	switch cfg := j.survey.Config; {
+// noVectors returns why there can be no kernels, or nil.
+func noVectors(cfg option.Config) *remark.Refusal {
+	switch {
 	case cfg.ISA == option.Scalar:
 		return remark.Refuse(remark.NoVectorTarget, 0, "--isa=scalar allows no vectors")
 	case cfg.Target.GOARCH != "amd64" || cfg.Target.GOOS == "plan9":
 		return remark.Refuse(remark.NoVectorTarget, 0, "there is no vector back end for %s/%s", cfg.Target.GOOS, cfg.Target.GOARCH)
 	}
-	j.loop.Kernel, refusal = vector.Lower(j.schedule)
+	return nil
+}
+
+func (j *job) lower() (refusal *remark.Refusal) {
+	if refusal = noVectors(j.survey.Config); refusal == nil {
+		j.loop.Kernel, refusal = vector.Lower(j.schedule)
+	}
 	return refusal
 }
 

@@ -119,7 +119,9 @@ func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*a
 	p := &planner{survey: survey, prefix: writer.Prefix}
 	for _, site := range sites {
 		if site.Outer == nil {
-			all = p.plan(site, site.Method, "").flatten(all)
+			j := p.plan(site, site.Method, "")
+			j.tileNests()
+			all = j.flatten(all)
 		}
 	}
 	if p.err != nil {
@@ -132,7 +134,7 @@ func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*a
 		if j.refusal != nil || written[j] {
 			continue
 		}
-		if j.refusal = writer.Add(&j.loop); j.refusal == nil {
+		if j.refusal = writer.Add(&j.loop); j.refusal == nil && j.loop.Inner != nil {
 			for _, inner := range j.flatten(nil) {
 				written[inner] = true
 			}

@@ -9,6 +9,12 @@ import (
 )
 
 func (j *job) record() remark.Loop {
+	r := j.ownRecord()
+	j.recordNest(&r)
+	return r
+}
+
+func (j *job) ownRecord() remark.Loop {
 	pkg := j.survey.Package
 	position := pkg.Fset.Position(j.site.Stmt.Pos())
 	r := remark.Loop{
@@ -18,7 +24,7 @@ func (j *job) record() remark.Loop {
 	if why := cmp.Or(j.refusal, j.scalar); why != nil {
 		r.Reason, r.Message = why.Reason, why.Message
 	}
-	if j.refusal != nil {
+	if j.refusal != nil || j.loop.Plan == nil {
 		return r
 	}
 	r.Status, r.MinTrips, r.ChecksRemoved = remark.Versioned, j.loop.MinTrips, schedule.ChecksSaved(j.loop.Plan)

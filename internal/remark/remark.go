@@ -44,6 +44,9 @@ type Loop struct {
 	Regions int `json:"regions,omitempty"`
 	// Schedule says how the nest that begins at this loop runs.
 	Schedule string `json:"schedule,omitempty"`
+	// Parallel reports that goroutines share the loop's iterations. ParallelNote says why not, if a directive asked for it.
+	Parallel     bool   `json:"parallel,omitempty"`
+	ParallelNote string `json:"parallel_note,omitempty"`
 	// ISAs are the instruction sets that have a kernel for the loop.
 	ISAs []string `json:"isas,omitempty"`
 	// MinTrips is the trip count below which the user's own loop runs.

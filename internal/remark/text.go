@@ -34,6 +34,9 @@ func (l Loop) summary() string {
 	if l.Status != Unchanged && l.FP != "" {
 		details = append(details, "fp "+l.FP)
 	}
+	if l.Parallel {
+		details = append(details, "parallel")
+	}
 	if l.Method != "" {
 		details = append(details, l.Method+", "+plural(l.Regions, "region"))
 	}
@@ -61,6 +64,9 @@ func (l Loop) summary() string {
 	}
 	if l.Schedule != "" {
 		text += "; schedule: " + l.Schedule
+	}
+	if l.ParallelNote != "" {
+		text += "; " + l.ParallelNote
 	}
 	return text
 }

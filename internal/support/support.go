@@ -13,6 +13,8 @@ var (
 	complexes string
 	//go:embed float.go
 	float string
+	//go:embed nest.go
+	nest string
 	//go:embed misc.go
 	misc string
 )
@@ -25,4 +27,4 @@ const (
 )
 
 // Sources returns the files that hold the functions.
-func Sources() []string { return []string{bounds, complexes, float, misc} }
+func Sources() []string { return []string{bounds, nest, complexes, float, misc} }

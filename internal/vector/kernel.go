@@ -57,6 +57,16 @@ const (
 	Unzip                   // member Index of each group, from the vectors Args that hold whole groups
 	Zip                     // vector Index of those that hold whole groups, from their members Args
 	Resize                  // the mask Args[0], for elements of another size
+
+	// These are in tiles only. An access has its address in At, and perhaps a mask as its last argument.
+	Splat    // the one element at At, in every lane
+	Spread   // Words[0], in every lane
+	Iota     // the number of each lane
+	LaneMask // the lanes from Words[0] up to Words[1], where 0 <= Words[0] <= Words[1] <= lanes
+	Exchange // the even runs of Run lanes from Args[0] and Args[1] in turn, or the odd ones if Index is 1
+	Copy     // Args[0]
+	Assign   // puts Args[1] in the register of Args[0]
+	Reload   // loads from At into the register of Args[0]
 )
 
 // Inst is an instruction and its result.
@@ -73,6 +83,10 @@ type Inst struct {
 	Access       schedule.Access
 	// Index is, for an access to an interleaved stream, which of the vectors that its groups fill.
 	Index int
+
+	At    Address
+	Words []*Word
+	Run   int
 	loop.Origin
 }
 

@@ -1,0 +1,80 @@
+package vector
+
+import (
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/tile"
+)
+
+// leastRegister is the size of the smallest vector register. A shorter vector leaves some of its lanes arbitrary.
+const leastRegister = 16
+
+func (c *copies) load(v *loop.Value, f *tile.Fact) *Inst {
+	in := &Inst{Kind: Load, Type: v.Type}
+	switch {
+	case f.Pack != nil:
+		c.inCopy(func(lane counter) { in.At = c.packed(f.Pack, lane) })
+	case !f.InLanes:
+		in.Kind = Splat
+		c.inCopy(func(counter) { in.At = c.at(f.Access) })
+	case f.Access.Adjacent(c.Tile.Lanes):
+		if c.ranges != nil {
+			in.Args = []*Inst{c.laneMask(f, v.Type.Size())}
+		}
+		c.inCopy(func(counter) { in.At = c.at(f.Access) })
+	default:
+		in.At = c.buffer()
+		c.eachLane(f, func(element, slot Address) *Transfer { return &Transfer{v.Type.Size(), element, slot} })
+	}
+	return c.add(in)
+}
+
+func (c *copies) store(v *loop.Value) {
+	x, f := c.value(v.Args[0]), *c.Facts[v]
+	f.InRows = true // each row has its own lanes
+	in := &Inst{Kind: Store, Type: x.Type, Args: []*Inst{x}}
+	if !f.Access.Adjacent(c.Tile.Lanes) {
+		if v.Mask != nil {
+			remark.Throw(remark.Stride, v.Pos, "%s does not visit adjacent elements", v.Text)
+		}
+		in.At = c.buffer()
+		c.add(in)
+		c.eachLane(&f, func(element, slot Address) *Transfer { return &Transfer{x.Size, slot, element} })
+		return
+	}
+	if v.Mask != nil {
+		in.Args = append(in.Args, c.resize(c.value(v.Mask.Cond), x.Size))
+	}
+	if c.ranges != nil || v.Mask != nil && x.Size*c.Shape.Lanes < leastRegister {
+		in.Args = append(in.Args, c.laneMask(&f, x.Size))
+	}
+	if len(in.Args) == 3 {
+		in.Args = []*Inst{x, c.compute(loop.And, in.Args[1], in.Args[2])}
+	}
+	c.origin = v.Origin
+	c.inCopy(func(counter) { in.At = c.at(f.Access) })
+	c.add(in)
+}
+
+func (c *copies) buffer() Address {
+	if c.Buffer == nil {
+		c.Buffer = &Word{scope: c.entry}
+	}
+	return Address{Base: c.Buffer}
+}
+
+// eachLane moves the elements of an access one by one, to or from the buffer.
+func (c *copies) eachLane(f *tile.Fact, move func(element, slot Address) *Transfer) {
+	from, to := c.active(f)
+	skip, size := &Label{}, c.number(f.Access.Size())
+	if c.ranges != nil {
+		c.here.add(&Jump{loop.Le, to, from, skip})
+	}
+	c.inCopy(func(first counter) {
+		c.repeat(c.here, &Label{}, from, to, 1, func(s *scope, lane *Word) {
+			c.counters[c.Tile.Lanes] = counter{c.calc(loop.Add, first.word, lane), first.plus}
+			s.add(move(c.at(f.Access), c.address(c.Buffer, sum{}.with(size, lane))))
+		})
+	})
+	c.here.add(skip)
+}

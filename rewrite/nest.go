@@ -1,0 +1,257 @@
+package rewrite
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/nest"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/tile"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// Nest is everything that has been decided about a nest that runs as a whole.
+type Nest struct {
+	Lifted  *analysis.Lifted
+	Plan    *tile.Plan
+	Kernels map[*tile.Tile]TileKernel
+	// Large, if not nil, is a cheap guess that the nest is worth a call.
+	Large *loop.Value
+	// Parallel, if not nil, is the work to spread over goroutines.
+	Parallel *loop.Value
+}
+
+// TileKernel is the code of a tile, and its program for each of the code's instruction sets.
+type TileKernel struct {
+	Code     *amd64.Code
+	Programs []*vector.Program
+}
+
+// nestWriter writes the function that runs a nest:
+//
+//	for each round {
+//		the guard, which returns the variables as they are
+//		copies of the tables, and their tests
+//		the pieces
+//		the variables as the round leaves them
+type nestWriter struct {
+	*region
+	*Nest
+	// from and to are the iterations of the root.
+	from, to  string
+	noScratch bool
+}
+
+func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
+	w := &nestWriter{Nest: n, region: &region{printer: newPrinter(b.writer, b.helpers), batch: b, description: description}}
+	var results []string
+	for _, r := range n.Plan.Results {
+		results = append(results, w.name(r.Input))
+	}
+	w.leave = "return " + strings.Join(results, ", ")
+	return w
+}
+
+// enterNest adds the call of a nest to a site.
+func (s *site) enterNest(n *Nest) string {
+	each, plan := *s, n.Plan
+	each.Loop = &Loop{Lifted: n.Lifted}
+	if n.Parallel != nil && s.writer.redefines("make") {
+		remark.Throw(remark.ShadowedName, s.Stmt.Pos(), "the package redefines make, which generated code needs")
+	}
+	var inputs []*loop.Value
+	for _, r := range plan.Results {
+		inputs = append(inputs, r.Input)
+	}
+	call := each.assign(inputs, each.call(s.newNestWriter(n, s.describe(s.Loop)).runner()))
+	tests := each.isInstance()
+	if n.Large != nil {
+		tests += each.call(s.newNestWriter(n, s.describe(s.Loop)).gate())
+	}
+	if tests = strings.TrimSuffix(tests, " && "); tests == "" {
+		return "{ " + call + " }"
+	}
+	return "if " + tests + " { " + call + " }"
+}
+
+// gate writes the test that keeps small nests in the user's code. gc inlines it.
+func (w *nestWriter) gate() signature {
+	ir, needs := w.Nest.Plan.IR, loop.Set{}
+	needs.Need(w.Large)
+	last := -1 // the guards before a load or a division are what makes it safe
+	for i, v := range ir.Setup {
+		if needs[v] && (v.Op == loop.Load || (v.Op == loop.Div || v.Op == loop.Rem) && v.Args[1].Op != loop.Const) {
+			last = i
+		}
+	}
+	setup := slices.Concat(ir.Setup[:last+1], slices.DeleteFunc(slices.Clone(ir.Setup[last+1:]), func(v *loop.Value) bool { return v.Op == loop.Check }))
+	w.leave, w.inlinable = "return false", true
+	body := w.body("", setup, func() { w.line("return %s", w.ref(w.Large)) })
+	f := signature{params: w.needed.Of(ir.Inputs)}
+	f.name = w.declare("large", "reports whether it is worth calling the nest at", w.parameters(f.params), []string{"bool"}, body)
+	return f
+}
+
+func (w *nestWriter) runner() signature {
+	plan, header := w.Nest.Plan, ""
+	if !plan.IsLast.IsBool(true) {
+		header = "for"
+	}
+	var results []string
+	for _, r := range plan.Results {
+		w.needed[r.Input], results = true, append(results, r.Input.Type.String())
+	}
+	body := w.body(header, plan.IR.Setup, w.round)
+	f := signature{params: w.needed.Of(plan.IR.Inputs)}
+	f.name = w.declare("nest", "runs "+plan.String()+"\n// for", w.parameters(f.params), results, body)
+	return f
+}
+
+func (w *nestWriter) round() {
+	plan := w.Nest.Plan
+	if level := w.leastLevel(); level > 0 {
+		w.open("if %sCPU() < %d", w.prefix, level)
+		w.line("%s", w.leave)
+		w.close()
+	}
+	w.from, w.to = w.poly(plan.Root.Lo), w.ref(plan.Stop)
+	again := ""
+	switch {
+	case len(plan.Tables) == 0:
+		w.run()
+	case w.Parallel != nil:
+		w.line("%s := %[2]s.Pointer(%[2]s.SliceData(make([]%[2]s.Pointer, %s)))", w.name(plan.Rows), w.use("unsafe"), w.ref(plan.RowCount))
+		w.testRows("ShareRows", w.leave)
+		w.run()
+	default:
+		w.line("ran := false")
+		w.line("%s(%s, func(%s %s.Pointer) {", w.use("WithRows"), w.ref(plan.RowCount), w.name(plan.Rows), w.use("unsafe"))
+		w.depth++
+		w.testRows("CopyRows", "return")
+		w.run()
+		w.line("ran = true")
+		w.depth--
+		w.line("})")
+		again = "!ran || "
+	}
+	if plan.IsLast.IsBool(true) {
+		if again != "" {
+			w.line("_ = ran")
+		}
+		w.line("%s", w.leave)
+		return
+	}
+	w.open("if %s%s", again, w.ref(plan.IsLast))
+	w.line("%s", w.leave)
+	w.close()
+}
+
+// leastLevel returns the CPU level that all kernels can run on, or 0 if there are none.
+func (w *nestWriter) leastLevel() (level int) {
+	for _, k := range w.Kernels {
+		level = max(level, amd64.Level(k.Code.ISAs[0]))
+	}
+	return level
+}
+
+func (w *nestWriter) row(index *loop.Value) string {
+	return fmt.Sprintf("%s.Add(%s, 8*%s)", w.use("unsafe"), w.name(w.Nest.Plan.Rows), w.ref(index))
+}
+
+func (w *nestWriter) testRows(copier, fail string) {
+	plan := w.Nest.Plan
+	var tests []string
+	for _, t := range plan.Tables {
+		tests = append(tests, fmt.Sprintf("!%s(%s, %s, %s, %d, %s)", w.use(copier), w.row(t.At), w.address(t.Base, t.Offset), w.ref(t.Count), t.Stride, w.ref(t.Length)))
+	}
+	for _, s := range plan.Separations {
+		sorted := "nil"
+		if s.Stored {
+			sorted = w.row(plan.Sorted)
+		}
+		var lists, shapes []string
+		for _, e := range append([]nest.Extent{s.Rows}, s.Others...) {
+			if e.Base != nil {
+				lists, shapes = append(lists, w.ref(e.Base)), append(shapes, "{0, "+w.refs(e.Lo, e.Hi)+"}")
+			} else {
+				lists, shapes = append(lists, w.row(e.At)), append(shapes, "{"+w.refs(e.Count, e.Lo, e.Hi)+"}")
+			}
+		}
+		tests = append(tests, fmt.Sprintf("!%s(%s, []%s.Pointer{%s}, [][3]int64{%s})",
+			w.use("RowsApart"), sorted, w.use("unsafe"), strings.Join(lists, ", "), strings.Join(shapes, ", ")))
+	}
+	w.open("if %s", strings.Join(tests, " ||\n"+strings.Repeat("\t", w.depth+1)))
+	w.line("%s", fail)
+	w.close()
+}
+
+// run writes the pieces, and the assignment of their results.
+func (w *nestWriter) run() {
+	plan := w.Nest.Plan
+	results := func() {
+		var inputs, values []*loop.Value
+		for _, r := range plan.Results {
+			if inputs = append(inputs, r.Input); r.Value.Op == loop.Result {
+				values = append(values, r.Value.Args[0])
+			} else {
+				values = append(values, r.Value)
+			}
+		}
+		w.line("%s = %s", w.refs(inputs...), w.refs(values...))
+	}
+	if w.Parallel == nil {
+		w.withScratch(func() { w.pieces(plan.Pieces); results() })
+		return
+	}
+	w.line("%s(%s, %s, %d, %s, func(from, to int64) {", w.use("Parallel"), w.from, w.to, plan.Grain(), w.ref(w.Parallel))
+	w.depth++
+	w.from, w.to = "from", "to"
+	w.withScratch(func() { w.pieces(plan.Pieces) })
+	w.depth--
+	w.line("})")
+	results()
+}
+
+func (w *nestWriter) withScratch(body func()) {
+	plan := w.Nest.Plan
+	if plan.ScratchBytes.Is(0) {
+		w.noScratch = true
+		body()
+		return
+	}
+	w.line("%s(%s, func(%s %s.Pointer) {", w.use("WithScratch"), w.ref(plan.ScratchBytes), w.name(plan.Scratch), w.use("unsafe"))
+	w.depth++
+	body()
+	w.depth--
+	w.line("})")
+}
+
+// poly returns p as an expression of type int64.
+func (w *nestWriter) poly(p nest.Poly) string {
+	constant, rest := p.Split()
+	if len(rest) == 0 {
+		return fmt.Sprintf("int64(%d)", constant)
+	}
+	var text strings.Builder
+	for _, t := range rest {
+		var factors []string
+		if n := max(t.Coefficient, -t.Coefficient); n != 1 {
+			factors = append(factors, fmt.Sprint(n))
+		}
+		for _, atom := range t.Atoms {
+			factors = append(factors, w.ref(atom))
+		}
+		if t.Counter != nil {
+			factors = append(factors, w.name(t.Counter.Counter))
+		}
+		text.WriteString(map[bool]string{false: "+", true: "-"}[t.Coefficient < 0] + strings.Join(factors, "*"))
+	}
+	if constant != 0 {
+		fmt.Fprintf(&text, "%+d", constant)
+	}
+	return strings.TrimPrefix(text.String(), "+")
+}
