@@ -193,3 +193,13 @@ func (l *Lifted) ReadsShared() bool {
 	}
 	return false
 }
+
+// Copyable reports whether the loop's text may be written more than once.
+func (l *Lifted) Copyable() bool {
+	for n := range ast.Preorder(l.Body) {
+		if _, labeled := n.(*ast.LabeledStmt); labeled { // under a constant condition, where lifting does not look
+			return false
+		}
+	}
+	return !l.Leaves && l.Label == nil
+}

@@ -27,15 +27,19 @@ type WholeNest struct {
 	Slices loop.Set
 
 	level *loop.Level
+	split bool
 }
 
 // LiftNest translates a loop and all loops in it as one. Only integers are kept in registers as cells,
 // and it is left to the caller to test that no store touches them.
-func (s *Survey) LiftNest(site *Site, prefix string, instance Instance) (lifted *Lifted, refusal *remark.Refusal) {
+//
+// With split, a loop in the root whose limit grows becomes two. The first has the iterations that the root's first one has,
+// and so is the same for all. In a triangular solve, that is the part which needs no recent result.
+func (s *Survey) LiftNest(site *Site, prefix string, instance Instance, split bool) (lifted *Lifted, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	l := s.newLifter(site, nil)
 	root := &loop.Level{Origin: loop.Origin{Pos: site.Stmt.Pos(), Text: counterName(site.Stmt)}}
-	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, Slices: loop.Set{}, level: root}
+	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, Slices: loop.Set{}, level: root, split: split}
 	l.run(prefix)
 	if l.Condition == nil {
 		remark.Throw(remark.NotCounted, 0, "the condition always holds")
@@ -139,11 +143,14 @@ func (l *lifter) innerLevel(s ast.Stmt) {
 			l.refuse(remark.NotCounted, s, "the inner loop %s has no condition")
 		}
 		l.statement(s.Init)
-		l.runLevel(s, s.Body, s.Post, func(level *loop.Level) {
-			level.Condition = l.scalar(s.Cond)
-			l.levelBody(s.Body)
-			l.statement(s.Post)
-		})
+		for again, first := true, true; again; first = false {
+			l.runLevel(s, s.Body, s.Post, func(level *loop.Level) {
+				level.Condition = l.scalar(s.Cond)
+				again = first && l.shorten(level)
+				l.levelBody(s.Body)
+				l.statement(s.Post)
+			})
+		}
 	case *ast.RangeStmt:
 		l.rangeLevel(s)
 	}
@@ -171,22 +178,59 @@ func (l *lifter) rangeLevel(s *ast.RangeStmt) {
 		operand, element = l.elements(l.locate(s.X), s.X)
 		limit = l.at(s.X).Convert(l.intType(), operand.len)
 	}
-	l.runLevel(s, s.Body, &ast.AssignStmt{Lhs: []ast.Expr{s.Key, s.Value}}, func(level *loop.Level) {
-		counter := l.at(s).Phi(l.b.Zero(limit.Type), level.Text)
-		level.Carried, level.Condition = append(level.Carried, counter), l.b.Do(loop.Lt, counter.Phi, limit)
-		var d datum
-		if value != nil {
-			d = l.load(l.advance(operand.start, l.b.Convert(loop.Int64, counter.Phi), operand.len, element, s.X), element, value)
+	start := l.b.Zero(limit.Type)
+	for again, first := true, true; again; first = false {
+		var counter *loop.Carried
+		l.runLevel(s, s.Body, &ast.AssignStmt{Lhs: []ast.Expr{s.Key, s.Value}}, func(level *loop.Level) {
+			counter = l.at(s).Phi(start, level.Text)
+			level.Carried, level.Condition = append(level.Carried, counter), l.b.Do(loop.Lt, counter.Phi, limit)
+			again = first && l.shorten(level)
+			var d datum
+			if value != nil {
+				d = l.load(l.advance(operand.start, l.b.Convert(loop.Int64, counter.Phi), operand.len, element, s.X), element, value)
+			}
+			if key != nil {
+				l.assign(l.destination(key), scalar{counter.Phi}, key)
+			}
+			if value != nil {
+				l.assign(l.destination(value), d, value)
+			}
+			l.levelBody(s.Body)
+			counter.Continue(l.at(s).Plus(counter.Phi, 1))
+		})
+		start = l.b.Result(counter)
+	}
+}
+
+// shorten ends a level at the limit that it has in the first iteration of the root, if it is to be split.
+func (l *lifter) shorten(level *loop.Level) bool {
+	cond := level.Condition
+	if !l.Nest.split || !slices.Contains(l.Nest.Root.Inner, level) || cond.Op != loop.Lt && cond.Op != loop.Le || !cond.Args[1].Varies {
+		return false
+	}
+	limit := l.atFirst(cond.Args[1])
+	if limit == nil {
+		return false
+	}
+	l.b.Check(loop.Bounds, l.b.Do(loop.Le, limit, cond.Args[1]))
+	level.Condition, level.Prefix = l.b.Do(cond.Op, cond.Args[0], limit), true
+	return true
+}
+
+// atFirst returns what a sum is in the first iteration of the root, or nil.
+func (l *lifter) atFirst(v *loop.Value) *loop.Value {
+	if i := slices.IndexFunc(l.carried, func(c carriedField) bool { return c.Phi == v }); i >= 0 {
+		return l.carried[i].Init
+	}
+	switch {
+	case !v.Varies:
+		return v
+	case v.Op == loop.Add || v.Op == loop.Sub || v.Op == loop.Mul:
+		if x, y := l.atFirst(v.Args[0]), l.atFirst(v.Args[1]); x != nil && y != nil {
+			return l.b.Do(v.Op, x, y)
 		}
-		if key != nil {
-			l.assign(l.destination(key), scalar{counter.Phi}, key)
-		}
-		if value != nil {
-			l.assign(l.destination(value), d, value)
-		}
-		l.levelBody(s.Body)
-		counter.Continue(l.at(s).Plus(counter.Phi, 1))
-	})
+	}
+	return nil
 }
 
 // runLevel gives a phi to each number that the loop may assign, runs an iteration, and leaves the results in the variables.

@@ -2,7 +2,6 @@ package rewrite
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/analysis"
@@ -56,42 +55,54 @@ func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
 	return w
 }
 
-// enterNest adds the call of a nest to a site.
-func (s *site) enterNest(n *Nest) string {
-	each, plan := *s, n.Plan
+// enterNest returns the call of a nest, and the test, if it has one, that the nest is too small for any of its versions.
+func (s *site) enterNest(n *Nest) (call, isSmall string) {
+	each := *s
 	each.Loop = &Loop{Lifted: n.Lifted}
 	if n.Parallel != nil && s.writer.redefines("make") {
 		remark.Throw(remark.ShadowedName, s.Stmt.Pos(), "the package redefines make, which generated code needs")
 	}
 	var inputs []*loop.Value
-	for _, r := range plan.Results {
+	for _, r := range n.Plan.Results {
 		inputs = append(inputs, r.Input)
 	}
-	call := each.assign(inputs, each.call(s.newNestWriter(n, s.describe(s.Loop)).runner()))
-	tests := each.isInstance()
-	if n.Large != nil {
-		tests += each.call(s.newNestWriter(n, s.describe(s.Loop)).gate())
+	call = "{ " + each.assign(inputs, each.call(s.newNestWriter(n, s.describe(s.Loop)).runner())) + " }"
+	if tests := each.isInstance(); tests != "" {
+		call = "if " + strings.TrimSuffix(tests, " && ") + " " + call
 	}
-	if tests = strings.TrimSuffix(tests, " && "); tests == "" {
-		return "{ " + call + " }"
+	if n.Large != nil && !n.Large.IsBool(true) && s.Copyable() {
+		isSmall = each.isInstance() + "!" + each.call(s.newNestWriter(n, s.describe(s.Loop)).gate())
 	}
-	return "if " + tests + " { " + call + " }"
+	return call, isSmall
+}
+
+// enterNests adds the calls of the nests. If it opens a branch for them, it returns the text that closes it.
+func (s *site) enterNests() (closing string) {
+	var calls, tests []string
+	for _, n := range s.Nests {
+		call, isSmall := s.enterNest(n)
+		if calls = append(calls, call); isSmall != "" {
+			tests = append(tests, isSmall)
+		}
+	}
+	if tests != nil { // the tests in the inner loops would cost a small nest too much
+		s.add("if %s {", strings.Join(tests, " || "))
+		s.run("", s.editor.render(s.Body))
+		s.add("} else {")
+		closing = "}"
+	}
+	for _, call := range calls {
+		s.add("%s", call)
+	}
+	return closing
 }
 
 // gate writes the test that keeps small nests in the user's code. gc inlines it.
 func (w *nestWriter) gate() signature {
-	ir, needs := w.Nest.Plan.IR, loop.Set{}
-	needs.Need(w.Large)
-	last := -1 // the guards before a load or a division are what makes it safe
-	for i, v := range ir.Setup {
-		if needs[v] && (v.Op == loop.Load || (v.Op == loop.Div || v.Op == loop.Rem) && v.Args[1].Op != loop.Const) {
-			last = i
-		}
-	}
-	setup := slices.Concat(ir.Setup[:last+1], slices.DeleteFunc(slices.Clone(ir.Setup[last+1:]), func(v *loop.Value) bool { return v.Op == loop.Check }))
+	plan := w.Nest.Plan
 	w.leave, w.inlinable = "return false", true
-	body := w.body("", setup, func() { w.line("return %s", w.ref(w.Large)) })
-	f := signature{params: w.needed.Of(ir.Inputs)}
+	body := w.body("", plan.RoughSetup(w.Large), func() { w.line("return %s", w.ref(w.Large)) })
+	f := signature{params: w.needed.Of(plan.IR.Inputs)}
 	f.name = w.declare("large", "reports whether it is worth calling the nest at", w.parameters(f.params), []string{"bool"}, body)
 	return f
 }
@@ -118,7 +129,7 @@ func (w *nestWriter) round() {
 		w.line("%s", w.leave)
 		w.close()
 	}
-	w.from, w.to = w.poly(plan.Root.Lo), w.ref(plan.Stop)
+	w.from, w.to = w.poly(plan.Root.Lo), w.typed(plan.Stop)
 	again := ""
 	switch {
 	case len(plan.Tables) == 0:

@@ -34,7 +34,7 @@ func (b *batch) site(l *Loop, covered bool) edit {
 		start = l.Label.Pos()
 	}
 	moved := source.Span{From: start, To: l.Body.Lbrace}
-	if l.Method == option.General || l.Method == option.Compact {
+	if l.Method == option.General || l.Method == option.Compact || l.Nests != nil {
 		moved.To = l.Stmt.End()
 	}
 	if b.editor.switchesFile(moved) {
@@ -47,12 +47,10 @@ func (b *batch) site(l *Loop, covered bool) edit {
 		s.header = s.rangeHeader(stmt)
 	}
 	s.add("%s", s.init)
-	for _, n := range l.Nests {
-		s.add("%s", s.enterNest(n))
-	}
+	closing := s.enterNests()
 	switch {
 	case l.Plan == nil:
-		return s.aroundBody(start)
+		return s.aroundBody(start, closing)
 	case l.Method == option.General || l.Method == option.Compact:
 		s.threeRegions()
 	case l.Method == option.Restricted:
@@ -65,9 +63,10 @@ func (b *batch) site(l *Loop, covered bool) edit {
 }
 
 // aroundBody rewrites the header alone, which leaves the loops in the body to edits of their own.
-func (s *site) aroundBody(start token.Pos) edit {
+func (s *site) aroundBody(start token.Pos, closing string) edit {
 	const body = "\x00"
 	s.rest(body)
+	s.add("%s", closing)
 	whole := s.replacement(start)
 	before, after, _ := strings.Cut(whole.text, body)
 	s.edits.insert(whole.to, after)

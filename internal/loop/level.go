@@ -11,6 +11,8 @@ type Level struct {
 	Carried []*Carried
 	// Condition is true while the level goes on.
 	Condition *Value
+	// Prefix marks the first part of a loop that has been split, which is often empty.
+	Prefix bool
 	// Origin is the position of the for statement, and the name of its counter.
 	Origin
 }

@@ -60,6 +60,7 @@ func (n *builder) relate(a, b *Access) {
 	for side, access := range []*Access{a, b} {
 		for l := access.Level; l != nil; l = l.Parent {
 			s.require(side, l.Poly().Minus(l.least), nil)
+			s.require(side, l.Poly().Minus(l.Lo), nil)
 			s.require(side, l.limit.Minus(l.Poly()).Shift(-1), nil)
 		}
 		for _, fact := range n.facts {

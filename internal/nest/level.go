@@ -11,6 +11,7 @@ import (
 const (
 	tableRound    = 2048
 	expandedRound = 256
+	splitRound    = 16
 	shortRound    = 40
 )
 
@@ -75,6 +76,8 @@ func (n *builder) setLimits(l *Level, cond *loop.Value, first, limit Poly, pace 
 // roundLength returns the most iterations of the root in a round, or 0 if there is only one.
 func (n *builder) roundLength() (most int64) {
 	switch {
+	case n.Split:
+		most = splitRound
 	case n.Expand:
 		most = expandedRound
 	case !n.OneRound && slices.ContainsFunc(n.body, func(v *loop.Value) bool { return n.live[v] && v.Header }):

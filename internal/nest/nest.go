@@ -39,6 +39,9 @@ type Nest struct {
 
 	prover
 	places map[*loop.Value]place
+	// liftedSetup is how many values of Setup come from lifting, and sampled are the checks that RoughTrips has added.
+	liftedSetup int
+	sampled     loop.Set
 }
 
 // Level is one loop. Its counter rises by one from Lo up to Hi, whatever the source's does.
@@ -74,7 +77,7 @@ func (l *Level) Poly() Poly { return Poly{{Coefficient: 1, Counter: l}} }
 func (l *Level) Trips() Poly { return l.Hi.Minus(l.Lo) }
 
 // Rectangular reports whether the level always has the same number of iterations. The guard requires at least one.
-func (l *Level) Rectangular() bool { return l.Trips().Innermost() == nil }
+func (l *Level) Rectangular() bool { return l.Trips().Innermost() == nil && !l.Source.Prefix }
 
 // Within reports whether l is outer or inside it. Every level is within nil.
 func (l *Level) Within(outer *Level) bool {
@@ -91,6 +94,8 @@ func (l *Level) Follows(outer *Level) bool { return l.Lo.Uses(outer) || l.Hi.Use
 type Options struct {
 	// Expand passes the sums of the loops in the root through memory, so that their users can run apart from them.
 	Expand bool
+	// Split says that the nest was lifted with its loops split, which calls for short rounds.
+	Split bool
 	// OneRound asks that a round is not cut short to bound its memory.
 	OneRound bool
 	// Short makes rounds and blocks short, so that tests with small sizes have several.
@@ -127,6 +132,7 @@ func Build(lifted *analysis.Lifted, options Options) (_ *Nest, refusal *remark.R
 		lifted: lifted, b: ir.Builder(), body: slices.Clone(ir.Body), live: ir.Live(nil),
 		owner: map[*loop.Value]*Level{}, tables: map[*loop.Value]*Table{}, copier: newCopier(), proven: loop.Set{},
 	}
+	n.liftedSetup, n.sampled = len(ir.Setup), loop.Set{}
 	n.prover = newProver(n.b, n.Guards)
 	n.Rows, n.Scratch = n.b.Variable(loop.Pointer, "rows", true), n.b.Variable(loop.Pointer, "scratch", true)
 	for _, v := range ir.Setup {
@@ -193,31 +199,6 @@ func (n *Nest) Effects() (effects []*loop.Value) {
 	}
 	slices.SortFunc(effects, n.compare)
 	return effects
-}
-
-// MayGainByExpanding reports whether a loop in the root leaves a sum for more than a store next to it.
-func (n *Nest) MayGainByExpanding() bool {
-	return (len(n.Root.Inner) > 1 || len(n.Root.Carried) > 0 || len(n.Dependences) > 0) &&
-		slices.ContainsFunc(n.Root.Inner, func(l *Level) bool { return len(l.Carried) > 0 })
-}
-
-// RoughTrips returns about the most iterations that l has, from values that need no guard of the nest's own.
-func (n *Nest) RoughTrips(l *Level) *loop.Value {
-	trips := l.limit.Minus(l.Lo)
-	needs := loop.Set{}
-	for _, t := range trips {
-		for _, atom := range t.Atoms {
-			needs.Need(atom)
-		}
-	}
-	unknown := trips.Innermost() != nil || slices.ContainsFunc(n.Tables, func(t *Table) bool { return needs[t.Length] })
-	switch {
-	case !unknown:
-		return n.Value(trips)
-	case l.Parent == nil:
-		return n.build.Int64(tableRound)
-	}
-	return n.RoughTrips(l.Parent)
 }
 
 // Precedes reports whether u comes before v in the nest's text.

@@ -104,6 +104,7 @@ func (n *builder) extent(o *Operand) Extent {
 			rows = append(rows, a.Row)
 		}
 		first, end := n.hull(rows, shifted(rows, 1))
+		n.Guard(n.b.Do(loop.Lt, first, end))
 		e.At, e.Count = first, n.b.Do(loop.Sub, end, first)
 	}
 	return e

@@ -24,6 +24,9 @@ type Table struct {
 	origin  Poly
 	indexes map[*loop.Value]Poly
 	first   *loop.Value
+	// span holds all the headers there are, if it is known. sample is the length of the first.
+	span   *loop.Span
+	sample *loop.Value
 }
 
 // table returns the table that holds the header whose pointer is v.
@@ -33,11 +36,16 @@ func (n *builder) table(v *loop.Value) *Table {
 	}
 	origin, index, stride := n.tableAddress(v)
 	least := n.Lower(index)
-	n.Require(n.Upper(index).Minus(least))
 	i := slices.IndexFunc(n.Tables, func(t *Table) bool { return t.Base == v.Base() && t.Stride == stride && t.origin.Equal(origin) })
 	if i < 0 {
-		t := &Table{Base: v.Base(), Stride: stride, origin: origin, indexes: map[*loop.Value]Poly{}}
+		t := &Table{Base: v.Base(), Stride: stride, origin: origin, span: v.Span, indexes: map[*loop.Value]Poly{}}
 		offset := n.Exact(origin.Plus(least.Scale(stride)).Shift(wordSize))
+		// The loops may be empty, and then the checks say nothing of the least index.
+		if v.Span != nil {
+			n.Guard(n.b.Do(loop.Lt, offset, v.Span.To))
+		} else {
+			n.Require(n.Upper(index).Minus(least))
+		}
 		n.proveChecks(n.body[:slices.Index(n.body, v)]) // one of them is on the index
 		n.Seal()
 		t.Length = n.b.Fetch(loop.Int64, t.Base, offset)
@@ -124,6 +132,7 @@ func (n *builder) layTables() {
 		}
 		first, end := n.hull(indexes, shifted(indexes, 1))
 		t.first, t.At, t.Count = first, n.RowCount, b.Do(loop.Sub, end, first)
+		n.Guard(b.Do(loop.Lt, first, end))
 		t.Offset = b.Do(loop.Add, n.Value(t.origin), b.Do(loop.Mul, first, b.Int64(t.Stride)))
 		n.RowCount = b.Do(loop.Add, n.RowCount, t.Count)
 	}

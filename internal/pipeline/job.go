@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"fmt"
-	"go/ast"
 
 	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/amd64"
@@ -128,23 +127,13 @@ func (j *job) applyMethod() *remark.Refusal {
 			l.Inspectors = append(l.Inspectors, j.inspector(in))
 		}
 	}
-	if (l.Method == option.General || l.Method == option.Compact) && !copyable(l.Lifted) {
+	if (l.Method == option.General || l.Method == option.Compact) && !l.Copyable() {
 		j.fallBack(option.Auto, "a loop with a label or an early exit is not copied")
 	}
 	if l.Method != option.Auto {
 		l.Plan.Late, l.Plan.Checked = nil, nil // the other methods have their own checked regions
 	}
 	return nil
-}
-
-// copyable reports whether the loop's text may be written more than once.
-func copyable(l *analysis.Lifted) bool {
-	for n := range ast.Preorder(l.Body) {
-		if _, labeled := n.(*ast.LabeledStmt); labeled { // under a constant condition, where lifting does not look
-			return false
-		}
-	}
-	return !l.Leaves && l.Label == nil
 }
 
 func (j *job) fallBack(to option.Method, format string, args ...any) {

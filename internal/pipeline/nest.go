@@ -134,7 +134,7 @@ func (j *job) liftOuter() (refusal *remark.Refusal) {
 func (j *job) splitOuter() (refusal *remark.Refusal) {
 	l := &j.loop
 	if l.Method != option.Restricted {
-		if l.Plan = versioning.SplitOuter(l.IR); !copyable(l.Lifted) {
+		if l.Plan = versioning.SplitOuter(l.IR); !l.Copyable() {
 			return remark.Refuse(remark.OuterLoop, 0, "an outer loop with a label or an early exit is not copied")
 		}
 		return nil

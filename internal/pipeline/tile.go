@@ -89,7 +89,7 @@ func (j *job) line(site *analysis.Site) int {
 	return j.survey.Package.Fset.Position(site.Stmt.Pos()).Line
 }
 
-// compileNest tries the nest as it is, and with its sums expanded to arrays.
+// compileNest tries the nest as it is, with its sums expanded to arrays, and with its loops split.
 func (j *job) compileNest(instance analysis.Instance, parallel bool) (*rewrite.Nest, *remark.Refusal) {
 	options := nest.Options{OneRound: parallel, Short: j.survey.Config.SkipCost}
 	n, plain, refusal := j.scheduleNest(instance, options, parallel, true)
@@ -97,6 +97,12 @@ func (j *job) compileNest(instance analysis.Instance, parallel bool) (*rewrite.N
 		options.Expand = true
 		if expanded, _, _ := j.scheduleNest(instance, options, false, true); expanded != nil && (n == nil || expanded.Plan.Cost < n.Plan.Cost) {
 			n, refusal = expanded, nil
+		}
+	}
+	if n == nil && plain != nil && plain.MayGainBySplitting() && !parallel {
+		options.Expand, options.Split = true, true
+		if n, _, _ = j.scheduleNest(instance, options, false, true); n != nil {
+			refusal = nil
 		}
 	}
 	if refusal == nil {
@@ -115,7 +121,7 @@ func (j *job) compileNest(instance analysis.Instance, parallel bool) (*rewrite.N
 
 func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, parallel, vectors bool) (*rewrite.Nest, *nest.Nest, *remark.Refusal) {
 	cfg, jobs := j.survey.Config, j.flatten(nil)
-	lifted, refusal := j.survey.LiftNest(j.site, j.prefix, instance)
+	lifted, refusal := j.survey.LiftNest(j.site, j.prefix, instance, options.Split)
 	if refusal != nil {
 		return nil, nil, refusal
 	}

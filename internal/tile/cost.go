@@ -11,7 +11,6 @@ import (
 
 // Costs are in cycles, on a core that loads two vectors a cycle and starts three operations.
 const (
-	typicalTrips  = 100
 	callCost      = 60 // of a kernel, with its tests
 	entryCost     = 6  // of a loop in a kernel
 	operationCost = 1.0 / 3
@@ -37,14 +36,11 @@ type Shape struct {
 // Panel returns the lanes of all vectors together.
 func (s Shape) Panel() int { return s.Vectors * s.Lanes }
 
-func trips(l *nest.Level) float64 {
+func trips(n *nest.Nest, l *nest.Level) float64 {
 	if l == nil {
 		return 1
 	}
-	if n, constant := l.Trips().Int(); constant {
-		return float64(min(n, typicalTrips))
-	}
-	return typicalTrips
+	return float64(n.Typical(l))
 }
 
 // Shapes returns those that are likely to fit the registers of m, the fastest first.
@@ -54,8 +50,8 @@ func (t *Tile) Shapes(m Machine) (shapes []Shape) {
 		for _, vectors := range []int{1, 2, 4, 8, 3} {
 			s := Shape{Rows: rows, Vectors: vectors, Lanes: lanes}
 			switch {
-			case rows > 1 && (!t.Jams || len(t.Loops) == 0 || float64(rows) > trips(t.Rows)):
-			case vectors > 1 && float64(s.Panel()) > trips(t.Lanes) && trips(t.Lanes) < typicalTrips:
+			case rows > 1 && (!t.Jams || len(t.Loops) == 0 || float64(rows) > trips(t.Nest, t.Rows)):
+			case vectors > 1 && float64(s.Panel()) > trips(t.Nest, t.Lanes) && trips(t.Nest, t.Lanes) < nest.TypicalTrips:
 			case vectors > t.mostVectors():
 			case rows*vectors > 1 && (t.registers(s) > m.Registers || rows*vectors*len(t.Values) > maxTileSize):
 			default:
@@ -77,6 +73,8 @@ func (t *Tile) mostVectors() int {
 	switch {
 	case slices.ContainsFunc(t.Packs, func(p *Pack) bool { return p.Loop != t.Blocked }):
 		return 2 // the pack must hold its whole loop
+	case len(t.Packs) > 0 && !t.Jams:
+		return max(2/len(t.Packs), 1) // which leaves room for long runs of each row
 	case len(t.Loops) == 0 || len(t.Packs) > 0:
 		return 4
 	}
@@ -179,8 +177,8 @@ func recurrence(carried []*loop.Carried) (cycles float64) {
 }
 
 func (t *Tile) estimate(s Shape) float64 {
-	panels := max(trips(t.Lanes)/float64(s.Panel()), math.Ceil(trips(t.Lanes)/float64(s.Lanes))/float64(s.Vectors))
-	perPanel := trips(t.Rows) / float64(s.Rows) * (1 + t.loopCost(nil, s))
+	panels := max(trips(t.Nest, t.Lanes)/float64(s.Panel()), math.Ceil(trips(t.Nest, t.Lanes)/float64(s.Lanes))/float64(s.Vectors))
+	perPanel := trips(t.Nest, t.Rows) / float64(s.Rows) * (1 + t.loopCost(nil, s))
 	for _, p := range t.Packs {
 		each := float64(streamCost + storeCost)
 		if p.Transposes(t.Lanes) {
@@ -188,7 +186,7 @@ func (t *Tile) estimate(s Shape) float64 {
 		} else if !p.Access.Adjacent(t.Lanes) {
 			each = laneCost * float64(s.Lanes)
 		}
-		perPanel += each * float64(s.Vectors) * trips(p.Loop.Level)
+		perPanel += each * float64(s.Vectors) * trips(t.Nest, p.Loop.Level)
 	}
 	// What is left over at the edges runs in narrower tiles, and more so if the panel is not a power of two.
 	edges := 1 + float64(s.Vectors+s.Rows)/400
@@ -224,7 +222,7 @@ func (t *Tile) loopCost(k *Loop, s Shape) (cycles float64) {
 	}
 	for _, inner := range t.Loops {
 		if inner.Around == k {
-			cycles += entryCost + trips(inner.Level)*max(1+t.loopCost(inner, s), recurrence(slices.Concat(inner.Carried, inner.Cells)), 1)
+			cycles += entryCost + trips(t.Nest, inner.Level)*max(1+t.loopCost(inner, s), recurrence(slices.Concat(inner.Carried, inner.Cells)), 1)
 		}
 	}
 	return cycles + u.cycles()
@@ -263,9 +261,9 @@ func (p *planner) apart(l *nest.Level) float64 {
 		}
 	}
 	width := p.Alone(l.Source)
-	if width == 0 || p.Machine == nil || trips(l) < 12 {
+	if width == 0 || p.Machine == nil || trips(p.Nest, l) < 12 {
 		const checks = 1.25
-		return trips(l) * (inner + checks*p.scalarCost(l, own))
+		return trips(p.Nest, l) * (inner + checks*p.scalarCost(l, own))
 	}
 	var u usage
 	for _, v := range own {
@@ -278,5 +276,5 @@ func (p *planner) apart(l *nest.Level) float64 {
 			u.memory += streamCost
 		}
 	}
-	return callCost + trips(l)*u.cycles()*float64(width)/float64(p.Machine.VectorBytes)
+	return callCost + trips(p.Nest, l)*u.cycles()*float64(width)/float64(p.Machine.VectorBytes)
 }

@@ -11,7 +11,7 @@ const (
 	rowLimit     = 16000
 	// fewestLanes and leastWork are where a tile starts to gain.
 	fewestLanes = 4
-	leastWork   = 700
+	leastWork   = 400
 	// parallelRows is the fewest rows that a goroutine should pack for.
 	parallelRows = 48
 )

@@ -288,6 +288,6 @@ func (p *planner) sequence(l *nest.Level, effects []*loop.Value) *Sequence {
 			s.Values.Need(v)
 		}
 	}
-	s.cycles = trips(l) * (s.cycles + p.scalarCost(l, own))
+	s.cycles = trips(p.Nest, l) * (s.cycles + p.scalarCost(l, own))
 	return s
 }
