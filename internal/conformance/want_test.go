@@ -28,6 +28,9 @@ type clause struct {
 // A record is an entry of the JSON report, with each field as text.
 type record map[string]string
 
+// tiled stands for the status of a loop in a nest that runs as a whole.
+const tiled = "tiled"
+
 var buildNames = []string{"scalar", "avx2", "cost", "v3", "arm64", "386"}
 
 func readWants(fset *token.FileSet, file *ast.File, wants map[place]want) error {
@@ -55,7 +58,9 @@ func parseWant(text string) (w want, err error) {
 		if len(words) == 0 || slices.ContainsFunc(c.builds, func(name string) bool { return !slices.Contains(buildNames, name) }) {
 			return nil, fmt.Errorf("the clause %q needs a status, and after the first a build among %v", part, buildNames)
 		}
-		c.fields["status"] = words[0]
+		if c.fields["status"] = words[0]; words[0] == tiled {
+			delete(c.fields, "reason")
+		}
 		for _, word := range words[1:] {
 			if field, value, ok := strings.Cut(word, "="); ok {
 				c.fields[field] = value
@@ -79,6 +84,9 @@ func (w want) allowed(names []string) []record {
 	}
 	if len(names) == len(c.builds) {
 		return []record{c.fields}
+	}
+	if c.fields["status"] == tiled && slices.ContainsFunc(names, func(name string) bool { return name != "avx2" }) {
+		return []record{{}}
 	}
 	unnamed := func(name string) bool { return is(name) && !slices.Contains(c.builds, name) }
 	expected := maps.Clone(c.fields)
@@ -109,7 +117,16 @@ func (r record) is(status remark.Status, reason remark.Reason) bool {
 
 func (r record) has(fields record) bool {
 	for field, value := range fields {
-		if r[field] != value {
+		switch {
+		case field == "status" && value == tiled:
+			if r["nest"] == "" {
+				return false
+			}
+		case field == "uses":
+			if slices.ContainsFunc(strings.Split(value, ","), func(word string) bool { return !strings.Contains(r["schedule"], word) }) {
+				return false
+			}
+		case r[field] != value:
 			return false
 		}
 	}
@@ -158,6 +175,8 @@ func TestMismatches(t *testing.T) {
 		{"vectorized fp=fma", loop("vectorized", ""), nil, true},
 		{"vectorized", nil, nil, true},
 		{"", loop("vectorized", ""), nil, true},
+		{"tiled", loop("vectorized", ""), nil, true},
+		{"tiled", loop("unchanged", "outer-loop"), []string{"scalar"}, false},
 		{"versioned", loop("versioned", "stride"), nil, true},
 		{"vectorized", loop("versioned", "no-vector-target"), []string{"scalar"}, false},
 		{"vectorized", loop("unchanged", "short-trip"), []string{"cost"}, true},

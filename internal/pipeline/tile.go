@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"slices"
@@ -182,7 +183,7 @@ func (j *job) recordNest(r *remark.Loop) {
 		return
 	}
 	n := j.root.loop.Nests[0]
-	if j == j.root {
+	if r.Nest = j.line(j.root.site); j == j.root {
 		r.Schedule, r.Parallel, r.ChecksRemoved = n.Plan.String(), n.Parallel != nil, n.Plan.Checks
 	} else if j.site.Parallel {
 		r.ParallelNote = fmt.Sprintf("not parallel: the loop at line %d already is", j.line(j.root.site))
@@ -191,6 +192,9 @@ func (j *job) recordNest(r *remark.Loop) {
 		return
 	}
 	r.Message = ""
+	if r.Status == remark.Unchanged {
+		r.Status = remark.Versioned
+	}
 	for _, t := range n.Plan.Tiles() {
 		if t.Covers(j.site.Stmt.Pos()) {
 			r.Status, r.Reason, r.ISAs = remark.Vectorized, "", nil
@@ -199,10 +203,7 @@ func (j *job) recordNest(r *remark.Loop) {
 			}
 		}
 	}
-	if r.Status == remark.Unchanged {
-		r.Status = remark.Versioned
-	}
-	if j != j.root {
-		r.Message = fmt.Sprintf("in the nest at line %d", j.line(j.root.site))
+	if r.Status == remark.Versioned {
+		r.Reason, r.Message = cmp.Or(r.Reason, remark.OuterLoop), "this part of the nest is scalar"
 	}
 }

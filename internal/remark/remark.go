@@ -42,6 +42,8 @@ type Loop struct {
 	TreeNote string `json:"tree_note,omitempty"`
 	// Regions counts the pieces of code that the iterations of the loop, and of those in it, are split among.
 	Regions int `json:"regions,omitempty"`
+	// Nest is the line of the loop, this one or one around it, that runs as a whole with those in it.
+	Nest int `json:"nest,omitempty"`
 	// Schedule says how the nest that begins at this loop runs.
 	Schedule string `json:"schedule,omitempty"`
 	// Parallel reports that goroutines share the loop's iterations. ParallelNote says why not, if a directive asked for it.

@@ -37,6 +37,9 @@ func (l Loop) summary() string {
 	if l.Parallel {
 		details = append(details, "parallel")
 	}
+	if l.Nest != 0 && l.Schedule == "" {
+		details = append(details, fmt.Sprintf("in the nest at line %d", l.Nest))
+	}
 	if l.Method != "" {
 		details = append(details, l.Method+", "+plural(l.Regions, "region"))
 	}

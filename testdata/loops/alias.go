@@ -94,7 +94,7 @@ func LocalInTheSlice(n int) int {
 }
 
 func RowsOverlap(rows [][]float64, n int) {
-	for i := 1; i < len(rows); i++ { // want unchanged outer-loop
+	for i := 1; i < len(rows); i++ { // want tiled uses=rows
 		for j := range n { // want vectorized
 			rows[i][j] += rows[i-1][j]
 		}
@@ -102,7 +102,7 @@ func RowsOverlap(rows [][]float64, n int) {
 }
 
 func StrideSmallerThanRow(a []int32, off, n int) {
-	for i := 1; i < 3; i++ { // want unchanged outer-loop
+	for i := 1; i < 3; i++ { // want tiled uses=rows
 		for j := range n / 2 { // want vectorized
 			a[i*off+j] += a[(i-1)*off+j]
 		}

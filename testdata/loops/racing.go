@@ -57,7 +57,7 @@ func modelRowsReplaced() {}
 
 //go:noinline
 func incrementRows(rows [][]int32) {
-	for i := range rows { // want unchanged outer-loop
+	for i := range rows { // want tiled uses=rows
 		for j := 0; j < 1024; j++ { // want vectorized
 			rows[i][j]++
 		}

@@ -10,7 +10,7 @@ func Stencil(y, x []float64) {
 
 func RowMajor(a, b []float32, n int) {
 	n /= 4
-	for i := range 4 { // want unchanged outer-loop
+	for i := range 4 { // want tiled uses=rows
 		for j := range n { // want vectorized
 			a[i*n+j] += b[j]
 		}

@@ -39,10 +39,10 @@ func attempt(f func(), operands ...any) {
 }
 
 func stridedProduct[T float32 | float64](m, n, p int, c []T, ldc int, a []T, lda int, b []T, ldb int) {
-	for i := 0; i < m; i++ { // want unchanged outer-loop
-		for j := 0; j < n; j++ { // want unchanged outer-loop
+	for i := 0; i < m; i++ { // want tiled uses=rows,pack
+		for j := 0; j < n; j++ { // want tiled
 			var sum T
-			for k := 0; k < p; k++ { // want versioned float-reduction
+			for k := 0; k < p; k++ { // want tiled
 				sum += a[i*lda+k] * b[k*ldb+j]
 			}
 			c[i*ldc+j] = sum
@@ -51,9 +51,9 @@ func stridedProduct[T float32 | float64](m, n, p int, c []T, ldc int, a []T, lda
 }
 
 func productInto(m, n, p int, c []float64, ldc int, a, b []float64) {
-	for i := 0; i < m; i++ { // want unchanged outer-loop
-		for j := 0; j < n; j++ { // want unchanged outer-loop
-			for k := 0; k < p; k++ { // want versioned float-reduction
+	for i := 0; i < m; i++ { // want tiled uses=rows,transpose,hold
+		for j := 0; j < n; j++ { // want tiled
+			for k := 0; k < p; k++ { // want tiled
 				c[i*ldc+j] += a[i*p+k] * b[j*p+k]
 			}
 		}
@@ -61,9 +61,9 @@ func productInto(m, n, p int, c []float64, ldc int, a, b []float64) {
 }
 
 func productOfRows(n int, c, a, b [][]float64) {
-	for i := range c { // want unchanged outer-loop
-		for j := 0; j < n; j++ { // want unchanged outer-loop
-			for k := range b { // want versioned stride
+	for i := range c { // want tiled uses=rows,pack,hold
+		for j := 0; j < n; j++ { // want tiled
+			for k := range b { // want tiled
 				c[i][j] += a[i][k] * b[k][j]
 			}
 		}
@@ -71,10 +71,10 @@ func productOfRows(n int, c, a, b [][]float64) {
 }
 
 func lowerProduct(n, p int, c []float64, ldc int, a []float64) {
-	for i := 0; i < n; i++ { // want unchanged outer-loop
-		for j := 0; j <= i; j++ { // want unchanged outer-loop
+	for i := 0; i < n; i++ { // want tiled uses=rows,transpose
+		for j := 0; j <= i; j++ { // want tiled
 			sum := 0.0
-			for k := 0; k < p; k++ { // want versioned float-reduction
+			for k := 0; k < p; k++ { // want tiled
 				sum += a[i*p+k] * a[j*p+k]
 			}
 			c[i*ldc+j] = sum
@@ -110,7 +110,7 @@ func TileSizesWrap() {
 }
 
 func narrowTranspose(n int16, t, a []float32) {
-	for i := int16(0); i < n; i++ { // want unchanged outer-loop
+	for i := int16(0); i < n; i++ { // want tiled uses=transpose
 		for j := int16(0); j < n; j++ { // want vectorized
 			t[j*n+i] += a[i*n+j]
 		}
@@ -118,8 +118,8 @@ func narrowTranspose(n int16, t, a []float32) {
 }
 
 func byteSubscripts(n uint8, y, a, x []float32) {
-	for i := uint8(0); i < n; i++ { // want unchanged outer-loop
-		for j := uint8(0); j < n; j++ { // want versioned float-reduction
+	for i := uint8(0); i < n; i++ { // want tiled uses=transpose,hold
+		for j := uint8(0); j < n; j++ { // want tiled
 			y[i] += a[i*n+j] * x[j]
 		}
 	}
@@ -154,9 +154,9 @@ func TileEmptyLoops() {
 
 // The inner loop is empty in some rows, where its limits and its subscripts are out of range.
 func shrinkingRows(m, n, lo int, y, a, x []float64) {
-	for i := 0; i < m; i++ { // want unchanged outer-loop
+	for i := 0; i < m; i++ { // want tiled uses=then
 		sum := y[i]
-		for j := i + lo; j < n-i; j++ { // want versioned float-reduction
+		for j := i + lo; j < n-i; j++ { // want tiled
 			sum += a[i*n+j] * x[j-i]
 		}
 		y[i] = sum * 0.5

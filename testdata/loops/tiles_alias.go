@@ -92,9 +92,9 @@ func TileRowsShareAnElement() {
 }
 
 func scaledByPointer(n int, y, a, x []float64, scale, total *float64) {
-	for i := 0; i < n; i++ { // want unchanged outer-loop
+	for i := 0; i < n; i++ { // want tiled uses=transpose,hold,then
 		y[i] = 0
-		for j := 0; j < n; j++ { // want versioned float-reduction
+		for j := 0; j < n; j++ { // want tiled
 			y[i] += *scale * a[i*n+j] * x[j]
 		}
 		*total += y[i]
@@ -114,7 +114,7 @@ func TileCellsInOperands() {
 }
 
 func limitsInMemory(y, x []int, rows, cols *int) {
-	for i := 0; i < *rows; i++ { // want unchanged outer-loop
+	for i := 0; i < *rows; i++ { // want tiled uses=rows
 		for j := 0; j < *cols; j++ { // want vectorized
 			y[i*20+j] = x[j] - i
 		}
@@ -134,8 +134,8 @@ func TileLimitsInOperands() {
 
 func TileSkewedInPlace(a []float32, off int) {
 	const n = 19
-	for i := 1; i < len(a)/n; i++ { // want unchanged outer-loop
-		for j := 0; j < n-1; j++ { // want versioned dependence
+	for i := 1; i < len(a)/n; i++ { // want tiled uses=rows
+		for j := 0; j < n-1; j++ { // want tiled
 			a[i*n+j] += a[(i-1)*n+j+1] - a[i*n+j+off]
 		}
 	}
@@ -143,8 +143,8 @@ func TileSkewedInPlace(a []float32, off int) {
 
 func TileSkewedColumns(a []int32) {
 	const n = 19
-	for j := 1; j < n; j++ { // want unchanged outer-loop
-		for i := 0; i < len(a)/n-1; i++ { // want versioned stride
+	for j := 1; j < n; j++ { // want tiled uses=rows
+		for i := 0; i < len(a)/n-1; i++ { // want tiled
 			a[i*n+j] += a[(i+1)*n+j-1]
 		}
 	}
@@ -153,8 +153,8 @@ func TileSkewedColumns(a []int32) {
 // The last column reads the first of the next row, which looks like another column of its own.
 func TileSubscriptLeavesItsRow(a []int32) {
 	const n = 17
-	for j := 0; j < n; j++ { // want unchanged outer-loop
-		for i := 0; i < len(a)/n-1; i++ { // want versioned stride
+	for j := 0; j < n; j++ { // want tiled uses=rows
+		for i := 0; i < len(a)/n-1; i++ { // want tiled
 			a[i*n+j] += 3 * a[i*n+j+1]
 		}
 	}
@@ -162,7 +162,7 @@ func TileSubscriptLeavesItsRow(a []int32) {
 
 func TileTransposedInPlace(a []int64, n int) {
 	n = min(n/10, 25)
-	for i := 0; i < n; i++ { // want unchanged outer-loop
+	for i := 0; i < n; i++ { // want tiled uses=rows
 		for j := 0; j < n; j++ { // want vectorized
 			a[i*n+j] += 3 * a[j*n+i]
 		}
@@ -182,7 +182,7 @@ func TileBackwardBetweenStatements(a, y []int32) {
 
 // Elements with the same i+j take their terms in the order of i.
 func TileScatteredSum(y, x []float32, n int) {
-	for i := 0; i < n/8; i++ { // want unchanged outer-loop
+	for i := 0; i < n/8; i++ { // want tiled uses=rows
 		for j := 0; j < n/8; j++ { // want vectorized
 			y[i+j] += x[i] * x[j+1]
 		}

@@ -108,10 +108,10 @@ func TileScratchIsPrivate() {
 }
 
 func endlessSums(rounds, terms int64, y, x []float64) {
-	for range rounds { // want unchanged outer-loop
-		for i := range y { // want unchanged outer-loop
+	for range rounds { // want tiled uses=hold
+		for i := range y { // want tiled
 			sum := 0.0
-			for range terms { // want versioned float-reduction
+			for range terms { // want tiled
 				sum += x[i]
 			}
 			y[i] = sum

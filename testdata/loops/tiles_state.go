@@ -11,10 +11,10 @@ import (
 func productWithState(m, n, p int, c, a, b []float64) (i, j, k, at int, sum float64) {
 	defer rig.Recover()
 	j, k, sum = -5, -6, -7
-	for i = 0; i < m; i++ { // want unchanged outer-loop
-		for j = 0; j < n; j++ { // want unchanged outer-loop
+	for i = 0; i < m; i++ { // want tiled uses=rows,pack
+		for j = 0; j < n; j++ { // want tiled
 			sum = 0
-			for k = 0; k < p; k++ { // want versioned float-reduction
+			for k = 0; k < p; k++ { // want tiled
 				sum += a[i*p+k] * b[k*n+j]
 			}
 			c[at] = sum
@@ -28,9 +28,9 @@ func productWithState(m, n, p int, c, a, b []float64) (i, j, k, at int, sum floa
 func rangesWithState(c, a [][]float64, x []float64) (i, j, k int, last float64) {
 	defer rig.Recover()
 	i, j, k, last = -4, -5, -6, -7
-	for i = range c { // want unchanged outer-loop
-		for j = range c[i] { // want unchanged outer-loop
-			for k, last = range x { // want versioned stride
+	for i = range c { // want tiled uses=rows,pack,hold
+		for j = range c[i] { // want tiled
+			for k, last = range x { // want tiled
 				c[i][j] += a[k][j] * last
 			}
 		}
@@ -81,8 +81,8 @@ func TileStateAtAPanic() {
 func TileSumCarriedOver(y, a []float64) (sum float64) {
 	defer rig.Recover()
 	const n = 11
-	for i := 0; i < len(a)/n; i++ { // want unchanged outer-loop
-		for j := 0; j < n; j++ { // want versioned float-reduction
+	for i := 0; i < len(a)/n; i++ { // want tiled uses=then
+		for j := 0; j < n; j++ { // want tiled
 			sum += a[i*n+j]
 		}
 		y[i] = sum
@@ -106,9 +106,9 @@ func TileDividesLate(y, a, d []int32) (row int) {
 // No element of the row is beyond the slice, but the row itself is.
 func TileResliceTooLong(y, a []float32, off int) {
 	const n = 9
-	for i := 0; i < len(a)/n; i++ { // want unchanged outer-loop
+	for i := 0; i < len(a)/n; i++ { // want tiled uses=transpose,hold
 		row := a[i*n : (i+1)*n+off]
-		for j := 0; j < n-1; j++ { // want versioned float-reduction
+		for j := 0; j < n-1; j++ { // want tiled
 			y[i] += row[j]
 		}
 	}
@@ -117,16 +117,16 @@ func TileResliceTooLong(y, a []float32, off int) {
 // The subscript stays within the matrix, and leaves the row.
 func TileBeyondTheReslice(y, a []float32, off int) {
 	const n = 9
-	for i := 0; i < len(a)/n-1; i++ { // want unchanged outer-loop
+	for i := 0; i < len(a)/n-1; i++ { // want tiled uses=transpose,hold
 		row := a[i*n:][:n]
-		for j := 0; j < n; j++ { // want versioned float-reduction
+		for j := 0; j < n; j++ { // want tiled
 			y[i] += row[j+off]
 		}
 	}
 }
 
 func TileBeyondTheInnerArray(y []float32, a *[12][9]float32, off int) {
-	for i := 0; i < 10; i++ { // want unchanged outer-loop
+	for i := 0; i < 10; i++ { // want tiled uses=rows
 		for j := 0; j < 9; j++ { // want vectorized; cost: unchanged short-trip
 			y[j] += a[i][j+off]
 		}

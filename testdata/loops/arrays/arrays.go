@@ -11,7 +11,7 @@ func matrix[T any](x []T, rows int) array.Array2[T] {
 
 func Stencil(y, x []float64, lo int) {
 	to, from := matrix(y, 3), matrix(x, 3)
-	for i := 1; i < to.Dim(0)-1; i++ { // want unchanged outer-loop
+	for i := 1; i < to.Dim(0)-1; i++ { // want tiled uses=rows
 		for j := lo; j < to.Dim(1)-1; j++ { // want vectorized; 386: versioned indirect-access
 			to.Set(i, j, from.At(i-1, j)+from.At(i+1, j)-from.At(i, j-1)-from.At(i, j+1))
 		}
