@@ -50,6 +50,14 @@ func copyMatrix[T array.Inexact](dst, src matrix[T]) {
 	if dst.columnMajor() {
 		dst, src = dst.transposed(), src.transposed()
 	}
+	if t := src.transposed(); src.columnMajor() && dst.flat() && t.flat() && !isComplex[T]() {
+		if isSingle[T]() {
+			transposeAs[float32](dst, t)
+		} else {
+			transposeAs[float64](dst, t)
+		}
+		return
+	}
 	width := dst.cols()
 	if src.columnMajor() {
 		width = 32 // The lines of so many columns stay in the cache from row to row.
@@ -60,6 +68,13 @@ func copyMatrix[T array.Inexact](dst, src matrix[T]) {
 			copyVector(to.row(i), from.row(i))
 		}
 	}
+}
+
+// transposeAs sets dst to the transpose of src. Both are flat and real.
+func transposeAs[F array.Float, T array.Inexact](dst, src matrix[T]) {
+	from, lda := flatReals[F](src)
+	to, ldb := flatReals[F](dst)
+	transpose(dst.rows(), dst.cols(), from, lda, to, ldb)
 }
 
 // copyTriangle is like copyMatrix for one triangle.

@@ -4,7 +4,7 @@ package blas
 
 import "github.com/ninjago-dev/ninjago/runtime/array"
 
-// These nests do nearly all the arithmetic of levels 2 and 3. Tiling, packing
+// These nests do most of the work of levels 2 and 3. Tiling, packing
 // and vectors are left to ninjago, which needs strides that are not negative
 // and a result whose address range is apart from those of the operands.
 //
@@ -64,6 +64,15 @@ func addOuter[F array.Float](m, n int, alpha F, x []F, incx int, y, a []F, lda i
 		t := alpha * x[i*incx]
 		for j := range n {
 			a[i*lda+j] += t * y[j]
+		}
+	}
+}
+
+// transpose sets b, which is m×n, to aᵀ.
+func transpose[F array.Float](m, n int, a []F, lda int, b []F, ldb int) {
+	for i := range m {
+		for j := range n {
+			b[i*ldb+j] = a[j*lda+i]
 		}
 	}
 }

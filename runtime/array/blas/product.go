@@ -16,6 +16,10 @@ const (
 
 	// vectorBlock bounds the elements on one side of a block that is copied.
 	vectorBlock = 2048
+
+	// longRow is the length from which rows times a vector are faster one by one,
+	// with reordered sums, than side by side in a nest.
+	longRow = 48
 )
 
 // A form is the kind of nest that suits the shape of a product.
@@ -200,6 +204,10 @@ func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c ma
 		addProduct(m, 2*n, 2*depth, alpha, as, lda, bs, ldb, cs, ldc)
 	case p.form == outer:
 		addOuter(m, n, alpha, as, lda, bs, cs, ldc)
+	case p.form == vectorMatrix && p.byColumn && depth >= longRow:
+		for j := range n {
+			cs[j] += alpha * dotReal(as, bs[j*ldb:])
+		}
 	case p.form == vectorMatrix && p.byColumn:
 		addRowDots(n, depth, alpha, bs, ldb, as, cs)
 	case p.form == vectorMatrix:
