@@ -31,6 +31,11 @@ type Survey struct {
 	// Sites are in source order.
 	Sites   []*Site
 	Fusions *semexp.Fusions
+	// ArrayCalls and LiteralModes are filled if the package imports the array library.
+	ArrayCalls   []*ArrayCall
+	LiteralModes map[*ast.FuncLit]option.FP
+	// Origins holds the call that each adopted file was generated for.
+	Origins map[*source.File]*ArrayCall
 
 	// fast holds the functions, declared or literal, that are in that floating-point mode.
 	fast      map[ast.Node]bool
@@ -45,6 +50,7 @@ func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
 	s := &Survey{
 		Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info),
 		fast: map[ast.Node]bool{}, libraries: map[*source.Library]*Survey{},
+		LiteralModes: map[*ast.FuncLit]option.FP{}, Origins: map[*source.File]*ArrayCall{},
 	}
 	var errs scanner.ErrorList
 	for _, file := range pkg.Files {
@@ -97,6 +103,7 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 	if stmt, ok := n.(ast.Stmt); ok && v.fn != nil && v.settings.FP != option.Strict && v.survey.Package.Info != nil {
 		v.fuse(stmt)
 	}
+	v.noteArrays(n)
 	v.parent = n
 	return v
 }

@@ -82,7 +82,7 @@ func (e *editor) render(n ast.Node, more ...edit) string {
 		}
 	}
 	for _, ed := range slices.Concat(e.fusions[find(n.Pos()):find(n.End()+1)], more).sort() {
-		if ed.from >= done {
+		if ed.from >= done && ed.to <= n.End() {
 			keep(ed.from)
 			out.WriteString(ed.text)
 			done = ed.to

@@ -11,13 +11,13 @@ import (
 )
 
 // fuse turns each fusion into a call whose arguments stand in their original order.
-func (w *Writer) fuse() {
+func (w *Writer) fuse(files ...*source.File) {
 	fusions := w.survey.Fusions
 	if len(fusions.At) == 0 {
 		return
 	}
 	absorbed := semexp.Absorbed(fusions.At)
-	for _, file := range w.survey.Package.Files {
+	for _, file := range files {
 		e := w.editors[file]
 		for n := range ast.Preorder(file.Syntax) {
 			if s, ok := n.(*ast.AssignStmt); ok && fusions.Probed[s] {

@@ -63,6 +63,7 @@ type Writer struct {
 	serial int
 	// forms holds the name of each function and kernel, by its form.
 	forms map[string]string
+	arrays
 }
 
 // predeclared are the names that the support file relies on.
@@ -92,11 +93,11 @@ func New(survey *analysis.Survey) *Writer {
 		prefix = "nj" + strconv.Itoa(n) + "_"
 	}
 	w := &Writer{survey: survey, Prefix: prefix, editors: map[*source.File]*editor{}, support: newSupportFile(prefix), assembly: amd64.NewFile(prefix)}
-	w.forms = map[string]string{}
+	w.forms, w.arrays = map[string]string{}, newArrays()
 	for _, file := range pkg.Files {
 		w.editors[file] = &editor{fset: pkg.Fset, file: file}
 	}
-	w.fuse()
+	w.fuse(pkg.Files...)
 	return w
 }
 
@@ -132,6 +133,8 @@ type Result struct {
 	// Edited holds the new text of each file that changed, by source.File.Name.
 	// Line directives in it lead back to that name.
 	Edited map[string][]byte
+	// Added are new files, which hold the loops of whole-array expressions.
+	Added []source.File
 	// Support is one more Go file for the package. It is nil when Edited is empty.
 	Support []byte
 	// Assembly holds the kernels, or is nil. It includes no header file.
@@ -151,8 +154,13 @@ func (w *Writer) Finish() Result {
 			r.Edited[file.Name] = e.bytes()
 		}
 	}
+	for _, file := range w.added {
+		r.Added = append(r.Added, source.File{Name: file.Name, Text: r.Edited[file.Name]})
+		delete(r.Edited, file.Name)
+	}
 	if len(r.Edited) > 0 {
 		r.Support, r.ImportsMath = w.support.bytes(w.survey.Package.Types.Name(), r.Assembly != nil)
+		r.ImportsMath = r.ImportsMath || w.addedUseMath
 	}
 	return r
 }

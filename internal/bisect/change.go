@@ -15,6 +15,7 @@ type Kind string
 const (
 	Loop   Kind = "loop"
 	Nest   Kind = "loop nest"
+	Array  Kind = "array expression"
 	Fusion Kind = "fused multiply-add" // all those of one function
 )
 

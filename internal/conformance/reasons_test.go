@@ -47,6 +47,15 @@ func TestReasonsAreProvoked(t *testing.T) {
 		}
 	}
 
+	m.write(t, "fill/fill.go", "package fill\nimport \"github.com/ninjago-dev/ninjago/runtime/array\"\nfunc F(a array.Array1[int]) { a.Fill(1) }\n")
+	unknown := func(args ...string) bool {
+		report := m.report(t, build{isa: "avx512"}, append(args, "./fill")...)
+		return len(report) == 1 && report[0].is(remark.Unchanged, remark.UnknownLibrary)
+	}
+	whole, outside := unknown(), unknown("--scope=main")
+	m.write(t, "ninjago/runtime/array/more.go", "package array\nconst more = 1\n")
+	provoked[string(remark.UnknownLibrary)] = !whole && outside && unknown()
+
 	m.write(t, "go.mod", "module cases\ngo 1.26\nrequire dep v0.0.0\nreplace dep => ./dep\n")
 	m.write(t, "dep/go.mod", "module dep\ngo 1.26\n")
 	m.write(t, "dep/dep.go", "package dep\n//ninjago:fp quick\nfunc F(y []int) { for i := range y { y[i]++ } }\n")

@@ -13,6 +13,9 @@ import (
 // with those in it, so such a nest is one change: a search needs them independent.
 func (j *job) change() bisect.Change {
 	site, pkg := j.site, j.survey.Package
+	if origin := j.survey.Origins[site.File]; origin != nil {
+		return arrayChange(pkg, origin)
+	}
 	for site.Outer != nil && splitsNests(site.Outer.Method) {
 		site = site.Outer
 	}
@@ -23,7 +26,7 @@ func (j *job) change() bisect.Change {
 	return change
 }
 
-// loopMarkers returns the markers of one function's loops.
+// loopMarkers returns the markers of some loops.
 // A loop that stays as it is for a reason of its own cannot be at fault, and has none.
 func loopMarkers(jobs []*job) (markers []string) {
 	for _, j := range jobs {

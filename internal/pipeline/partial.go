@@ -150,7 +150,7 @@ func withSpecializations(survey *analysis.Survey, records []remark.Loop, loops m
 		file         string
 		line, column int
 	}
-	byPlace, order := map[place]remark.Loop{}, map[string]int{}
+	byPlace := map[place]remark.Loop{}
 	for _, r := range loops {
 		byPlace[place{r.File, r.Line, r.Column}] = r
 	}
@@ -159,6 +159,12 @@ func withSpecializations(survey *analysis.Survey, records []remark.Loop, loops m
 			records[i] = specialized
 		}
 	}
+	sortRecords(survey, records)
+}
+
+// sortRecords puts records in source order.
+func sortRecords(survey *analysis.Survey, records []remark.Loop) {
+	order := map[string]int{}
 	for i, file := range survey.Package.Files {
 		order[file.Name] = i
 	}

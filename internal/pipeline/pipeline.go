@@ -11,6 +11,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/rewrite"
+	"github.com/ninjago-dev/ninjago/semexp"
 )
 
 // MinLanguage is the oldest language version that compiles the output.
@@ -24,7 +25,7 @@ const MaxLoopsPerFunction = 200
 // Output is what to compile in place of a package.
 type Output struct {
 	rewrite.Result
-	// Loops has one record for each for statement, in source order.
+	// Loops has one record for each for statement and each call that computes a whole-array expression, in source order.
 	Loops []remark.Loop
 	// Markers are the lines that the bisect tool expects from the build.
 	Markers []string
@@ -33,8 +34,11 @@ type Output struct {
 // Wanted reports, from its text alone, whether a file may hold a directive or anything to rewrite.
 // A package with no such file need not be parsed.
 func Wanted(text []byte, cfg option.Config) bool {
-	return fusesByDefault(cfg) || bytes.Contains(text, []byte("for")) || bytes.Contains(text, []byte("//ninjago:"))
+	return fusesByDefault(cfg) || bytes.Contains(text, []byte("for")) || bytes.Contains(text, []byte("//ninjago:")) || MentionsArrays(text)
 }
+
+// MentionsArrays reports, from its text alone, whether a file may import the array library.
+func MentionsArrays(text []byte) bool { return bytes.Contains(text, []byte(semexp.ArrayPath+`"`)) }
 
 func fusesByDefault(cfg option.Config) bool { return cfg.FP != option.Strict && !cfg.ForceStrict }
 
@@ -65,11 +69,28 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
 	writer := rewrite.New(survey)
+	// These come first: other text is written with the edits that are in it.
+	if err := compileArrays(survey, writer, out); err != nil {
+		return nil, err
+	}
 	specialized, err := specialize(survey, writer, out)
 	if err != nil {
 		return nil, err
 	}
-	for sites := survey.Sites; len(sites) > 0; {
+	jobs, err := compileSites(survey, writer, survey.Sites)
+	if err != nil {
+		return nil, err
+	}
+	for _, j := range jobs {
+		out.Loops = append(out.Loops, j.record())
+	}
+	withSpecializations(survey, out.Loops, specialized)
+	out.Markers, out.Result = append(out.Markers, loopMarkers(jobs)...), writer.Finish()
+	return out, nil
+}
+
+func compileSites(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) (all []*job, err error) {
+	for len(sites) > 0 {
 		n := 1
 		for n < len(sites) && sites[n].Func == sites[0].Func {
 			n++
@@ -78,15 +99,9 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		if err != nil {
 			return nil, err
 		}
-		for _, j := range jobs {
-			out.Loops = append(out.Loops, j.record())
-		}
-		out.Markers = append(out.Markers, loopMarkers(jobs)...)
-		sites = sites[n:]
+		all, sites = append(all, jobs...), sites[n:]
 	}
-	withSpecializations(survey, out.Loops, specialized)
-	out.Result = writer.Finish()
-	return out, nil
+	return all, nil
 }
 
 // Obstacle returns why nothing in pkg is rewritten, or nil.
@@ -156,6 +171,12 @@ func Skip(pkg *source.Package, why *remark.Refusal) []remark.Loop {
 func skip(survey *analysis.Survey, why *remark.Refusal) (loops []remark.Loop) {
 	for _, site := range survey.Sites {
 		loops = append(loops, (&job{planner: &planner{survey: survey}, site: site, refusal: why}).record())
+	}
+	for _, c := range computingCalls(survey) {
+		loops = append(loops, (&arrayJob{survey: survey, call: c, refusal: why}).record())
+	}
+	if len(loops) > len(survey.Sites) {
+		sortRecords(survey, loops)
 	}
 	return loops
 }

@@ -41,6 +41,14 @@ const (
 	Inlining        Reason = "inlining"
 )
 
+// Reasons why a whole-array expression is left to the library.
+const (
+	UnknownLibrary  Reason = "unknown-library"
+	ArrayOperand    Reason = "array-operand"
+	ArrayOperation  Reason = "array-operation"
+	EvaluationOrder Reason = "evaluation-order"
+)
+
 // Reasons why a safe region is not in vectors.
 const (
 	NoVectorTarget Reason = "no-vector-target"

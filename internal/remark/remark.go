@@ -28,6 +28,8 @@ type Loop struct {
 	Column   int    `json:"column"`
 	Function string `json:"function"`
 	Status   Status `json:"status"`
+	// Array is set in the record of a whole-array expression. It names the call that computes it, such as Assign.
+	Array string `json:"array,omitempty"`
 	// Reason says why the status is no better. It is empty for a vectorized loop.
 	Reason Reason `json:"reason"`
 	// Message gives the reason in words, with the user's own names.

@@ -53,6 +53,9 @@ func (l Loop) summary() string {
 		details = append(details, "from "+plural(l.MinTrips, "trip"))
 	}
 	text := string(l.Status)
+	if l.Array != "" {
+		text = l.Array + " " + text
+	}
 	if len(details) > 0 {
 		text += " (" + strings.Join(details, "; ") + ")"
 	}

@@ -21,6 +21,10 @@ type Package struct {
 	Library func(path, function string) *Library
 	// Drivers holds the names that analysis.Drivers finds, in the package and in those that it imports.
 	Drivers map[string]bool
+	// Fingerprint returns the arrayexpr.Fingerprint of the array library that the package imports, or "" if its source is not at hand.
+	Fingerprint func() string
+	// Check parses and type-checks one more file in the package's scope. It may import math and what the package does.
+	Check func(file *File) error
 }
 
 // Library is an imported package, read again from source. Its types are not those that importers see,

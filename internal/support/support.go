@@ -7,6 +7,8 @@ package support
 import _ "embed"
 
 var (
+	//go:embed array.go
+	array string
 	//go:embed bounds.go
 	bounds string
 	//go:embed complex.go
@@ -27,4 +29,4 @@ const (
 )
 
 // Sources returns the files that hold the functions.
-func Sources() []string { return []string{bounds, nest, complexes, float, misc} }
+func Sources() []string { return []string{array, bounds, nest, complexes, float, misc} }

@@ -1,3 +1,6 @@
+// The order and rounding of a reduction are the same in every build.
+//ninjago:fp strict
+
 package array
 
 import (

@@ -97,8 +97,7 @@ func (s *stream[T]) drain(p *pass, dst []T) {
 func (s *stream[T]) buffer(p *pass, size int) []T {
 	t, pool := recycled[temporary[T]]()
 	t.lease = p.lend(t, pool)
-	// A much larger one is dropped, or small assignments would keep it alive.
-	if cap(t.elems) < size || cap(t.elems)/16 > max(size, blockLen) {
+	if !suits(cap(t.elems), size) {
 		t.elems = make([]T, size)
 	}
 	s.drain(p, t.elems[:size])

@@ -124,3 +124,9 @@ func stack() (places []string) {
 	}
 	return places
 }
+
+// Reference reports whether this is the program that go build has made, for a Require that it cannot meet.
+func Reference() bool { return *reference }
+
+// MayFault reports whether a case may follow a nil pointer of its own making.
+func MayFault() bool { return !*noSignals }

@@ -18,9 +18,11 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/arrayexpr"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/pipeline"
 	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/semexp"
 )
 
 // digest is what importers need to expand a package's small functions. It travels in the package's archive,
@@ -32,16 +34,23 @@ type digest struct {
 	ForceStrict bool
 	Language    string
 	Files       []string
+	// Fingerprint is set for the array library alone.
+	Fingerprint string
 }
 
 // Digest returns the unit's digest, or nil if it has no function to expand.
 func (u *Unit) Digest() []byte {
-	// Under bisect a function's fusions come and go.
-	if u.Config.Bisect != "" || len(u.Files) == 0 || u.parse() != nil || u.Files[0].Syntax.Name.Name == "main" {
+	if len(u.Files) == 0 || u.parse() != nil || u.Files[0].Syntax.Name.Name == "main" {
 		return nil
 	}
 	d := digest{FP: u.Config.FP, ForceStrict: u.Config.ForceStrict, Language: u.Language}
+	if u.Path == semexp.ArrayPath {
+		d.Fingerprint = arrayexpr.Fingerprint(u.Files)
+	}
 	for _, file := range u.Files {
+		if u.Config.Bisect != "" { // under which a function's fusions come and go
+			break
+		}
 		d.Files = append(d.Files, string(file.Text))
 		for _, decl := range file.Syntax.Decls {
 			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Name.IsExported() && analysis.Expandable(fn) {
@@ -49,7 +58,7 @@ func (u *Unit) Digest() []byte {
 			}
 		}
 	}
-	if len(d.Names) == 0 {
+	if len(d.Names) == 0 && d.Fingerprint == "" {
 		return nil
 	}
 	drivers := slices.DeleteFunc(slices.Sorted(maps.Keys(u.drivers())), func(name string) bool { return !slices.Contains(d.Names, name) })
@@ -100,22 +109,43 @@ type libraries struct {
 	loaded  map[string]*source.Library
 }
 
-func (l *libraries) imported(path string) *types.Package {
-	imports := l.pkg.Types.Imports()
-	if i := slices.IndexFunc(imports, func(p *types.Package) bool { return p.Path() == path }); i >= 0 {
-		return imports[i]
-	}
-	return nil
-}
-
-func (l *libraries) library(path, function string) *source.Library {
+// digest returns that of an imported package, or nil.
+func (l *libraries) digest(path string) *digest {
 	d, known := l.digests[path]
-	if !known && l.imported(path) != nil {
+	if !known && l.pkg.Import(path) != nil {
 		if _, text := l.unit.readDigest(path); json.Unmarshal(text, &d) != nil {
 			d = nil
 		}
 		l.digests[path] = d
 	}
+	return d
+}
+
+func (l *libraries) fingerprint() string {
+	if d := l.digest(semexp.ArrayPath); d != nil {
+		return d.Fingerprint
+	}
+	return ""
+}
+
+// check adds a generated file to the unit's package.
+func (l *libraries) check(file *source.File) (first error) {
+	if err := (&Unit{Files: []*source.File{file}}).parseInto(l.pkg.Fset); err != nil {
+		return err
+	}
+	conf := &types.Config{Importer: l, Sizes: l.pkg.Sizes, Error: func(err error) {
+		if !isUnusedImport(err) { // the file gets more code later
+			first = cmp.Or(first, err)
+		}
+	}}
+	imports := slices.Clone(l.pkg.Types.Imports())
+	_ = types.NewChecker(conf, l.pkg.Fset, l.pkg.Types, l.pkg.Info).Files([]*ast.File{file.Syntax}) // conf.Error has seen every error
+	l.pkg.Types.SetImports(imports)
+	return first
+}
+
+func (l *libraries) library(path, function string) *source.Library {
+	d := l.digest(path)
 	if d == nil || !slices.Contains(d.Names, function) {
 		return nil
 	}
@@ -166,18 +196,22 @@ func guessesConstants(info *types.Info) bool {
 	return false
 }
 
-// known declares what the compiler can expand of the standard library, for when the unit does not import it.
+// known declares what the compiler can expand or calls of the standard library, for when the unit does not import it.
 var known = map[string]string{
 	"math": `package math
 		func Sqrt(float64) float64; func Abs(float64) float64; func FMA(x, y, z float64) float64
 		func Floor(float64) float64; func Ceil(float64) float64; func Trunc(float64) float64
-		func Copysign(x, y float64) float64`,
+		func Copysign(x, y float64) float64
+		func Exp(float64) float64; func Log(float64) float64; func Log10(float64) float64; func Pow(x, y float64) float64
+		func Sin(float64) float64; func Cos(float64) float64; func Tan(float64) float64; func Atan2(y, x float64) float64
+		func Asin(float64) float64; func Acos(float64) float64; func Atan(float64) float64
+		func Sinh(float64) float64; func Cosh(float64) float64; func Tanh(float64) float64`,
 	"math/cmplx": `package cmplx; func Conj(complex128) complex128; func Abs(complex128) float64`,
 }
 
 // Import is the importer of libraries.
 func (l *libraries) Import(path string) (*types.Package, error) {
-	if pkg := l.imported(path); pkg != nil {
+	if pkg := l.pkg.Import(path); pkg != nil {
 		return pkg, nil
 	}
 	if path == "unsafe" {

@@ -136,7 +136,7 @@ func (u *Unit) hasWork(file *source.File) bool {
 	if !pipeline.Wanted(file.Text, u.Config) {
 		return false
 	}
-	found := bytes.Contains(file.Text, []byte("ninjago:"))
+	found := bytes.Contains(file.Text, []byte("ninjago:")) || mentionsArrays(file)
 	ast.Inspect(file.Syntax, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.FuncDecl:
@@ -150,9 +150,12 @@ func (u *Unit) hasWork(file *source.File) bool {
 	return found
 }
 
+func mentionsArrays(file *source.File) bool { return pipeline.MentionsArrays(file.Text) }
+
 func (u *Unit) check() (*source.Package, error) {
 	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
-	partial := !u.OldLanguage()
+	// A whole-array expression may stand in any function, and apply any other.
+	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays)
 	if partial {
 		needed := analysis.Callees(u.syntax(), u.drivers())
 		for _, file := range u.Files {
@@ -170,11 +173,9 @@ func (u *Unit) check() (*source.Package, error) {
 		Importer:  newImporter(u.fset, u.Imports),
 		Sizes:     types.SizesFor("gc", u.Config.Target.GOARCH),
 		Error: func(err error) {
-			text := err.Error()
-			unusedImport := strings.Contains(text, " imported ") && strings.HasSuffix(text, " and not used")
 			// A newer version is no obstacle by itself: a construct that is new gets an error of its own.
-			tooNew := strings.Contains(text, " requires newer Go version ")
-			if !tooNew && (!partial || !unusedImport) {
+			tooNew := strings.Contains(err.Error(), " requires newer Go version ")
+			if !tooNew && (!partial || !isUnusedImport(err)) {
 				first = cmp.Or(first, err)
 			}
 		},
@@ -183,7 +184,8 @@ func (u *Unit) check() (*source.Package, error) {
 		return nil, fmt.Errorf("unknown architecture %q", u.Config.Target.GOARCH)
 	}
 	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes, Drivers: u.drivers()}
-	pkg.Library = (&libraries{u, pkg, map[string]*digest{}, map[string]*source.Library{}}).library
+	imports := &libraries{u, pkg, map[string]*digest{}, map[string]*source.Library{}}
+	pkg.Library, pkg.Fingerprint, pkg.Check = imports.library, imports.fingerprint, imports.check
 	size := 0
 	for _, file := range u.Files {
 		size += len(file.Text)
@@ -195,6 +197,10 @@ func (u *Unit) check() (*source.Package, error) {
 		return nil, fmt.Errorf("cannot type-check: %w", first)
 	}
 	return pkg, nil
+}
+
+func isUnusedImport(err error) bool {
+	return strings.Contains(err.Error(), " imported ") && strings.HasSuffix(err.Error(), " and not used")
 }
 
 // hideBodies replaces each body that the compiler does not need with for {},

@@ -26,6 +26,7 @@ type generatedFile struct {
 type rewrite struct {
 	// edited replaces the Go file at the same position, where it is not nil.
 	edited      []*generatedFile
+	added       []*generatedFile
 	support     *generatedFile
 	assembly    *generatedFile
 	imports     *importConfig
@@ -54,6 +55,9 @@ func newRewrite(unit *load.Unit, out *pipeline.Output, imports *importConfig) *r
 		r.edited = append(r.edited, file(filepath.Base(f.Name), out.Edited[f.Name]))
 		r.sourceBytes += len(f.Text)
 	}
+	for _, f := range out.Added {
+		r.added = append(r.added, file(filepath.Base(f.Name), f.Text))
+	}
 	r.support = file("ninjago_support.go", out.Support)
 	r.assembly = file("ninjago_kernels_"+unit.Config.Target.GOARCH+".s", out.Assembly)
 	r.needsMath = out.ImportsMath && imports.Archives["math"] == ""
@@ -61,7 +65,7 @@ func newRewrite(unit *load.Unit, out *pipeline.Output, imports *importConfig) *r
 }
 
 func (r *rewrite) generated() []*generatedFile {
-	all := slices.Concat(r.edited, []*generatedFile{r.support, r.assembly})
+	all := slices.Concat(r.edited, r.added, []*generatedFile{r.support, r.assembly})
 	return slices.DeleteFunc(all, func(f *generatedFile) bool { return f == nil })
 }
 
@@ -86,6 +90,9 @@ func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, erro
 		if file != nil {
 			files[i] = filepath.Join(dir, file.name)
 		}
+	}
+	for _, file := range r.added {
+		files = append(files, filepath.Join(dir, file.name))
 	}
 	if r.support != nil {
 		files = append(files, filepath.Join(dir, r.support.name))

@@ -1,0 +1,119 @@
+package rewrite
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/types"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/arrayexpr"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// captures returns the parameters that a function's captures become.
+func (f *ArrayFile) captures(fn *arrayexpr.Function) (list parameters) {
+	for i, e := range fn.Captures {
+		t := f.writer.survey.Package.Info.TypeOf(e)
+		if _, isStruct := t.Underlying().(*types.Struct); !isStruct && source.Properties(t) == 0 {
+			remark.Throw(remark.Call, e.Pos(), "the function given to Map uses %s, which is not a number or a struct", f.Statement.File.Excerpt(e))
+		}
+		list = append(list, parameter{fmt.Sprintf("%s_%d", f.Copies[slices.Index(f.Functions, fn)], i), f.spell(t)})
+	}
+	return list
+}
+
+// apply returns the call of a Map's function.
+func (f *ArrayFile) apply(n *arrayexpr.Node, args []string) string {
+	name := f.Copies[slices.Index(f.Functions, n.Function)]
+	return fmt.Sprintf("%s(%s%s(%s))", f.spell(n.Element), name, f.typeArgs, strings.Join(append(f.captures(n.Function).names(), args...), ", "))
+}
+
+// copies returns the copy and the probe of each function.
+func (f *ArrayFile) copies() (code string) {
+	nodes := slices.Collect(f.Top.Computed())
+	for i, fn := range f.Functions {
+		n := nodes[slices.IndexFunc(nodes, func(n *arrayexpr.Node) bool { return n.Function == fn })]
+		code += "\n" + f.copyOf(n, f.Copies[i]) + "\n"
+
+		params := parameters{{arrayexpr.ProbeSlices[0], "[]" + f.spell(n.Element)}}
+		var args []string
+		for i, arg := range n.Args {
+			name := arrayexpr.ProbeSlices[i+1]
+			params, args = append(params, parameter{name, "[]" + f.spell(arg.Element)}), append(args, name+"[j]")
+		}
+		body := looped("j", []string{arrayexpr.ProbeSlices[0] + "[j] = " + f.apply(n, args)})
+		code += fmt.Sprintf("\nfunc _%s(n int, %v) {\n%s}\n", f.generics, append(params, f.captures(fn)...), indent(body))
+	}
+	return code
+}
+
+func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string) string {
+	fn, survey := n.Function, f.writer.survey
+	params := f.captures(fn)
+	literal, ok := fn.Code.(*ast.FuncLit)
+	if !ok {
+		for i, arg := range n.Args {
+			params = append(params, parameter{fmt.Sprintf("%s_%d", name, i), f.spell(arg.Element)})
+		}
+		return fmt.Sprintf("func %s%s(%v) %s { return %s(%s) }", name, f.generics, params, f.spell(n.Element), f.moved(fn, fn.Code), strings.Join(params.names(), ", "))
+	}
+	for i, param := range slices.Collect(survey.Package.Info.TypeOf(literal).(*types.Signature).Params().Variables()) {
+		params = append(params, parameter{"_", f.spell(n.Args[i].Element)})
+		if param.Name() != "" {
+			params[len(params)-1].name = param.Name()
+		}
+	}
+	result := survey.Package.Info.TypeOf(literal).(*types.Signature).Results().At(0).Name()
+	return fmt.Sprintf("//ninjago:fp %v\nfunc %s%s(%v) (%s %s) %s", survey.LiteralModes[literal], name, f.generics, params, result, f.spell(n.Element), f.moved(fn, literal.Body))
+}
+
+// moved returns a part of a function's text, with the names that it needs in the generated file.
+func (f *ArrayFile) moved(fn *arrayexpr.Function, part ast.Node) string {
+	var changes edits
+	for i, p := range f.captures(fn) {
+		changes.replace(fn.Captures[i].Pos(), fn.Captures[i].End(), p.name)
+	}
+	own := f.writer.survey.Package
+	for _, name := range fn.Free {
+		if name.Pos() < part.Pos() || slices.ContainsFunc(fn.Captures, func(e ast.Expr) bool { return e.Pos() <= name.Pos() && name.Pos() < e.End() }) {
+			continue
+		}
+		object := own.Info.Uses[name]
+		if imported, ok := object.(*types.PkgName); ok {
+			changes.replace(name.Pos(), name.End(), f.pkg(imported.Imported().Path()))
+		} else if _, variable := object.(*types.Var); variable {
+			remark.Throw(remark.Call, name.Pos(), "the function given to Map uses %s in a way that may panic", name.Name)
+		} else if object.Pkg() != nil && object.Pkg() != own.Types { // imported with a dot
+			changes.replace(name.Pos(), name.End(), f.qualifier.name(object))
+		}
+	}
+	text, done := "", part.Pos()
+	for _, change := range changes.sort() {
+		if change.from >= done {
+			text, done = text+f.Statement.File.Between(done, change.from)+change.text, change.to
+		}
+	}
+	return text + f.Statement.File.Between(done, part.End())
+}
+
+// Explain returns a message about the file's code, with the names that the user knows.
+func (f *ArrayFile) Explain(message string) string {
+	names := map[string]string{"acc": "the result"}
+	for i, fn := range f.Functions {
+		names[f.Copies[i]] = "the function given to Map"
+		for k, p := range f.captures(fn) {
+			names[p.name] = f.Statement.File.Excerpt(fn.Captures[k])
+		}
+	}
+	for imported, name := range f.imports {
+		names[name] = path.Base(imported)
+	}
+	return words.ReplaceAllStringFunc(message, func(word string) string { return cmp.Or(names[word], word) })
+}
+
+var words = regexp.MustCompile(`\w+`)
