@@ -13,6 +13,7 @@ import (
 	"github.com/ninjago-dev/ninjago/bench/internal/measure"
 	"github.com/ninjago-dev/ninjago/bench/internal/toolchain"
 	"github.com/ninjago-dev/ninjago/bench/kernels"
+	"github.com/ninjago-dev/ninjago/bench/mixed"
 )
 
 var kernelPlan = measure.Plan{Sample: 500 * time.Microsecond, Budget: 120 * time.Millisecond}
@@ -23,17 +24,21 @@ type group struct {
 	cached bool
 }
 
-// kernels compares ninjago with go build and C.
-func (b *bench) kernels() error {
-	peers, err := b.goPeers("kernels", cmp.Or(b.layouts, 1), b.bothWays())
+func (b *bench) kernels() error { return b.kernelTable("kernels", kernels.Table, minOfC) }
+
+func (b *bench) mixed() error { return b.kernelTable("mixed", mixed.Table, minMixedOfC) }
+
+// kernelTable compares ninjago with go build and C on the kernels of a package.
+func (b *bench) kernelTable(pkg string, table []kernel.Kernel, targetOfC float64) error {
+	peers, err := b.goPeers(pkg, cmp.Or(b.layouts, 1), b.bothWays())
 	if err != nil {
 		return err
 	}
-	cPeers, err := b.twinPeers("kernels")
+	cPeers, err := b.twinPeers(pkg)
 	if err != nil {
 		return err
 	}
-	report, err := b.tools.Report(filepath.Join(b.tools.Root, "kernels"))
+	report, err := b.tools.Report(filepath.Join(b.tools.Root, pkg))
 	if err != nil {
 		return err
 	}
@@ -47,7 +52,7 @@ func (b *bench) kernels() error {
 	fmt.Println("   status")
 	var worst lowest
 	vsGo, vsC := map[group][]float64{}, map[group][]float64{}
-	err = b.race(kernels.Table, peers, kernelPlan, func(r row) {
+	err = b.race(table, peers, kernelPlan, func(r row) {
 		g := group{r.kernel.Class, r.extent.Cached}
 		vsGo[g] = append(vsGo[g], r.speedUp())
 		worst.add(r.speedUp(), r.kernel.Name, r.extent.N)
@@ -74,7 +79,7 @@ func (b *bench) kernels() error {
 	} else if len(vsGo[headline]) > 0 {
 		b.atLeast("vectorizable kernels in cache against go build", measure.Geomean(vsGo[headline]), minSpeedUp)
 		if len(cPeers) > 0 {
-			b.atLeast("vectorizable kernels in cache against the faster C", measure.Geomean(vsC[headline]), minOfC)
+			b.atLeast("vectorizable kernels in cache against the faster C", measure.Geomean(vsC[headline]), targetOfC)
 		}
 	}
 	b.atLeast("slowest kernel ("+worst.row+")", worst.ratio, minAnyLoop)

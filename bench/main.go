@@ -18,6 +18,7 @@ var sections = map[string]func(*bench) error{
 	"abstractions": (*bench).abstractions,
 
 	"kernels": (*bench).kernels,
+	"mixed":   (*bench).mixed,
 	"short":   (*bench).short,
 	"methods": (*bench).methods,
 	"nests":   (*bench).nests,

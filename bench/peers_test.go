@@ -15,6 +15,7 @@ import (
 	"github.com/ninjago-dev/ninjago/bench/internal/measure"
 	"github.com/ninjago-dev/ninjago/bench/internal/toolchain"
 	"github.com/ninjago-dev/ninjago/bench/kernels"
+	"github.com/ninjago-dev/ninjago/bench/mixed"
 	"github.com/ninjago-dev/ninjago/bench/nests"
 	"github.com/ninjago-dev/ninjago/bench/products"
 )
@@ -49,7 +50,7 @@ func twinsAndGo(t *testing.T, pkg string, fp toolchain.FP) (*bench, []measure.Pe
 }
 
 func TestTwinsAgreeWithGo(t *testing.T) {
-	for pkg, table := range map[string][]kernel.Kernel{"kernels": kernels.Table, "nests": nests.Table} {
+	for pkg, table := range map[string][]kernel.Kernel{"kernels": kernels.Table, "mixed": mixed.Table, "nests": nests.Table} {
 		t.Run(pkg, func(t *testing.T) {
 			b, peers := twinsAndGo(t, pkg, toolchain.Strict)
 			rows := 0

@@ -13,6 +13,8 @@ const (
 	// maxGrowth bounds how much faster than its source a build's time may grow, where gc's does not.
 	maxGrowth = 1.35
 
+	minMixedOfC = 1 // the vectorizable kernels with branches, bytes and searches, against the faster C compiler
+
 	minNestSpeedUp   = 9    // over go build: the mean of the nests, strict, AVX-512
 	minNestOfC       = 3    // the same, against the faster C compiler
 	minProductOfBLAS = 0.85 // the textbook product against one thread of OpenBLAS
