@@ -25,6 +25,7 @@ var sections = map[string]func(*bench) error{
 	"matmul":  (*bench).matmul,
 	"gemm":    (*bench).gemm,
 	"gonum":   (*bench).gonum,
+	"jobs":    (*bench).jobs,
 	"build":   (*bench).build,
 	"scaling": (*bench).scaling,
 }
