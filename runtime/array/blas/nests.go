@@ -24,6 +24,19 @@ func addProduct[F array.Float](m, n, depth int, alpha F, a []F, lda int, b []F, 
 	}
 }
 
+// setProduct sets c, which is m×n, to alpha·a·b.
+func setProduct[F array.Float](m, n, depth int, alpha F, a []F, lda int, b []F, ldb int, c []F, ldc int) {
+	for i := range m {
+		for j := range n {
+			var s F
+			for k := range depth {
+				s += a[i*lda+k] * b[k*ldb+j]
+			}
+			c[i*ldc+j] = alpha * s
+		}
+	}
+}
+
 // addProductTransposed adds alpha·a·bᵀ to c, which is m×n.
 func addProductTransposed[F array.Float](m, n, depth int, alpha F, a []F, lda int, b []F, ldb int, c []F, ldc int) {
 	for i := range m {

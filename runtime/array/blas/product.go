@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	// depthBytes bounds a row of a block of the first operand. Sums are rounded
-	// into the result after each such stretch.
-	depthBytes = 2 << 10
+	// blockDepth bounds the real terms of a sum in one block. Ninjago finishes
+	// such a sum in registers.
+	blockDepth = 256
 
 	// blockBytes bounds a block that is copied, so that it stays in the level 2 cache.
 	blockBytes = 512 << 10
@@ -55,7 +55,7 @@ func multiply[T array.Inexact](t team, alpha T, a, b matrix[T], beta T, c matrix
 	if c.columnMajor() {
 		a, b, c = b.transposed(), a.transposed(), c.transposed()
 	}
-	p := product[T]{alpha: alpha, beta: beta, depth: depthBytes / sizeOf[T](), byColumn: b.columnMajor()}
+	p := product[T]{alpha: alpha, beta: beta, depth: blockDepth, byColumn: b.columnMajor()}
 	taken := b
 	if p.byColumn {
 		taken = b.transposed()
@@ -72,7 +72,7 @@ func multiply[T array.Inexact](t team, alpha T, a, b matrix[T], beta T, c matrix
 			p.depth = vectorBlock
 		}
 	case isComplex[T]():
-		p.expand, p.copyB, p.byColumn = true, true, false
+		p.expand, p.copyB, p.byColumn, p.depth = true, true, false, blockDepth/2
 	default:
 		p.copyB = p.copyB || b.near(c)
 	}
@@ -86,7 +86,11 @@ func (p *product[T]) run(t team, a, b, c matrix[T]) {
 			return
 		}
 	}
-	scaleMatrix(p.beta, c)
+	// The commonest product saves the pass that would clear c.
+	overwrite := p.beta == 0 && p.form == full && !p.byColumn
+	if !overwrite {
+		scaleMatrix(p.beta, c)
+	}
 	var forA, forB, forC scratch
 	height, width := p.blockShape(c.rows(), c.cols(), min(a.cols(), p.depth))
 	for k := blocks(a.cols(), p.depth); k.next(); {
@@ -97,10 +101,13 @@ func (p *product[T]) run(t team, a, b, c matrix[T]) {
 				if p.copyA {
 					ab = staged(&forA, ab)
 				}
-				if p.copyC {
+				fresh := overwrite && k.lo == 0
+				if p.copyC && fresh {
+					cb = blank[T](&forC, i.size(), j.size())
+				} else if p.copyC {
 					cb = staged(&forC, cb)
 				}
-				p.add(alpha, ab, bb, cb)
+				p.add(alpha, ab, bb, cb, fresh)
 				if p.copyC {
 					copyMatrix(c.block(i.span, j.span), cb)
 				}
@@ -182,26 +189,29 @@ func expand[T array.Inexact](s *scratch, alpha T, b matrix[T], conjA bool) (T, m
 	return alpha, e
 }
 
-// add adds alpha·a·b to c, for flat blocks.
-func (p *product[T]) add(alpha T, a, b, c matrix[T]) {
+// add adds alpha·a·b to c, for flat blocks. If c is fresh, it stands for zeros.
+func (p *product[T]) add(alpha T, a, b, c matrix[T], fresh bool) {
 	switch {
 	case isComplex[T]() && !p.expand:
 		p.addByRows(alpha, a, b, c)
 	case isSingle[T]():
-		addReals(p, float32(real(widen(alpha))), a, b, c)
+		addReals(p, float32(real(widen(alpha))), a, b, c, fresh)
 	default:
-		addReals(p, real(widen(alpha)), a, b, c)
+		addReals(p, real(widen(alpha)), a, b, c, fresh)
 	}
 }
 
-func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c matrix[T]) {
+func addReals[F array.Float, T array.Inexact](p *product[T], alpha F, a, b, c matrix[T], fresh bool) {
 	as, lda := flatReals[F](a)
 	bs, ldb := flatReals[F](b)
 	cs, ldc := flatReals[F](c)
 	m, n, depth := c.rows(), c.cols(), a.cols()
+	if p.expand {
+		n, depth = 2*n, 2*depth
+	}
 	switch {
-	case p.expand:
-		addProduct(m, 2*n, 2*depth, alpha, as, lda, bs, ldb, cs, ldc)
+	case fresh:
+		setProduct(m, n, depth, alpha, as, lda, bs, ldb, cs, ldc)
 	case p.form == outer:
 		addOuter(m, n, alpha, as, lda, bs, cs, ldc)
 	case p.form == vectorMatrix && p.byColumn && depth >= longRow:
