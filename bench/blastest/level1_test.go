@@ -14,7 +14,7 @@ import (
 
 func level1[T array.Inexact, F array.Float]() []routine[T, F] {
 	// Lengths for several copied blocks, and for several goroutines.
-	longVectors := [][3]int{{0, 513}, {0, 1025}, {0, 1500}, {0, 2049}, {0, byKind[T](270_001, 140_001)}}
+	longVectors := [][3]int{{0, 513}, {0, 1025}, {0, 1500}, {0, 2049}, {0, byKind[T](530_001, 140_001)}}
 	return []routine[T, F]{
 		{"Dot", longVectors, func(c *trial[T, F]) {
 			x, y := c.input(c.n, 1), c.input(c.n, 1)

@@ -9,9 +9,9 @@ import (
 
 func level2[T array.Inexact, F array.Float]() []routine[T, F] {
 	// Sizes for several blocks of a vector or of a copied matrix, and for several goroutines.
-	rectangles := [][3]int{{3, 2100}, {2100, 3}, {2, 4200}, {4200, 2}, {20, byKind[T](14_000, 3500)}, {byKind[T](900, 270), 301}}
-	squares := [][3]int{{0, 97}, {0, 131}, {0, byKind[T](1030, 520)}}
-	updates := [][3]int{{0, 97}, {0, 131}, {0, byKind[T](730, 370)}}
+	rectangles := [][3]int{{3, 2100}, {2100, 3}, {2, 4200}, {4200, 2}, {20, 3000}, {byKind[T](1030, 515), byKind[T](1021, 511)}}
+	// The others divide their work as Gemv and level 3 do, but only when far larger.
+	squares := [][3]int{{0, 97}, {0, 131}, {0, 530}}
 	return []routine[T, F]{
 		{"Gemv", rectangles, func(c *trial[T, F]) {
 			// gonum does not scale y if a has no columns.
@@ -41,25 +41,25 @@ func level2[T array.Inexact, F array.Float]() []routine[T, F] {
 			blas.Hemv(t, alpha, a.view, x.vector(), beta, y.vector())
 			c.hemv(uplo, c.n, alpha, a.data, a.ld, x.data, 1, beta, y.data, 1)
 		}},
-		{"Syr", updates, func(c *trial[T, F]) {
+		{"Syr", squares, func(c *trial[T, F]) {
 			t, uplo := c.triangle()
 			alpha, x, a := c.alpha(), c.input(c.n, 1), c.output(c.n, c.n)
 			blas.Syr(t, alpha, x.vector(), a.view)
 			c.syrk(uplo, ref.NoTrans, c.n, 1, alpha, x.data, 1, 1, a.data, a.ld)
 		}},
-		{"Her", updates, func(c *trial[T, F]) {
+		{"Her", squares, func(c *trial[T, F]) {
 			t, uplo := c.triangle()
 			alpha, x, a := real(widen(c.alpha())), c.input(c.n, 1), c.output(c.n, c.n)
 			blas.Her(t, alpha, x.vector(), a.view)
 			c.her(uplo, c.n, F(alpha), x.data, 1, a.data, a.ld)
 		}},
-		{"Syr2", updates, func(c *trial[T, F]) {
+		{"Syr2", squares, func(c *trial[T, F]) {
 			t, uplo := c.triangle()
 			alpha, x, y, a := c.alpha(), c.input(c.n, 1), c.input(c.n, 1), c.output(c.n, c.n)
 			blas.Syr2(t, alpha, x.vector(), y.vector(), a.view)
 			c.syr2k(uplo, ref.NoTrans, c.n, 1, alpha, x.data, 1, y.data, 1, 1, a.data, a.ld)
 		}},
-		{"Her2", updates, func(c *trial[T, F]) {
+		{"Her2", squares, func(c *trial[T, F]) {
 			t, uplo := c.triangle()
 			alpha, x, y, a := c.alpha(), c.input(c.n, 1), c.input(c.n, 1), c.output(c.n, c.n)
 			blas.Her2(t, alpha, x.vector(), y.vector(), a.view)

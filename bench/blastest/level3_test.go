@@ -12,7 +12,8 @@ import (
 func level3[T array.Inexact, F array.Float]() []routine[T, F] {
 	// Sizes for several blocks along each axis, and for several goroutines.
 	products := append(slices.Repeat([][3]int{{270, 3, 530}, {3, 270, 530}, {2100, 3, 4}, {3, 2100, 4}, {530, 270, 2}}, 2),
-		[3]int{190, 203, byKind[T](170, 43)}, [3]int{700, 33, byKind[T](200, 50)}, [3]int{33, 700, byKind[T](200, 50)})
+		[3]int{190, 203, byKind[T](170, 43)}, [3]int{130, 330, byKind[T](100, 25)},
+		[3]int{700, 33, byKind[T](200, 50)}, [3]int{33, 700, byKind[T](200, 50)})
 	sided := [][3]int{{131, 3}, {3, 131}, {17, 530}, {530, 17}, {byKind[T](210, 135), byKind[T](203, 131)}}
 	updates := [][3]int{{0, 49, 530}, {0, 131, 2}, {0, 97, 40}, {0, 270, byKind[T](120, 30)}}
 	return []routine[T, F]{

@@ -118,11 +118,12 @@ func TestSecondResultIsStoredLast(t *testing.T) {
 }
 
 func TestGoroutinesDoNotChangeResults(t *testing.T) {
-	t.Run("float64", func(t *testing.T) { sameForAnyTeam(t, 0.7, 229, 1101) })
-	t.Run("complex128", func(t *testing.T) { sameForAnyTeam(t, 0.7+0.2i, 163, 563) })
+	t.Run("float64", func(t *testing.T) { sameForAnyTeam(t, 0.7, 229, 1031) })
+	t.Run("complex128", func(t *testing.T) { sameForAnyTeam(t, 0.7+0.2i, 131, 1031) })
 }
 
-// sameForAnyTeam takes orders that are enough for two goroutines or more, at level 3 and at level 2.
+// sameForAnyTeam takes orders that are enough for two goroutines or more at level 3,
+// and for most of level 2.
 func sameForAnyTeam[T array.Inexact](t *testing.T, alpha T, order3, order2 int) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, c := range calls(alpha) {
@@ -130,7 +131,7 @@ func sameForAnyTeam[T array.Inexact](t *testing.T, alpha T, order3, order2 int) 
 		if level3(c.name) {
 			rows, cols = order3, order3
 		} else if slices.Contains([]string{"Dot", "Dotc", "Copy", "Axpy"}, c.name) {
-			rows, cols = 500_001, 1
+			rows, cols = 800_001, 1
 		}
 		a, b := noise[T](1, rows, cols), noise[T](2, rows, cols)
 		for range 2 {

@@ -3,6 +3,7 @@ package blas
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/ninjago-dev/ninjago/runtime/array"
 )
@@ -14,7 +15,7 @@ const (
 
 	// streamCost is the work of a multiply-add whose operand is used only once,
 	// so that it waits for memory.
-	streamCost = 16
+	streamCost = 4
 )
 
 // productWork returns the work of multiplying an m×k by a k×n matrix.
@@ -59,13 +60,33 @@ func (t team) share(n int, do func(span, team)) {
 	t.fork(span{0, cut}, span{cut, n}, do)
 }
 
+// deal runs do on n indexes with two goroutines, which take ever smaller
+// multiples of unit as they become free. So neither waits long for one that
+// started late or runs slowly.
+func deal(n, unit int, do func(span)) {
+	var taken atomic.Int64
+	work := func() {
+		for lo := int(taken.Load()); lo < n; lo = int(taken.Load()) {
+			hi := min(n, lo+(max(n-lo, n/4)/4/unit+1)*unit)
+			if taken.CompareAndSwap(int64(lo), int64(hi)) {
+				do(span{lo, hi})
+			}
+		}
+	}
+	together(work, work)
+}
+
 // fork runs do on both spans at once, each with half of a team of two or more.
 func (t team) fork(first, second span, do func(span, team)) {
+	together(func() { do(first, t/2) }, func() { do(second, t-t/2) })
+}
+
+func together(first, second func()) {
 	// The caller only waits. If it took a part, the goroutine for the other
 	// would be next in line on its thread, and idle threads are slow to take those.
 	var wg sync.WaitGroup
-	wg.Go(func() { do(second, t-t/2) })
-	wg.Go(func() { do(first, t/2) })
+	wg.Go(second)
+	wg.Go(first)
 	wg.Wait()
 }
 

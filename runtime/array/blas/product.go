@@ -17,6 +17,9 @@ const (
 	// vectorBlock bounds the elements on one side of a block that is copied.
 	vectorBlock = 2048
 
+	// panelBytes is the width of the result that a nest holds in registers.
+	panelBytes = 256
+
 	// longRow is the length from which rows times a vector are faster one by one,
 	// with reordered sums, than side by side in a nest.
 	longRow = 48
@@ -121,10 +124,14 @@ func (p *product[T]) run(t team, a, b, c matrix[T]) {
 
 // share prefers to divide the columns, so that no part of b is packed twice.
 func (p product[T]) share(t team, a, b, c matrix[T]) {
-	if c.rows() < 4*minShare || c.cols() >= max(c.rows()/2, 4*minShare) && p.form != outer {
-		t.share(c.cols(), func(j span, t team) { p.run(t, a, b.colsIn(j), c.colsIn(j)) })
-	} else {
+	byRows := c.rows() >= 4*minShare && (c.cols() < max(c.rows()/2, 4*minShare) || p.form == outer)
+	switch panel := panelBytes / sizeOf[T](); {
+	case byRows:
 		t.share(c.rows(), func(i span, t team) { p.run(t, a.rowsIn(i), b, c.rowsIn(i)) })
+	case t == 2 && p.form == full && !p.copyA && c.cols() > 3*panel:
+		deal(c.cols(), panel, func(j span) { p.run(1, a, b.colsIn(j), c.colsIn(j)) })
+	default:
+		t.share(c.cols(), func(j span, t team) { p.run(t, a, b.colsIn(j), c.colsIn(j)) })
 	}
 }
 

@@ -24,7 +24,7 @@ const (
 const (
 	// A long vector is cut into segments by its length alone, and their results
 	// are joined in order. Goroutines take whole segments.
-	minSegment  = grain / streamCost / 2
+	minSegment  = 1 << 16
 	maxSegments = 64
 
 	// sweepBlock is how many strided elements are copied at a time.
@@ -59,7 +59,7 @@ func sweepSegments[T array.Inexact, R any, K kernel[T, R]](k K, mode access, x, 
 			results[i] = sweepAlone(k, mode, x.in(j), y.in(j), j.lo)
 		}
 	}
-	run(span{0, count}, teamFor(productWork[T](1, 1, x.n)))
+	run(span{0, count}, teamFor(productWork[T](1, 2, x.n)))
 	result := results[0]
 	for _, next := range results[1:] {
 		result = k.join(result, next)
