@@ -24,6 +24,7 @@ var sections = map[string]func(*bench) error{
 	"nests":   (*bench).nests,
 	"matmul":  (*bench).matmul,
 	"gemm":    (*bench).gemm,
+	"fortran": (*bench).fortran,
 	"gonum":   (*bench).gonum,
 	"jobs":    (*bench).jobs,
 	"build":   (*bench).build,

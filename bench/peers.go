@@ -60,6 +60,10 @@ func (b *bench) goPeers(pkg string, layouts int, ways []goBuild) ([]measure.Peer
 
 // twinPeers builds a package's twins with each C compiler that is installed, and prints a note on each.
 func (b *bench) twinPeers(pkg string) ([]measure.Peer, error) {
+	return b.twinPeersOf(pkg, toolchain.CCompilers...)
+}
+
+func (b *bench) twinPeersOf(pkg string, compilers ...toolchain.CCompiler) ([]measure.Peer, error) {
 	if b.noC {
 		return nil, nil
 	}
@@ -69,7 +73,7 @@ func (b *bench) twinPeers(pkg string) ([]measure.Peer, error) {
 		match = arena.Exact
 	}
 	var peers []measure.Peer
-	for _, compiler := range toolchain.CCompilers {
+	for _, compiler := range compilers {
 		command, ok := compiler.Find()
 		if !ok {
 			fmt.Printf("%s is not installed, so its column is left out.\n", compiler.Name)

@@ -3,6 +3,7 @@ package toolchain
 import (
 	"bytes"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -18,6 +19,9 @@ type CCompiler struct {
 
 // CCompilers are those that build the twins.
 var CCompilers = []CCompiler{{"gcc", []string{"gcc"}}, {"clang", []string{"clang-19", "clang"}}}
+
+// Fortran builds the twins that are in that language, and the C worker around them.
+var Fortran = CCompiler{"gfortran", []string{"gfortran"}}
 
 // Find returns the command that runs the compiler.
 func (c CCompiler) Find() (command string, ok bool) {
@@ -111,7 +115,7 @@ func (t *Tools) compileTwins(cc, pkg string, flags []string, macros []byte, libr
 			files = append(files, filepath.Join(dir, entry.Name()))
 		}
 	}
-	var unit bytes.Buffer
+	var unit, fortran bytes.Buffer
 	inputs := fmt.Append(slices.Clone(macros), flags)
 	for _, file := range files {
 		text, err := os.ReadFile(file)
@@ -119,19 +123,33 @@ func (t *Tools) compileTwins(cc, pkg string, flags []string, macros []byte, libr
 			return "", err
 		}
 		inputs = append(inputs, text...)
-		if filepath.Ext(file) == ".c" {
+		switch filepath.Ext(file) {
+		case ".c":
 			fmt.Fprintf(&unit, "#include %q\n", file)
+		case ".f90":
+			fortran.Write(text)
 		}
 	}
 	binary := t.Product(fmt.Sprintf("%s-%s-%.6x", pkg, cc, sha256.Sum256(inputs)))
 	if _, err := os.Stat(binary); err == nil {
 		return binary, nil
 	}
-	compile := exec.Command(cc, slices.Concat(flags, []string{"-I", t.cWorker(), "-S", "-o", binary + ".s", "-xc", "-"})...)
-	compile.Stdin = &unit
-	if _, err := Output(compile); err != nil {
+	compile := func(text *bytes.Buffer, args ...string) error {
+		cmd := exec.Command(cc, slices.Concat(flags, args, []string{"-"})...)
+		cmd.Stdin = text
+		_, err := Output(cmd)
+		return err
+	}
+	var err error
+	if fortran.Len() == 0 {
+		err = compile(&unit, "-I", t.cWorker(), "-S", "-o", binary+".s", "-xc")
+	} else {
+		libraries = append(libraries, binary+".o")
+		err = errors.Join(compile(&unit, "-I", t.cWorker(), "-c", "-o", binary+".o", "-xc"), compile(&fortran, "-ffree-form", "-S", "-o", binary+".s", "-xf95"))
+	}
+	if err != nil {
 		return "", err
 	}
-	_, err := Output(exec.Command(cc, append([]string{"-o", binary, binary + ".s", "-lm"}, libraries...)...))
+	_, err = Output(exec.Command(cc, append([]string{"-o", binary, binary + ".s", "-lm"}, libraries...)...))
 	return binary, err
 }
