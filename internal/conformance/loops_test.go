@@ -37,29 +37,36 @@ func testOlderCPUs(t *testing.T, m *module, program, plain string) {
 	}
 }
 
+var otherTargets = []string{"v3", "arm64", "386"}
+
 func TestOtherTargets(t *testing.T) {
 	t.Parallel()
 	if testing.Short() {
 		t.Skip("builds the standard library for each target")
 	}
-	for _, target := range []string{"v3", "arm64", "386"} {
+	for _, target := range otherTargets {
 		t.Run(target, func(t *testing.T) {
 			t.Parallel()
-			m, b := newModule(t), build{isa: "avx512", target: target}
-			m.load(t, "loops")
-			plain, program := m.compileReference(t, b), m.compile(t, b)
-			var before, after []string
-			switch {
-			case exec.Command(plain, "-case=none").Run() == nil:
-			case target == "arm64":
-				before, after = emulator(t, "aarch64"), []string{"-emulated"}
-			case target == "386":
-				before, after = emulator(t, "i386", "-E", "GODEBUG=asyncpreemptoff=1"), []string{"-emulated", "-nosignals"}
-			default:
-				t.Skip("this machine cannot run the program")
-			}
-			trace := func(command ...string) []string { return m.trace(t, slices.Concat(before, command, after)...) }
-			compare(t, trace(program), trace(plain, "-reference"))
+			compareBuild(t, "loops", build{isa: "avx512", target: target})
 		})
 	}
+}
+
+// compareBuild holds one build of the cases under root to go build, in an emulator if need be.
+func compareBuild(t *testing.T, root string, b build) {
+	m := newModule(t)
+	m.load(t, root)
+	plain, program := m.compileReference(t, b), m.compile(t, b)
+	var before, after []string
+	switch {
+	case exec.Command(plain, "-case=none").Run() == nil:
+	case b.target == "arm64":
+		before, after = emulator(t, "aarch64"), []string{"-emulated"}
+	case b.target == "386":
+		before, after = emulator(t, "i386", "-E", "GODEBUG=asyncpreemptoff=1"), []string{"-emulated", "-nosignals"}
+	default:
+		t.Skip("this machine cannot run the program")
+	}
+	trace := func(command ...string) []string { return m.trace(t, slices.Concat(before, command, after)...) }
+	compare(t, trace(program), trace(plain, "-reference"))
 }

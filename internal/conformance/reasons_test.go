@@ -40,8 +40,9 @@ func TestReasonsAreProvoked(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
 	m.load(t, "loops")
+	m.load(t, "expressions")
 	provoked := map[string]bool{}
-	for _, w := range m.wants { // which TestLoops and TestOtherTargets hold the compiler to
+	for _, w := range m.wants { // which other tests hold the compiler to
 		for _, c := range w {
 			provoked[c.fields["reason"]] = true
 		}

@@ -103,7 +103,8 @@ func (r *Runner) buildReference(source string, s Setting) error {
 	if s.FP == option.Strict {
 		return r.build("go", reference, source, s)
 	}
-	return r.build(r.ninjago, reference, withBarriers(source), s, s.flags()...)
+	// With the array library out of scope, its expressions are left to it.
+	return r.build(r.ninjago, reference, withBarriers(source), s, append(s.flags(), "--scope=main")...)
 }
 
 func (r *Runner) buildSubject(source string, s Setting) error {

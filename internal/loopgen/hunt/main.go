@@ -19,6 +19,7 @@ var (
 	loops      = flag.Int("loops", 10_000, "number of loop nests")
 	seed       = flag.Uint64("seed", 1, "seed of the first nest; the others follow it")
 	tiled      = flag.Bool("tiled", false, "generate only products, stencils and solves, for the scheduler of whole nests")
+	arrays     = flag.Bool("arrays", false, "generate only whole-array expressions and nests on views of runtime/array")
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
 	skipCost   = flag.Bool("skip-cost", true, "skip ninjago's cost model, so that short loops reach the kernels too")
@@ -77,6 +78,9 @@ func run() (err error) {
 }
 
 func generate(seed uint64) loopgen.Case {
+	if *arrays {
+		return loopgen.GenerateArrays(seed)
+	}
 	if *tiled {
 		return loopgen.GenerateTiled(seed)
 	}
@@ -114,7 +118,7 @@ func replayFile(runner *loopgen.Runner, settings []loopgen.Setting) error {
 func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 	campaign := loopgen.Campaign{
 		Generate: generate, FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs,
-		EachMethod: *eachMethod, OwnChoice: *tiled, Settings: settings, Surveys: *surveys,
+		EachMethod: *eachMethod, OwnChoice: *tiled || *arrays, Settings: settings, Surveys: *surveys,
 	}
 	start, lastWord := time.Now(), time.Now()
 	var failures []error

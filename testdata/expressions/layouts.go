@@ -47,7 +47,7 @@ func InPlace(w []float64, lo int) {
 	shifted(0, 0).Assign(array.Add(array.Add(shifted(-1, 0), shifted(1, 0)), array.Sub(shifted(0, -1), shifted(0, 1)))) // want vectorized
 }
 
-func Columns(w []int64, off int) {
+func Columns(w []int32, off int) {
 	a := mat(w, 4).Transpose()
 	b := array.View2(w[:len(w)/4*4], len(w)/4, 4)
 	a.Col(1).Assign(array.Sub(b.Col(off), b.Col(2))) // want vectorized
@@ -61,13 +61,13 @@ func Transposed(w, x []float32, step int) {
 	square.Assign(square.Transpose()) // want vectorized
 }
 
-func Widths(w []float64, x []int16, y []float64, lo int) {
+func Widths(w []float64, x []int32, y []float64, lo int) {
 	rest := array.Span(lo, len(w)/6)
 	cube(w).Section(whole, whole.By(-1), rest).Assign(array.Mul(array.Convert[float64](cube(x).Section(whole, whole, rest)), cube(y).Section(whole.By(-1), whole, rest))) // want vectorized
 }
 
-func Rank7(w, x []uint16, step int) {
-	seven := func(x []uint16) array.Array7[uint16] {
+func Rank7(w, x []int32, step int) {
+	seven := func(x []int32) array.Array7[int32] {
 		return array.View7(x[:len(x)/12*12], 1, 2, 1, 3, 2, len(x)/12, 1)
 	}
 	from := seven(x).Section(whole, whole, whole, whole.By(step), whole, whole, whole)

@@ -12,7 +12,7 @@ func Choose(w, x, y []float64) {
 	vec(w).Assign(array.Merge(array.Minimum(a, b), array.Div(a, b), mask)) // want vectorized
 }
 
-func Masks(w []int8, x, y []int8) {
+func Masks(w []int32, x, y []int32) {
 	mask := array.New1[bool](len(w))
 	mask.Assign(array.Equal(array.LessEqual(vec(x), vec(y)), array.Greater(vec(w), vec(y)))) // want vectorized
 	vec(w).Assign(array.Merge(array.Abs(vec(x)), vec(w), mask))                              // want vectorized
@@ -58,7 +58,7 @@ func Reduce(x, y []float64, step int) {
 	rig.Note(array.MinLoc(array.Abs(a)), array.MaxLoc(b))                   // want versioned recurrence
 }
 
-func ReduceIntegers(x, y []int16, z []uint32) {
+func ReduceIntegers(x, y []int32, z []uint8) {
 	a, b := cube(x), cube(y)
 	rig.Note(array.Sum(a), array.Dot(a, b), array.Min(a), array.Max(b), array.Min(vec(z)), array.Max(vec(z))) // want vectorized
 	less := array.Less(a, b)
@@ -90,8 +90,8 @@ func (b *box[U]) divide(x array.Array1[U]) {
 	b.values.Assign(array.Div(b.values, x)) // want vectorized; scalar: versioned data-dependent-check
 }
 
-func Generic(w, x []float32, y, z []int16, a float32) float32 {
+func Generic(w, x []float32, y, z []int32, a float32) float32 {
 	(&box[float32]{vec(w)}).divide(vec(x))
-	(&box[int16]{vec(y)}).divide(vec(z))
+	(&box[int32]{vec(y)}).divide(vec(z))
 	return update(mat(w, 2), mat(x, 2), a)
 }
