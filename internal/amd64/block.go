@@ -82,7 +82,7 @@ func (b *block) use(in *vector.Inst) reg.Physical {
 	case b.homes[in] != nil:
 		return b.homes[in]
 	case in.Kind == vector.Broadcast:
-		return b.broadcast(in.Scalar, b.brief(b.register(in)))
+		return b.fill(in, b.brief(b.register(in)))
 	case b.uses[in] == 0 && !b.isAccumulator(b.registers[in]):
 		b.brief(b.registers[in])
 	}
@@ -139,6 +139,8 @@ func (e *emitter) compute(in *vector.Inst, args []reg.Physical, dst reg.Physical
 	switch {
 	case in.Kind == vector.Zip || in.Kind == vector.Unzip:
 		e.shuffle(in, args, dst)
+	case in.Kind == vector.Permute:
+		e.permute(in, args[0], dst)
 	case in.Kind == vector.Reverse:
 		e.reverse(in.Size, args[0], dst)
 	case in.Kind == vector.Resize:

@@ -27,6 +27,11 @@ func (e *emitter) shuffle(in *vector.Inst, sources []reg.Physical, dst reg.Physi
 		e.shuffleInPairs(from, sources, dst)
 		return
 	}
+	if in.Kind == vector.Unzip && group == 2 && dst.Size() == 32 { // within each half, and then across them
+		e.emit(x86.VSHUFPS([9][2]operand.U8{4: {0x88, 0xdd}, 8: {0x44, 0xee}}[in.Size][in.Index], sources[1], sources[0], dst))
+		e.emit(x86.VPERMQ(operand.U8(0xd8), dst, dst))
+		return
+	}
 	// AVX2 permutes one register at a time, and only all 32 bytes.
 	result, part := e.brief(e.vectorRegister(32)), e.brief(e.vectorRegister(32))
 	for i, source := range sources {

@@ -100,11 +100,12 @@ func (e *emitter) kernel() (refusal *remark.Refusal) {
 
 func (e *emitter) aligns() bool { return e.Anchor() != nil && e.canMask() }
 
-// canMask reports whether every access has a masked form. AVX2 has none for bytes and halfwords.
+// canMask reports whether every access has a masked form. AVX2 has none for bytes and halfwords,
+// and lacks the registers for those of interleaved streams.
 func (e *emitter) canMask() bool {
-	return !e.Interleaves() && (e.wide() || !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
+	return e.wide() || !e.Interleaves() && !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
 		return (in.Kind == vector.Load || in.Kind == vector.Store) && in.Size < 4
-	}))
+	})
 }
 
 func (e *emitter) hasFalling() bool {
@@ -133,7 +134,7 @@ func (e *emitter) prologue() {
 		e.emit(e.moveForm()(e.tableOf(contents), e.tableHomes[contents]))
 	}
 	for _, in := range e.Constants[:e.resident] {
-		e.homes[in] = e.broadcast(in.Scalar, e.register(in))
+		e.homes[in] = e.fill(in, e.register(in))
 	}
 	for _, in := range e.Counters {
 		e.startCounter(in)
@@ -180,17 +181,7 @@ func (e *emitter) wholeVectors(name string, copies int) {
 	for i := range copies {
 		(&block{emitter: e, copy: i}).body()
 	}
-	for i, s := range e.Streams {
-		if s.Group() == 1 {
-			continue
-		}
-		// No addressing mode scales by a group.
-		if bytes := operand.U32(int64(step) * s.Step); i < len(pointers) {
-			e.emit(x86.ADDQ(bytes, pointers[i]))
-		} else {
-			e.emit(x86.ADDQ(bytes, e.frame.streams[s]))
-		}
-	}
+	e.moveGroups(copies * e.lanes)
 	e.advance(step)
 	e.emit(x86.CMPQ(remaining, step))
 	e.emit(x86.JAE(e.ref(name)))
@@ -214,6 +205,7 @@ func (e *emitter) partialVector() {
 	if e.aligns() {
 		e.emit(x86.XORL(skipped.As32(), skipped.As32()))
 	}
+	e.moveGroups(e.lanes) // if there are more iterations, this vector ended with one
 	e.advance(active)
 }
 

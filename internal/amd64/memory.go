@@ -90,6 +90,8 @@ func (e *emitter) align(anchor schedule.Access) {
 		e.emit(x86.SHRQ(operand.U8(bits.TrailingZeros(uint(size))), skipped))
 	}
 	e.emit(x86.ANDQ(operand.U32(e.lanes-1), skipped))
+	e.skipGroups(anchor.Stream)
+	e.moveGroups(0)
 	if !e.wide() { // masked stores are slow on some CPUs, so short loops stay unaligned
 		const alignFrom = 16
 		e.emit(x86.CMPQ(remaining, operand.U32(alignFrom*e.lanes)))
@@ -174,7 +176,7 @@ func (b *block) load(in *vector.Inst, dst reg.Physical) {
 		b.emit(b.wholeMove(in.Size)(b.address(in), dst))
 		return
 	}
-	mask := b.tailMask(in.Size, in.Access.Stream.Step < 0)
+	mask := b.accessMask(in)
 	b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(b.address(in), mask, dst))
 }
 
@@ -204,7 +206,7 @@ func (b *block) store(in *vector.Inst, args []reg.Physical) {
 	masks := args[1:]
 	switch {
 	case b.partial:
-		masks = append(masks, b.tailMask(in.Size, in.Access.Stream.Step < 0))
+		masks = append(masks, b.accessMask(in))
 	case len(masks) == 0:
 		b.emit(b.wholeMove(in.Size)(args[0], b.address(in)))
 		return

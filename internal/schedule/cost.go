@@ -67,7 +67,7 @@ func (v *Vector) MinTrips() int {
 	fixed := entryCost(v.Plan) + kernelCost + overlapCost*(len(v.Guards)+len(v.Leads)) + apartCost*len(v.Apart) + reduceCost*len(v.Reductions)
 	fixed += (regionCost + kernelCost) * len(v.Inspections)
 	saved := iterationCost(v.Loop.Live(nil).Of(v.Loop.Body)) - gatherCost*len(v.Gathers)
-	if v.Interleaves() { // which have no partial vector
+	if v.Interleaves() { // which have no partial vector on AVX2
 		return max(2*fewestTrips, fixed/max(saved, 1)+1)
 	}
 	return max(fewestTrips, fixed/max(saved, 1)+1)

@@ -7,11 +7,11 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
-// maxGroup is the most elements that a stream may interleave: complex numbers have two, and points three or four.
-const maxGroup = 4
+// MaxGroup is the most elements that a stream may interleave: complex numbers have two, and points three or four.
+const MaxGroup = 4
 
 // Interleaves reports whether some stream moves by a group of elements. The kernel then loads and stores
-// whole groups, does all the loads of a vector before its stores, and has no partial vector.
+// whole groups, and does all the loads of a vector before its stores.
 func (v *Vector) Interleaves() bool {
 	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Group() > 1 })
 }
@@ -61,7 +61,7 @@ func (v *Vector) checkGroups(s *Stream, accesses []*loop.Value) {
 		if a.Stream != s {
 			continue
 		}
-		if (a.Displacement-s.Lo)%s.Size() != 0 || value.Op == loop.Store && s.Group() > 1 && value.Mask != nil {
+		if (a.Displacement-s.Lo)%s.Size() != 0 || value.Op == loop.Store && s.Group() > 1 && store != nil && value.Mask != store.Mask {
 			remark.Throw(remark.Stride, value.Pos, "%s does not visit adjacent elements", value.Text)
 		}
 		if value.Op == loop.Store {

@@ -60,7 +60,7 @@ func (v *Vector) addAccess(access *loop.Value) {
 		return
 	}
 	step, constant := offset.Step.Int()
-	if constant && size >= 4 && step > size && step%size == 0 && step/size <= maxGroup && !v.plain {
+	if constant && size >= 4 && step > size && step%size == 0 && step/size <= MaxGroup && !v.plain {
 		v.joinStream(access, offset, step)
 		return
 	}

@@ -1,16 +1,27 @@
 package vector
 
 import (
+	"slices"
+
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 )
 
+// loadGroups returns one of the vectors that the groups of an access fill.
+func (l *lowering) loadGroups(t loop.Type, group schedule.Access, index int) *Inst {
+	if l.groups[group] == nil {
+		l.groups[group] = make([]*Inst, group.Stream.Group())
+	}
+	if l.groups[group][index] == nil {
+		l.groups[group][index] = l.add(&Inst{Kind: Load, Type: t, Access: group, Index: index})
+	}
+	return l.groups[group][index]
+}
+
 func (l *lowering) loadMember(t loop.Type, access schedule.Access) *Inst {
 	group, member := access.Member()
-	if l.groups[group] == nil {
-		for i := range access.Stream.Group() {
-			l.groups[group] = append(l.groups[group], l.add(&Inst{Kind: Load, Type: t, Access: group, Index: i}))
-		}
+	for i := range access.Stream.Group() {
+		l.loadGroups(t, group, i)
 	}
 	return l.add(&Inst{Kind: Unzip, Type: t, Args: l.groups[group], Index: member})
 }
@@ -29,13 +40,29 @@ func (l *lowering) storeGroup(store *loop.Value) {
 	if store != last {
 		return
 	}
+	t, woven := store.Element(), l.weave(values)
 	members := make([]*Inst, len(values))
 	for i, v := range values {
-		members[i] = l.value(v)
+		if woven != nil {
+			members[i] = l.woven(woven, i)
+		} else {
+			members[i] = l.value(v)
+		}
+	}
+	var flags []*Inst
+	flag := loop.Integer(t.Size(), true)
+	if store.Mask != nil {
+		flags = slices.Repeat([]*Inst{l.compute(loop.Select, l.mask(store.Mask), l.constant(flag, 1), l.constant(flag, 0))}, len(values))
 	}
 	l.loadBefore(store)
-	for i := range members {
-		zipped := l.add(&Inst{Kind: Zip, Type: store.Element(), Args: members, Index: i})
-		l.add(&Inst{Kind: Store, Type: store.Element(), Args: []*Inst{zipped}, Access: group, Index: i})
+	for i, vector := range members {
+		if woven == nil {
+			vector = l.add(&Inst{Kind: Zip, Type: t, Args: members, Index: i})
+		}
+		args := []*Inst{vector}
+		if flags != nil {
+			args = append(args, l.compute(loop.Ne, l.add(&Inst{Kind: Zip, Type: flag, Args: flags, Index: i}), l.constant(flag, 0)))
+		}
+		l.add(&Inst{Kind: Store, Type: t, Args: args, Access: group, Index: i})
 	}
 }

@@ -54,6 +54,7 @@ const (
 	Gather                  // from the pointer Scalar, at the byte offsets Args[0]
 	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
 	Reverse                 // the lanes of Args[0], last first
+	Permute                 // the members of each group in Args[0], in Order
 	Unzip                   // member Index of each group, from the vectors Args that hold whole groups
 	Zip                     // vector Index of those that hold whole groups, from their members Args
 	Resize                  // the mask Args[0], for elements of another size
@@ -78,6 +79,9 @@ type Inst struct {
 	// Size is the size of a lane; for a mask, that of the elements it selects.
 	Size int
 	Args []*Inst
+	// Pattern, if not nil, gives a Broadcast a value for each member of a group.
+	Pattern []*loop.Value
+	Order   []int
 
 	Scalar, Step *loop.Value
 	Access       schedule.Access

@@ -16,6 +16,8 @@ type lowering struct {
 	masks  map[*loop.Mask]*Inst
 	groups map[schedule.Access][]*Inst
 	origin loop.Origin
+
+	wholeGroups map[wholeGroup]*strand
 }
 
 // Lower returns the kernel of a scheduled loop.
@@ -23,7 +25,7 @@ func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	l := &lowering{Kernel: &Kernel{Vector: v}, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
 	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append}
-	l.groups = map[schedule.Access][]*Inst{}
+	l.groups, l.wholeGroups = map[schedule.Access][]*Inst{}, map[wholeGroup]*strand{}
 	falling := 0
 	for _, access := range v.Accesses {
 		if access.Stream.Step < 0 {
@@ -220,7 +222,7 @@ func (l *lowering) prune() {
 		*list = slices.DeleteFunc(*list, func(in *Inst) bool { return !used[in] })
 		for _, in := range *list {
 			l.Width = max(l.Width, in.Size)
-			for _, v := range []*loop.Value{in.Scalar, in.Step} {
+			for _, v := range append([]*loop.Value{in.Scalar, in.Step}, in.Pattern...) {
 				if v != nil && v.Op != loop.Const && !slices.Contains(l.Scalars, v) {
 					l.Scalars = append(l.Scalars, v)
 				}
