@@ -133,6 +133,11 @@ type callee struct {
 	signature *types.Signature
 }
 
+// loops reports whether the callee has a loop that is not unrolled.
+func (c *callee) loops() bool {
+	return has(c.body, func(n ast.Node) bool { return isLoop(n) && !unrolls(c.survey.Package.Info, n) })
+}
+
 // key identifies a function or method within its package, whichever way the package was loaded.
 func key(receiver, name string) string {
 	return strings.Trim(receiver, "(*).") + "." + name

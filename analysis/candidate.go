@@ -34,6 +34,11 @@ func (c *candidate) node() ast.Node {
 	return c.stmt
 }
 
+// callsWithin reports whether an argument of the call is a call, as if to build a tree.
+func (c *candidate) callsWithin() bool {
+	return c.call != nil && slices.ContainsFunc(c.call.Args, hasCallOrReceive)
+}
+
 // addBody notes the body of a function, declared or literal.
 func (v surveyor) addBody(body *ast.BlockStmt) {
 	if body != nil && v.fn != nil {

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -22,10 +23,10 @@ type (
 		typ   types.Type
 		value datum
 	}
-	// closure is a function value: a body or else an operation, and what is bound to it.
+	// closure is a function value: a body or else a formula, and what is bound to it.
 	closure struct {
 		*callee
-		op       loop.Op
+		formula  semexp.Formula
 		typeArgs map[*types.TypeParam]types.Type
 		// parent has the variables around a function literal, unless those are the loop's own.
 		parent   *frame
@@ -93,13 +94,13 @@ func (l *lifter) allocate(d datum, t types.Type, at ast.Node) datum {
 	return l.address(location{typ: t, variable: v}, at)
 }
 
-// compareKnown evaluates a comparison with nil or between constant strings, or returns nil.
+// compareKnown evaluates a comparison with nil, or between constant strings, structs or arrays. Otherwise it returns nil.
 func (l *lifter) compareKnown(e *ast.BinaryExpr) *loop.Value {
 	x, y := e.X, e.Y
 	if l.info.Types[x].IsNil() {
 		x, y = y, x
 	}
-	if e.Op != token.EQL && e.Op != token.NEQ || !l.info.Types[y].IsNil() && !isString(l.info.TypeOf(x)) {
+	if e.Op != token.EQL && e.Op != token.NEQ || !l.info.Types[y].IsNil() && !isString(l.info.TypeOf(x)) && !isCompared(l.typeOf(x)) {
 		return nil
 	}
 	equal := l.equal(l.value(x), l.value(y), x)
@@ -109,13 +110,36 @@ func (l *lifter) compareKnown(e *ast.BinaryExpr) *loop.Value {
 	return equal
 }
 
-// equal compares two numbers, two constant strings, or anything with nil.
+// isCompared reports whether t is a record that == compares all of. It skips blank fields.
+func isCompared(t types.Type) bool {
+	return isRecord(t) && !hasBlank(t)
+}
+
+func hasBlank(t types.Type) bool {
+	switch t := source.Core(t).(type) {
+	case *types.Array:
+		return hasBlank(t.Elem())
+	case *types.Struct:
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return f.Name() == "_" || hasBlank(f.Type()) })
+	}
+	return false
+}
+
+// equal compares two numbers, records of them or constant strings, or anything with nil.
 func (l *lifter) equal(x, y datum, at ast.Node) *loop.Value {
 	b := l.at(at)
 	if left, ok := x.(text); ok {
 		if right, ok := y.(text); ok {
 			return b.Bool(left == right)
 		}
+	}
+	left, _ := x.(record)
+	if right, ok := y.(record); ok && left != nil && onlyScalars(left) {
+		all := b.Bool(true)
+		for i := range left {
+			all = b.Do(loop.And, all, l.equal(left[i], right[i], at))
+		}
+		return all
 	}
 	if _, ok := y.(null); ok {
 		switch x := x.(type) {
@@ -181,8 +205,8 @@ func (l *lifter) callable(fun ast.Expr) *closure {
 		if object.Signature().Recv() != nil {
 			return l.method(fun, object)
 		}
-		if op, known := semexp.Operation(object); known && object.Pkg() != l.survey.Package.Types {
-			return &closure{op: op}
+		if formula := semexp.FormulaOf(object, l.survey.Config.Target); formula != nil && !l.survey.insideMath() {
+			return &closure{formula: formula}
 		}
 		c := l.declared(object)
 		if instance, ok := l.info.Instances[calledName(call)]; ok && c != nil {

@@ -121,9 +121,13 @@ func (l *lifter) expand(call *ast.CallExpr) datum {
 	alone := l.alone == call
 	c := l.callable(call.Fun)
 	if c != nil && c.callee == nil {
-		return l.operation(c.op, call)
+		args := l.scalars(call.Args)
+		if result := c.formula(l.at(call), args...); result != nil {
+			return scalar{result}
+		}
+		c = nil
 	}
-	if c == nil || c.signature.Variadic() || len(call.Args) != c.signature.Params().Len() || l.compiler == nil && hasLoop(c.body) {
+	if c == nil || c.signature.Variadic() || len(call.Args) != c.signature.Params().Len() || l.compiler == nil && c.loops() {
 		l.refuse(remark.Call, call.Fun, "the loop calls %s")
 	}
 	l.countCall(call.Fun)
@@ -217,10 +221,19 @@ func (l *lifter) exitCause() loop.Cause {
 	return loop.Exit
 }
 
-// requireVisible makes sure that the code before the loop can name a variable that a callee uses.
-func (l *lifter) requireVisible(v *types.Var, name string, at ast.Node) {
+// visibleName returns what the code before the loop calls a variable that a callee uses.
+func (l *lifter) visibleName(v *types.Var, at ast.Node) string {
 	pos := l.outermost().Body.Pos()
-	if _, found := l.survey.Package.Types.Scope().Innermost(pos).LookupParent(name, pos); found != v {
-		l.refuse(remark.Call, at, "the variable %s has no name at the loop")
+	scope := l.survey.Package.Types.Scope().Innermost(pos)
+	if _, found := scope.LookupParent(v.Name(), pos); found == v {
+		return v.Name()
 	}
+	if isGlobal(v) && v.Exported() {
+		_, found := scope.LookupParent(v.Pkg().Name(), pos)
+		if imported, ok := found.(*types.PkgName); ok && imported.Imported().Path() == v.Pkg().Path() {
+			return imported.Name() + "." + v.Name()
+		}
+	}
+	l.refuse(remark.Call, at, "the variable %s has no name at the loop")
+	return ""
 }

@@ -31,6 +31,13 @@ func (l *lifter) value(e ast.Expr) datum {
 // scalar evaluates a number or a boolean.
 func (l *lifter) scalar(e ast.Expr) *loop.Value { return l.asScalar(l.value(e), e) }
 
+func (l *lifter) scalars(list []ast.Expr) (values []*loop.Value) {
+	for _, e := range list {
+		values = append(values, l.scalar(e))
+	}
+	return values
+}
+
 func (l *lifter) asScalar(d datum, at ast.Node) *loop.Value {
 	s, ok := d.(scalar)
 	if !ok {
@@ -217,15 +224,7 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if !known || callee.Pkg() == l.survey.Package.Types {
 		return l.expand(e)
 	}
-	return l.operation(op, e)
-}
-
-// operation evaluates the call of a function that is one operation.
-func (l *lifter) operation(op loop.Op, e *ast.CallExpr) datum {
-	args := make([]*loop.Value, len(e.Args))
-	for i, arg := range e.Args {
-		args[i] = l.scalar(arg)
-	}
+	args := l.scalars(e.Args)
 	b := l.at(e)
 	if op != loop.Min && op != loop.Max {
 		return scalar{b.Do(op, args...)}

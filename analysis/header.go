@@ -105,7 +105,11 @@ func (l *lifter) rangeLoop(s *ast.RangeStmt, prefix string) {
 	r := &Range{Key: l.rangeVariable(s.Key), Value: l.rangeVariable(s.Value)}
 	l.Range = r
 	if s.Tok == token.DEFINE {
-		l.requirePrivate(s.Key, s.Value)
+		l.requirePrivate(s.Key)
+		// A pointer to the value, as a method takes, can outlive its iteration only in code that is not lifted.
+		if value, ok := l.info.Defs[r.Value].(*types.Var); ok && (l.Func.usage().captured[value] || has(s.Body, l.isLeavingBlock)) {
+			l.requirePrivate(s.Value)
+		}
 	} else {
 		l.noteAssignments(s)
 	}
@@ -139,6 +143,14 @@ func (l *lifter) rangeLoop(s *ast.RangeStmt, prefix string) {
 	}
 	l.iterate()
 	l.values[slot{variable: r.Counter}] = scalar{l.at(header).Plus(counter, 1)}
+}
+
+func (l *lifter) isLeavingBlock(n ast.Node) bool {
+	if clause, ok := n.(*ast.CaseClause); ok {
+		n = clauseBlock(clause)
+	}
+	block, ok := n.(*ast.BlockStmt)
+	return ok && l.leaves(block)
 }
 
 func (l *lifter) rangeVariable(e ast.Expr) *ast.Ident {

@@ -74,7 +74,9 @@ func (l *lifter) statement(s ast.Stmt) {
 		}
 		l.returnStatement(s, l.frame())
 	case *ast.ForStmt, *ast.RangeStmt:
-		if l.Nest != nil {
+		if l.frame() != nil && unrolls(l.info, s) {
+			l.unroll(s)
+		} else if l.Nest != nil {
 			l.innerLevel(s)
 		} else if l.compiler != nil {
 			l.wholeLoop(s)

@@ -18,7 +18,9 @@ func (l *lifter) switchStatement(s *ast.SwitchStmt) {
 	l.statement(s.Init)
 	var tag datum = scalar{l.b.Bool(true)}
 	if s.Tag != nil {
-		tag = l.value(s.Tag)
+		if tag = l.value(s.Tag); hasBlank(l.typeOf(s.Tag)) {
+			tag = opaque{}
+		}
 	}
 	var cases []*ast.CaseClause
 	otherwise := &ast.BlockStmt{}

@@ -86,7 +86,7 @@ func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
 		return loc
 	}
 	if f := l.activation(); f != nil && f.call != nil {
-		l.requireVisible(v, name, at)
+		name = l.visibleName(v, at)
 	}
 	if !outermost.inMemory(v, at) {
 		return loc

@@ -18,6 +18,9 @@ type (
 var table = slices.Concat(
 	arrays,
 	expressions,
+	complexNumbers,
+	lightweight,
+	trees,
 )
 
 type pair struct{ abstract, flat kernel.Kernel }

@@ -54,6 +54,9 @@ func Generate(seed uint64) Case {
 		shape{3, g.indexedSweeps},
 		shape{5, g.callingNest},
 		shape{2, g.complexNest},
+		shape{1, g.inexactNest},
+		shape{1, g.libraryNest},
+		shape{3, g.trees},
 		shape{3, g.interleavedNest},
 	)
 	g.finish(body)

@@ -13,7 +13,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/option"
 )
 
-//go:embed harness/*.go testdata/program/*.go
+//go:embed harness/*.go testdata/program/*.go testdata/program/lazy/*.go
 var fixedFiles embed.FS
 
 // Setting is how a program is built.
@@ -116,7 +116,7 @@ func (r *Runner) buildSubject(source string, s Setting) error {
 }
 
 func (r *Runner) build(tool, program, source string, s Setting, flags ...string) error {
-	if err := r.write("cases.go", source); err != nil {
+	if err := errors.Join(r.write("cases.go", source), r.writeLazy(program == reference && tool == r.ninjago)); err != nil {
 		return err
 	}
 	// Debug information takes time, and changes no instruction.

@@ -123,12 +123,13 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 // parse type-checks a case, and returns its function and the position at which c.Body starts.
 func (s *shrinker) parse(c Case) (*ast.FuncDecl, token.Pos, error) {
 	before, after := c.declarations()
-	before = "package main\nimport (\"math\"; \"math/cmplx\"; \"" + arrayPackage + "\")\nvar _, _, _ = math.Pi, cmplx.Abs, array.Rank2{}\n" + before
+	before = "package main\nimport (\"math\"; \"math/cmplx\"; \"" + arrayPackage + "\"; \"" + lazyPackage + "\")\n" +
+		"var _, _, _, _ = math.Pi, cmplx.Abs, array.Rank2{}, lazy.Of[int]\n" + before
 	file, err := parser.ParseFile(s.fset, c.Name+".go", before+c.Body+after, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, 0, err
 	}
-	config := types.Config{Importer: s.importer}
+	config := types.Config{Importer: withLazy{s.importer, s.fset}}
 	if _, err := config.Check("main", s.fset, []*ast.File{s.prelude, file}, nil); err != nil {
 		return nil, 0, err
 	}

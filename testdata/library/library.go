@@ -54,3 +54,27 @@ type (
 
 func NewTagged(id int32) *Tagged  { return &Tagged{near: &near{remote.Tag{ID: id}}} }
 func (t *Tagged) Identity() int32 { return t.ID }
+
+// Triple is a vector whose methods loop.
+type Triple [3]float32
+
+var Drift = Triple{1, 2, 0.5}
+
+func (t Triple) Drifted(by float32) Triple {
+	for i, v := range Drift {
+		t[i] += float32(v * by)
+	}
+	return t
+}
+
+func (t *Triple) Largest() float32 {
+	largest := t[0]
+	for i := 1; i < len(t); i++ {
+		if t[i] > largest {
+			largest = t[i]
+		}
+	}
+	return largest
+}
+
+func Radians(degrees float64) float64 { return math.Min(degrees*(math.Pi/180), math.MaxFloat32) }

@@ -201,11 +201,21 @@ var known = map[string]string{
 	"math": `package math
 		func Sqrt(float64) float64; func Abs(float64) float64; func FMA(x, y, z float64) float64
 		func Floor(float64) float64; func Ceil(float64) float64; func Trunc(float64) float64
-		func Copysign(x, y float64) float64
 		func Exp(float64) float64; func Log(float64) float64; func Log10(float64) float64; func Pow(x, y float64) float64
 		func Sin(float64) float64; func Cos(float64) float64; func Tan(float64) float64; func Atan2(y, x float64) float64
 		func Asin(float64) float64; func Acos(float64) float64; func Atan(float64) float64
-		func Sinh(float64) float64; func Cosh(float64) float64; func Tanh(float64) float64`,
+		func Sinh(float64) float64; func Cosh(float64) float64; func Tanh(float64) float64
+		func Copysign(x, y float64) float64; func Round(float64) float64; func Hypot(x, y float64) float64
+		func Min(x, y float64) float64; func Max(x, y float64) float64
+		func Inf(int) float64; func IsInf(float64, int) bool; func NaN() float64; func IsNaN(float64) bool
+		const MaxFloat32, MaxFloat64 = 0x1p128 - 0x1p104, 0x1p1024 - 0x1p971
+		const MaxInt8, MaxInt16, MaxInt32, MaxInt64 = 1<<7 - 1, 1<<15 - 1, 1<<31 - 1, 1<<63 - 1
+		const MinInt8, MinInt16, MinInt32, MinInt64 = -1 << 7, -1 << 15, -1 << 31, -1 << 63
+		const MaxUint8, MaxUint16, MaxUint32 = 1<<8 - 1, 1<<16 - 1, 1<<32 - 1
+		const Pi = 3.14159265358979323846264338327950288419716939937510582097494459
+		const E = 2.71828182845904523536028747135266249775724709369995957496696763
+		const Sqrt2 = 1.41421356237309504880168872420969807856967187537694807317667974
+		const Ln2 = 0.693147180559945309417232121458176568075500134360255254120680009`,
 	"math/cmplx": `package cmplx; func Conj(complex128) complex128; func Abs(complex128) float64`,
 }
 

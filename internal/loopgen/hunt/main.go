@@ -20,6 +20,7 @@ var (
 	seed       = flag.Uint64("seed", 1, "seed of the first nest; the others follow it")
 	tiled      = flag.Bool("tiled", false, "generate only products, stencils and solves, for the scheduler of whole nests")
 	arrays     = flag.Bool("arrays", false, "generate only whole-array expressions and nests on views of runtime/array")
+	trees      = flag.Bool("trees", false, "generate only expression trees, for partial evaluation")
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
 	skipCost   = flag.Bool("skip-cost", true, "skip ninjago's cost model, so that short loops reach the kernels too")
@@ -80,6 +81,9 @@ func run() (err error) {
 func generate(seed uint64) loopgen.Case {
 	if *arrays {
 		return loopgen.GenerateArrays(seed)
+	}
+	if *trees {
+		return loopgen.GenerateTrees(seed)
 	}
 	if *tiled {
 		return loopgen.GenerateTiled(seed)
