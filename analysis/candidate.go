@@ -94,11 +94,16 @@ func (p *specializer) searchWithin(code ast.Node, c candidate) {
 	})
 }
 
-// drives reports whether a call hands a driver what may be a tree. Those of the array library have sites of their own.
+// inArrayLibrary reports whether an object is of that package, whose expressions another stage rewrites.
+func inArrayLibrary(object types.Object) bool {
+	return object != nil && object.Pkg() != nil && object.Pkg().Path() == semexp.ArrayPath
+}
+
+// drives reports whether a call hands a driver what may be a tree.
 func (p *specializer) drives(call *ast.CallExpr) bool {
 	info := p.Package.Info
 	fn, ok := typeutil.Callee(info, call).(*types.Func)
-	if !ok || !isDriverCall(call, p.Package.Drivers) || fn.Pkg() == nil || fn.Pkg().Path() == semexp.ArrayPath || fn.Signature().Variadic() {
+	if !ok || !isDriverCall(call, p.Package.Drivers) || inArrayLibrary(fn) || fn.Signature().Variadic() {
 		return false
 	}
 	declared := fn.Origin().Signature()
@@ -131,6 +136,9 @@ func holdsNode(t types.Type, within []*types.Named) bool {
 		return param.Underlying().(*types.Interface).NumMethods() > 0 || source.Core(t) != nil && holdsNode(source.Core(t), within)
 	}
 	if named, ok := types.Unalias(t).(*types.Named); ok {
+		if inArrayLibrary(named.Obj()) {
+			return false
+		}
 		if slices.Contains(within, named.Origin()) || len(within) == maxDepth {
 			return len(within) < maxDepth // it points to its own kind
 		}
@@ -182,7 +190,7 @@ func (p *specializer) isFirstOf(call *ast.CallExpr, operands []ast.Expr, fn *Fun
 	}
 	switch e := ast.Unparen(operands[i]).(type) {
 	case *ast.CallExpr:
-		return e == call || p.isFirstOf(call, append([]ast.Expr{e.Fun}, e.Args...), fn)
+		return e == call || !inArrayLibrary(typeutil.Callee(p.Package.Info, e)) && p.isFirstOf(call, append([]ast.Expr{e.Fun}, e.Args...), fn)
 	case *ast.UnaryExpr:
 		return p.isFirstOf(call, []ast.Expr{e.X}, fn)
 	case *ast.BinaryExpr:

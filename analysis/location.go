@@ -125,6 +125,9 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 	}
 	l.typeOf(e) // which must be known
 	operand := l.locate(e.X)
+	if isPointer(operand.typ) {
+		operand = l.dereference(operand, e.X)
+	}
 	if array, ok := source.Core(operand.typ).(*types.Array); ok && !operand.inMemory() {
 		i, constant := l.subscript(e.Index).Int()
 		if !constant || i < 0 || i >= array.Len() {
