@@ -93,6 +93,9 @@ func generateTile(p *vector.Program, f *frame, isa option.ISA) (_ *emitter, refu
 		case *vector.Jump:
 			e.jump(step)
 		}
+		if in, ok := step.(*vector.Inst); !ok || in.Words != nil {
+			clear(e.kept)
+		}
 		for _, in := range e.lifetimes.Dies[i] {
 			if r := e.registers[in]; r != nil {
 				e.free(r)
@@ -129,6 +132,8 @@ func (e *tileEmitter) instruction(in *vector.Inst, dying []*vector.Inst) {
 		e.laneMask(in, dst)
 	case vector.Load:
 		e.load(in, args, dst)
+	case vector.Prefetch:
+		e.emit(x86.PREFETCHT0(e.address(in.At)))
 	case vector.Reload:
 		e.load(in, nil, args[0])
 	case vector.Store:

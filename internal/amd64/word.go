@@ -21,6 +21,8 @@ type words struct {
 	homes  map[*vector.Word]int
 	slots  map[*vector.Word]operand.Mem
 	labels map[*vector.Label]string
+	// kept holds what accesses have left in the spare registers.
+	kept map[reg.Physical]*vector.Word
 	// used is the bytes of the frame that are taken.
 	used int
 }
@@ -28,12 +30,13 @@ type words struct {
 // enter loads the parameters that have registers.
 func (e *tileEmitter) enter(p *vector.Program) {
 	e.words = words{homes: p.Homes(len(wordRegisters)), slots: map[*vector.Word]operand.Mem{}, labels: map[*vector.Label]string{}}
+	e.kept = map[reg.Physical]*vector.Word{}
 	loaded := map[*vector.Word]bool{}
 	for _, step := range p.Steps {
 		if jump, ok := step.(*vector.Jump); ok && e.labels[jump.To] == "" {
 			e.labels[jump.To] = strconv.Itoa(len(e.labels))
 		}
-		for _, w := range step.Uses() {
+		for _, w := range vector.Uses(step) {
 			if home, ok := e.words.homes[w]; ok && w.Param != nil && !loaded[w] {
 				loaded[w] = true
 				e.emit(x86.MOVQ(e.frame.scalars[w.Param], wordRegisters[home]))
@@ -79,11 +82,23 @@ func (e *tileEmitter) inRegister(w *vector.Word, otherwise reg.Physical) reg.Phy
 }
 
 func (e *tileEmitter) address(a vector.Address) operand.Mem {
-	m := operand.Mem{Base: e.inRegister(a.Base, spare), Disp: a.Displacement}
+	m := operand.Mem{Base: e.keep(a.Base, spare), Disp: a.Displacement}
 	if a.Index != nil {
-		m.Index, m.Scale = e.inRegister(a.Index, spare2), uint8(a.Scale)
+		m.Index, m.Scale = e.keep(a.Index, spare2), uint8(a.Scale)
 	}
 	return m
+}
+
+// keep is inRegister, but does not load what the access before has left in the register.
+func (e *tileEmitter) keep(w *vector.Word, otherwise reg.Physical) reg.Physical {
+	if e.kept[otherwise] == w {
+		return otherwise
+	}
+	r := e.inRegister(w, otherwise)
+	if r == otherwise {
+		e.kept[r] = w
+	}
+	return r
 }
 
 var wordForms = map[loop.Op]form{

@@ -27,6 +27,8 @@ func Blocks(lanes, work, rows, panel, mostRows int64, onePanel bool) (rowStep, l
 // Go clears the memory, so there are several sizes.
 func WithScratch(bytes int64, f func(unsafe.Pointer)) {
 	switch {
+	case bytes == 0:
+		f(nil)
 	case bytes <= 4<<10:
 		Scratch[[4<<10 + 64]uint8](f)
 	case bytes <= 20<<10:

@@ -62,6 +62,17 @@ func (b *builder) build() {
 	if len(top) == 1 && b.fixed(top[0].Level) && (b.Jams || b.Rows == nil) {
 		b.Blocked = top[0]
 	}
+	b.chooseTurns()
+}
+
+// chooseTurns takes the packs out of memory, if each element is read once and a square of each fits half the registers.
+func (b *builder) chooseTurns() {
+	if b.Jams || len(b.Loops) != 1 || 4*len(b.Packs) > b.Width ||
+		slices.ContainsFunc(b.Packs, func(p *Pack) bool { return !p.Transposes(b.Lanes) }) ||
+		slices.ContainsFunc(b.accessesIn(b.Loops[0].Level), func(a *nest.Access) bool { return a.Row.Uses(b.Loops[0].Level) }) {
+		return
+	}
+	b.Packs, b.Turns = nil, b.Packs
 }
 
 // fixed reports whether the limits of l are the same throughout the tile.

@@ -20,6 +20,7 @@ const (
 	storeCost     = 1.5
 	columnCost    = 0.5 // more, if the next iteration is in another row
 	laneCost      = 2   // for each lane that is moved by itself
+	turnCost      = 1.5 // for a vector that is transposed in registers
 	transposeCost = 3.5
 	// maxTileSize limits the operations in all copies of a body.
 	maxTileSize = 600
@@ -73,8 +74,8 @@ func (t *Tile) mostVectors() int {
 	switch {
 	case slices.ContainsFunc(t.Packs, func(p *Pack) bool { return p.Loop != t.Blocked }):
 		return 2 // the pack must hold its whole loop
-	case len(t.Packs) > 0 && !t.Jams:
-		return max(2/len(t.Packs), 1) // which leaves room for long runs of each row
+	case len(t.Packs)+len(t.Turns) > 0 && !t.Jams:
+		return max(2/(len(t.Packs)+len(t.Turns)), 1) // which leaves room for long runs of each row
 	case len(t.Loops) == 0 || len(t.Packs) > 0:
 		return 4
 	}
@@ -96,6 +97,7 @@ func (t *Tile) copies(v *loop.Value, s Shape) int {
 func (t *Tile) registers(s Shape) (most int) {
 	for _, k := range t.Loops {
 		need, held := 1, loop.Set{}
+		turned := len(t.Turns) * s.Panel()
 		for _, v := range t.Values {
 			f := t.Facts[v]
 			if f.Loop != k {
@@ -118,7 +120,7 @@ func (t *Tile) registers(s Shape) (most int) {
 		for v := range held {
 			need += t.copies(v, s)
 		}
-		most = max(most, need)
+		most = max(most, need+turned)
 	}
 	return most
 }
@@ -205,6 +207,8 @@ func (t *Tile) loopCost(k *Loop, s Shape) (cycles float64) {
 		case f.Loop != k:
 		case a == nil:
 			u.compute(v, copies)
+		case slices.Contains(t.Turns, f.Pack):
+			u.memory, u.arithmetic = u.memory+copies*streamCost, u.arithmetic+copies*turnCost
 		case f.Pack != nil || !f.InLanes:
 			u.memory += copies * alignedCost
 		case !a.Adjacent(t.Lanes):

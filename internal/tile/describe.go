@@ -2,6 +2,7 @@ package tile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -43,7 +44,7 @@ func (t *Tile) String() string {
 			parts = append(parts, "hold "+save.Text)
 		}
 	}
-	for _, p := range t.Packs {
+	for _, p := range slices.Concat(t.Packs, t.Turns) {
 		verb := "pack "
 		if !p.Access.Adjacent(t.Lanes) {
 			verb = "transpose "

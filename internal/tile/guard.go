@@ -12,6 +12,8 @@ const (
 	// fewestLanes and leastWork are where a tile starts to gain.
 	fewestLanes = 4
 	leastWork   = 400
+	// leastSplit is the length from which the first parts of split loops make up for short rounds.
+	leastSplit = 72
 	// parallelRows is the fewest rows that a goroutine should pack for.
 	parallelRows = 48
 )
@@ -44,6 +46,9 @@ func (p *Plan) RequireGain() *loop.Value {
 		wide = b.Do(loop.Or, wide, b.Do(loop.Le, b.Int64(fewestLanes), t.mostTrips(t.Lanes)))
 	}
 	p.Guard(wide)
+	if p.Split {
+		return b.Do(loop.Le, b.Int64(leastSplit), p.RoughTrips(p.Root))
+	}
 	return b.Do(loop.Le, b.Int64(leastWork), p.work(p.Root, p.RoughTrips, func(v *loop.Value) *loop.Value { return v }))
 }
 

@@ -24,7 +24,8 @@ type Tile struct {
 	Facts  map[*loop.Value]*Fact
 	Values []*loop.Value
 	Loops  []*Loop
-	Packs  []*Pack
+	// Packs are copied to memory. Turns are used just once, and so are transposed in registers as their loop runs.
+	Packs, Turns []*Pack
 	// Blocked is the body's one loop, if a call of the kernel may do just a part of it.
 	Blocked *Loop
 	// Width is the size of the widest element.

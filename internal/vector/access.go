@@ -1,7 +1,10 @@
 package vector
 
 import (
+	"slices"
+
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/nest"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/tile"
 )
@@ -12,6 +15,8 @@ const leastRegister = 16
 func (c *copies) load(v *loop.Value, f *tile.Fact) *Inst {
 	in := &Inst{Kind: Load, Type: v.Type}
 	switch {
+	case c.turned[f.Pack] != nil:
+		return c.turned[f.Pack][c.vector][c.counters[f.Pack.Loop.Level].plus]
 	case f.Pack != nil:
 		c.inCopy(func(lane counter) { in.At = c.packed(f.Pack, lane) })
 	case !f.InLanes:
@@ -77,4 +82,37 @@ func (c *copies) eachLane(f *tile.Fact, move func(element, slot Address) *Transf
 		})
 	})
 	c.here.add(skip)
+}
+
+// prefetch asks for what the next rows begin with. Hardware foresees a stream only once it is under way.
+func (c *copies) prefetch() {
+	const line = 64
+	if c.Blocked == nil || c.rows != c.Shape.Rows || c.rows == 1 || c.ranges != nil {
+		return
+	}
+	var seen []*nest.Access
+	c.counters[c.Blocked.Level] = counter{word: c.param(c.BlockFrom)}
+	for _, v := range c.Tile.Values {
+		f, bytes := c.Facts[v], 0
+		switch a := f.Access; {
+		case a == nil || !a.Uses(c.Tile.Rows) || a.Table != nil || slices.ContainsFunc(seen, a.Same):
+		case f.Loop == nil && a.Adjacent(c.Tile.Lanes):
+			bytes = c.Panel()*int(a.Size()) + line
+		case f.Loop == c.Blocked && !f.InLanes && a.Adjacent(c.Blocked.Level):
+			bytes = 2 * line
+		}
+		if bytes == 0 {
+			continue
+		}
+		seen = append(seen, f.Access)
+		for r := range c.rows {
+			c.atRow(c.rows+r, func() {
+				for offset := 0; offset < bytes; offset += line {
+					at := c.at(f.Access)
+					at.Displacement += offset
+					c.add(&Inst{Kind: Prefetch, At: at})
+				}
+			})
+		}
+	}
 }

@@ -28,7 +28,9 @@ type copies struct {
 	here        *scope
 	// entries holds, for each loop around here, the scope just before its first iteration.
 	entries []*scope
-	origin  loop.Origin
+	// turned holds the columns of the present square of each of Turns, for each vector.
+	turned map[*tile.Pack][][]*Inst
+	origin loop.Origin
 }
 
 // An element is a value in one copy.
@@ -75,6 +77,7 @@ func (c *copies) element(v *loop.Value) element {
 
 func (c *copies) tile() {
 	body := c.here
+	c.prefetch()
 	if c.Blocked == nil {
 		c.steps(c.Body)
 	} else {
@@ -144,11 +147,17 @@ func (c *copies) loop(k *tile.Loop, variables []variable) {
 		whole := entry.inner()
 		hot := !slices.ContainsFunc(k.Body, func(s tile.Step) bool { return s.Loop != nil })
 		c.entries = append(c.entries, entry)
-		c.repeat(whole, &Label{Comment: "for " + k.Source.Text, Hot: hot}, from, to, 1, func(body *scope, counterOf *Word) {
-			c.here, c.counters[k.Level] = body, counter{word: counterOf}
+		top := &Label{Comment: "for " + k.Source.Text, Hot: hot}
+		iteration := func(body *scope, at counter) {
+			c.here, c.counters[k.Level] = body, at
 			c.steps(k.Body)
 			c.passOn(variables)
-		})
+		}
+		if c.Turns == nil {
+			c.repeat(whole, top, from, to, 1, func(body *scope, w *Word) { iteration(body, counter{word: w}) })
+		} else {
+			c.turning(whole, top, from, to, iteration)
+		}
 		c.here, c.entries = entry, c.entries[:len(c.entries)-1]
 		entry.close(whole)
 		for _, save := range k.Saves {

@@ -67,6 +67,7 @@ const (
 	Exchange // the even runs of Run lanes from Args[0] and Args[1] in turn, or the odd ones if Index is 1
 	Copy     // Args[0]
 	Assign   // puts Args[1] in the register of Args[0]
+	Prefetch // starts to bring the line at At into the cache; it may be any address
 	Reload   // loads from At into the register of Args[0]
 )
 

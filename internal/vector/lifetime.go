@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
 )
 
 // A span is the steps from one position up to and including another.
@@ -118,8 +120,8 @@ func (p *Program) Homes(n int) map[*Word]int {
 				weight *= 8
 			}
 		}
-		for _, w := range step.Uses() {
-			if w == nil || w.Constant {
+		for _, w := range Uses(step) {
+			if w.Constant {
 				continue
 			}
 			s, known := spans[w]
@@ -146,4 +148,35 @@ func (p *Program) Homes(n int) map[*Word]int {
 		}
 	}
 	return homes
+}
+
+// localize gives each innermost loop its own copy of the words that it only reads. Those can have
+// registers there without holding them elsewhere.
+func (p *Program) localize() {
+	loops := p.loops()
+	for i, l := range slices.Backward(loops) {
+		if i > 0 && loops[i-1].first > l.first {
+			continue
+		}
+		var copies []Step
+		local := map[*Word]*Word{}
+		for _, step := range p.Steps[l.first : l.last+1] {
+			if c, ok := step.(*Calc); ok {
+				local[c.To] = c.To
+			}
+		}
+		for _, step := range p.Steps[l.first : l.last+1] {
+			for _, w := range step.words() {
+				if *w == nil || (*w).Constant {
+					continue
+				}
+				if local[*w] == nil {
+					local[*w] = &Word{}
+					copies = append(copies, &Calc{loop.Add, local[*w], *w, &Word{Constant: true}})
+				}
+				*w = local[*w]
+			}
+		}
+		p.Steps = slices.Insert(p.Steps, l.first, copies...)
+	}
 }

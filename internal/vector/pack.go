@@ -26,11 +26,6 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 		s.add(in)
 		return in
 	}
-	first := func(s *scope, n *Word) *Inst {
-		mask := &Inst{Kind: LaneMask, Type: loop.Bool, Size: t.Size(), Words: []*Word{g.number(0), g.calc(loop.Min, n, g.number(int64(width)))}}
-		s.add(mask)
-		return mask
-	}
 	g.unlessEmpty(s, p.Loop, func(s *scope, from, to *Word) {
 		eachIteration := func(s *scope, step int, body func(s *scope, k *Word)) {
 			g.repeat(s, &Label{Comment: "pack " + a.Value.Text, Hot: true}, from, to, step, func(s *scope, k *Word) {
@@ -56,20 +51,14 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 			})
 			s.add(&Jump{To: done}, narrow)
 			eachVector(s, func(s *scope, lane *Word) {
-				mask := first(s, g.calc(loop.Sub, g.panelEnd, lane))
+				mask := g.firstLanes(s, g.calc(loop.Sub, g.panelEnd, lane), t.Size())
 				eachIteration(s, 1, func(s *scope, _ *Word) { copyVector(s, counter{word: lane}, mask) })
 			})
 			s.add(done)
 		case p.Transposes(lanes):
 			eachVector(s, func(s *scope, lane *Word) {
 				eachIteration(s, width, func(s *scope, k *Word) {
-					mask, rows := first(s, g.calc(loop.Sub, to, k)), make([]*Inst, width)
-					for i := range rows { // past the last lane, that one is read again
-						g.counters[lanes] = counter{word: g.calc(loop.Min, g.plus(lane, int64(i)), g.plus(g.panelEnd, -1))}
-						rows[i] = move(s, &Inst{Kind: Load, At: g.at(a), Args: []*Inst{mask}})
-					}
-					transpose(rows, func(in *Inst) *Inst { return move(s, in) })
-					for i, row := range rows {
+					for i, row := range g.square(s, p, g.calc(loop.Sub, to, k), counter{word: lane}, g.panelEnd) {
 						g.counters[along] = counter{k, int64(i)}
 						move(s, &Inst{Kind: Store, At: g.packed(p, counter{word: lane}), Args: []*Inst{row}})
 					}
@@ -84,8 +73,30 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 	})
 }
 
-// transpose replaces the rows of a square by its columns. It exchanges the corners of ever larger squares.
-func transpose(rows []*Inst, add func(*Inst) *Inst) {
+func (g *tiling) firstLanes(s *scope, n *Word, size int) *Inst {
+	mask := &Inst{Kind: LaneMask, Type: loop.Bool, Size: size, Words: []*Word{g.number(0), g.calc(loop.Min, n, g.number(int64(g.Shape.Lanes)))}}
+	s.add(mask)
+	return mask
+}
+
+// square returns one vector of lanes, from first on, for each of the next few iterations of a pack's loop, of which left remain.
+// If end is not nil, the lanes from there on repeat the one before.
+func (g *tiling) square(s *scope, p *tile.Pack, left *Word, first counter, end *Word) []*Inst {
+	t, lanes := p.Access.Value.Element(), g.Tile.Lanes
+	add := func(in *Inst) *Inst {
+		in.Type, in.Size, in.Origin = t, t.Size(), p.Access.Value.Origin
+		s.add(in)
+		return in
+	}
+	defer func(was counter) { g.counters[lanes] = was }(g.counters[lanes])
+	mask, rows := g.firstLanes(s, left, t.Size()), make([]*Inst, g.Shape.Lanes)
+	for i := range rows {
+		if g.counters[lanes] = (counter{first.word, first.plus + int64(i)}); end != nil {
+			g.counters[lanes] = counter{word: g.calc(loop.Min, g.plus(first.word, first.plus+int64(i)), g.plus(end, -1))}
+		}
+		rows[i] = add(&Inst{Kind: Load, At: g.at(p.Access), Args: []*Inst{mask}})
+	}
+	// Exchanging the corners of ever larger squares transposes the whole.
 	for run := 1; run < len(rows); run *= 2 {
 		for i := range rows {
 			if i&run == 0 {
@@ -95,4 +106,29 @@ func transpose(rows []*Inst, add func(*Inst) *Inst) {
 			}
 		}
 	}
+	return rows
+}
+
+// turning writes a loop that transposes a square of each of Turns, and then does an iteration for each of its columns.
+func (c *copies) turning(s *scope, top *Label, from, to *Word, iteration func(*scope, counter)) {
+	done, lane := &Label{}, c.counters[c.Tile.Lanes].word
+	c.repeat(s, top, from, to, c.Shape.Lanes, func(s *scope, k *Word) {
+		left := c.calc(loop.Sub, to, k)
+		c.turned = map[*tile.Pack][][]*Inst{}
+		for _, p := range c.Turns {
+			c.counters[p.Loop.Level] = counter{word: k}
+			for v := range c.vectors {
+				c.turned[p] = append(c.turned[p], c.square(s, p, left, counter{lane, int64(v * c.Shape.Lanes)}, c.union[1]))
+			}
+		}
+		for i := range int64(c.Shape.Lanes) {
+			if i > 0 {
+				s.add(&Jump{loop.Le, left, c.number(i), done})
+			}
+			body := s.inner()
+			iteration(body, counter{k, i})
+			s.close(body)
+		}
+	})
+	s.add(done)
 }

@@ -40,8 +40,18 @@ func (s *Signature) Params() (params []Param) {
 
 // A Step is an *Inst, a *Calc, a *Transfer, a *Label or a *Jump.
 type Step interface {
-	// Uses returns the words that the step reads or writes.
-	Uses() []*Word
+	// words returns where the step holds those that it reads or writes.
+	words() []**Word
+}
+
+// Uses returns the words that a step reads or writes.
+func Uses(step Step) (words []*Word) {
+	for _, w := range step.words() {
+		if *w != nil {
+			words = append(words, *w)
+		}
+	}
+	return words
 }
 
 // Word is an int64 or an address: a constant, a parameter, or what a Calc assigns.
@@ -86,20 +96,20 @@ type Jump struct {
 	To   *Label
 }
 
-// Uses implements Step.
-func (in *Inst) Uses() []*Word { return append([]*Word{in.At.Base, in.At.Index}, in.Words...) }
+func (in *Inst) words() []**Word {
+	list := []**Word{&in.At.Base, &in.At.Index}
+	for i := range in.Words {
+		list = append(list, &in.Words[i])
+	}
+	return list
+}
 
-// Uses implements Step.
-func (c *Calc) Uses() []*Word { return []*Word{c.To, c.X, c.Y} }
-
-// Uses implements Step.
-func (t *Transfer) Uses() []*Word { return []*Word{t.From.Base, t.From.Index, t.To.Base, t.To.Index} }
-
-// Uses implements Step.
-func (*Label) Uses() []*Word { return nil }
-
-// Uses implements Step.
-func (j *Jump) Uses() []*Word { return []*Word{j.X, j.Y} }
+func (c *Calc) words() []**Word { return []**Word{&c.To, &c.X, &c.Y} }
+func (t *Transfer) words() []**Word {
+	return []**Word{&t.From.Base, &t.From.Index, &t.To.Base, &t.To.Index}
+}
+func (*Label) words() []**Word  { return nil }
+func (j *Jump) words() []**Word { return []**Word{&j.X, &j.Y} }
 
 // Operands returns the arguments that need a register.
 func (in *Inst) Operands() []*Inst {
@@ -110,7 +120,9 @@ func (in *Inst) Operands() []*Inst {
 }
 
 // HasResult reports whether in needs a register of its own.
-func (in *Inst) HasResult() bool { return in.Kind != Store && in.Kind != Assign && in.Kind != Reload }
+func (in *Inst) HasResult() bool {
+	return in.Kind != Store && in.Kind != Prefetch && in.Kind != Assign && in.Kind != Reload
+}
 
 // prune drops the instructions and calculations that nothing uses.
 func (p *Program) prune() {
@@ -118,7 +130,7 @@ func (p *Program) prune() {
 	needed := func(step Step) bool {
 		switch step := step.(type) {
 		case *Inst:
-			return used[step] || step.Kind == Store || !step.HasResult() && used[step.Args[0]]
+			return used[step] || step.Kind == Store || step.Kind == Prefetch || !step.HasResult() && used[step.Args[0]]
 		case *Calc:
 			return read[step.To]
 		}
@@ -130,7 +142,7 @@ func (p *Program) prune() {
 			if !needed(step) {
 				continue
 			}
-			for _, w := range step.Uses() {
+			for _, w := range Uses(step) {
 				read[w] = true
 			}
 			if in, ok := step.(*Inst); ok {

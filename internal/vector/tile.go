@@ -13,7 +13,7 @@ import (
 //
 //	for each panel of lanes {
 //		pack the panel's operands
-//		for each group of rows, and then each row that is left {
+//		for each group of rows, and then pairs and single rows that are left {
 //			whole tiles, and at both ends tiles of one masked vector
 type tiling struct {
 	addressing
@@ -83,6 +83,7 @@ func LowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signat
 	g.entry.close(code)
 	g.Steps = slices.Concat(g.entry.calcs, g.entry.steps)
 	g.prune()
+	g.localize()
 	return g.Program, nil
 }
 
@@ -108,7 +109,7 @@ func (g *tiling) allRows(s *scope) {
 		return
 	}
 	row, end := g.variable(s, g.param(g.RowFrom)), g.param(g.RowTo)
-	for _, rows := range slices.Compact([]int{g.Shape.Rows, 1}) {
+	for _, rows := range slices.Compact([]int{g.Shape.Rows, min(g.Shape.Rows, 2), 1}) {
 		top, done, inside := &Label{Comment: "rows " + g.Tile.Rows.Source.Text}, &Label{}, s.inner()
 		row.scope, g.counters[g.Tile.Rows] = inside, counter{word: row}
 		last := g.plus(end, int64(-rows))
