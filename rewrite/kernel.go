@@ -52,6 +52,9 @@ func (r *region) callKernel() {
 	}
 	for i, reduction := range k.Reductions {
 		total := names[1+i]
+		if k.Totals[i].Start.Type != reduction.Phi.Type {
+			total = fmt.Sprintf("%v(%s)", reduction.Phi.Type, total)
+		}
 		if !k.Serial {
 			total = r.binary(reduction.Op, r.ref(reduction.Phi), total)
 		}

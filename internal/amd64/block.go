@@ -57,7 +57,7 @@ func (b *block) body() {
 func (b *block) accumulate(t vector.Total) {
 	total, next := b.totals[b.copy][t.Start], b.use(t.Next)
 	switch {
-	case b.partial:
+	case b.partial && !t.Start.Folded():
 		b.blend(t.Start.Size, b.tailMask(t.Start.Size, b.Down), next, total, total)
 	case next != total:
 		b.move(next, total)
@@ -129,6 +129,8 @@ func (b *block) instruction(in *vector.Inst) {
 		b.load(in, dst)
 	case in.Kind == vector.Gather:
 		b.gather(in, args[0], dst)
+	case in.Idiom == vector.SumDistances || in.Idiom == vector.SumProducts:
+		b.addNeighbours(in, args[0], args[1], dst)
 	default:
 		b.compute(in, args, dst)
 	}
@@ -141,6 +143,8 @@ func (e *emitter) compute(in *vector.Inst, args []reg.Physical, dst reg.Physical
 		e.shuffle(in, args, dst)
 	case in.Kind == vector.Permute:
 		e.permute(in, args[0], dst)
+	case in.Kind == vector.Idiomatic:
+		e.idiom(in, args, dst)
 	case in.Kind == vector.Reverse:
 		e.reverse(in.Size, args[0], dst)
 	case in.Kind == vector.Resize:

@@ -50,6 +50,9 @@ func (e *emitter) convert(in *vector.Inst, x, dst reg.Physical) {
 	}
 	forms := floatConversions[[2]loop.Type{from, in.Type}]
 	f := e.pick(forms[0], forms[1])
+	if f == nil && !e.wide() && e.convertInHalves(from, in.Type, x, dst) {
+		return
+	}
 	if f == nil {
 		remark.Throw(remark.NoInstruction, in.Pos, "%v has no conversion from %v to %v for %s", e.isa, from, in.Type, in.Text)
 	}

@@ -216,7 +216,7 @@ func (e *emitter) epilogue() {
 			e.arithmetic(t.Op, typ, total, accumulators[t.Start], total)
 			e.freeScratch()
 		}
-		for bytes := e.lanes * typ.Size() / 2; bytes >= typ.Size(); bytes /= 2 {
+		for bytes := e.lanes * t.Start.Size / 2; bytes >= typ.Size(); bytes /= 2 {
 			upper := e.brief(e.vectorRegister(bytes))
 			e.upperHalf(total, bytes, upper)
 			total = sized(total, bytes)

@@ -41,8 +41,7 @@ var operations = []struct {
 		"r = x << U(y)", "r = x >> U(y)", "r = x << U(s)", "r = x >> U(s)", "r = x>>uint8(y) ^ x<<(uint64(y)<<3)",
 		"r = x + T(i)*s", "total += x", "total -= x", "total *= x | 1", "total &= x | y | 77", "total |= x & y & 77", "total ^= x",
 	}},
-	{[]string{"int8", "int16", "int32", "uint8", "uint16"}, vectorized, divisions},
-	{[]string{"uint32"}, only512, divisions},
+	{[]string{"int8", "int16", "int32", "uint8", "uint16", "uint32"}, vectorized, divisions},
 	{[]string{"int64", "uint64"}, noVectors, divisions},
 	{floatTypes, vectorized, []string{
 		"r = x / y", "r = x / s", "r = x / 4", "r = x / 0x1p-100", "r = x / 3",
@@ -100,11 +99,10 @@ func %s(out []%s, xs, ys []%s%s) (total %[2]s) {
 
 // conversionWant says which instruction sets can convert between two types as gc does.
 func conversionWant(from, to string) string {
-	wide := func(t string) bool { return t == "int64" || t == "uint64" || t == "uint32" }
-	switch fromFloat, toFloat := slices.Contains(floatTypes, from), slices.Contains(floatTypes, to); {
-	case fromFloat && to == "uint64":
+	switch {
+	case slices.Contains(floatTypes, from) && to == "uint64":
 		return noVectors
-	case fromFloat && wide(to), toFloat && wide(from):
+	case to == "float32" && (from == "int64" || from == "uint64"):
 		return only512
 	}
 	return vectorized

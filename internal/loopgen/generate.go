@@ -58,6 +58,7 @@ func Generate(seed uint64) Case {
 		shape{1, g.libraryNest},
 		shape{3, g.trees},
 		shape{3, g.interleavedNest},
+		shape{5, g.narrowNest},
 	)
 	g.finish(body)
 	return g.Case

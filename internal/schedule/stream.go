@@ -120,6 +120,14 @@ func (v *Vector) guard(cond *loop.Value) {
 	}
 }
 
+// WidestElement returns the size of the widest element of a stream.
+func (v *Vector) WidestElement() (size int) {
+	for _, s := range v.Streams {
+		size = max(size, int(s.element))
+	}
+	return size
+}
+
 // NeedsUnitStride reports whether some stride is known only at run time, and must then be one.
 func (v *Vector) NeedsUnitStride() bool {
 	return !v.Serial && slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Stride.Op != loop.Const })

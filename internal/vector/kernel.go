@@ -33,6 +33,8 @@ type Kernel struct {
 	Width int
 	// Down reports that the first iteration of a vector is in its last lane.
 	Down bool
+	// summed, unless zero, is the most iterations whose sums fit the totals.
+	summed int
 }
 
 // Total is a reduction, with a partial result in each lane.
@@ -58,6 +60,7 @@ const (
 	Unzip                   // member Index of each group, from the vectors Args that hold whole groups
 	Zip                     // vector Index of those that hold whole groups, from their members Args
 	Resize                  // the mask Args[0], for elements of another size
+	Idiomatic               // Idiom, in each lane
 
 	// These are in tiles only. An access has its address in At, and perhaps a mask as its last argument.
 	Splat    // the one element at At, in every lane
@@ -92,6 +95,9 @@ type Inst struct {
 	At    Address
 	Words []*Word
 	Run   int
+
+	Idiom Idiom
+	Picks Picks
 	loop.Origin
 }
 

@@ -12,6 +12,7 @@ import (
 type lowering struct {
 	*Kernel
 	arithmetic
+	narrowing
 	insts  map[*loop.Value]*Inst
 	masks  map[*loop.Mask]*Inst
 	groups map[schedule.Access][]*Inst
@@ -20,10 +21,9 @@ type lowering struct {
 	wholeGroups map[wholeGroup]*strand
 }
 
-// Lower returns the kernel of a scheduled loop.
-func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
+func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	l := &lowering{Kernel: &Kernel{Vector: v}, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
+	l := &lowering{Kernel: &Kernel{Vector: v}, narrowing: n, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
 	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append}
 	l.groups, l.wholeGroups = map[schedule.Access][]*Inst{}, map[wholeGroup]*strand{}
 	falling := 0
@@ -48,7 +48,7 @@ func Lower(v *schedule.Vector) (k *Kernel, refusal *remark.Refusal) {
 		}
 	}
 	for i, r := range v.Reductions {
-		l.Totals[i].Next = l.value(r.Next)
+		l.Totals[i].Next = l.total(&l.Totals[i], r)
 	}
 	for _, s := range v.Streams {
 		if v.Serial && s.Stride.Op != loop.Const && !slices.Contains(l.Scalars, s.Stride) {
@@ -121,7 +121,7 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 			return sum
 		}
 	}
-	return l.operation(v)
+	return l.narrowed(v)
 }
 
 // accumulateProduct fuses total + x*y, whose rounding is free in any case. It returns nil for other sums.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
-	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/ranges"
 )
 
 // arithmetic lowers the operations that touch no memory, for a loop or a tile.
@@ -30,7 +30,7 @@ func (l *arithmetic) operation(v *loop.Value) *Inst {
 	case v.Op == loop.Shl || v.Op == loop.Shr:
 		return l.shift(v.Op, l.value(v.Args[0]), v.Args[1])
 	case (v.Op == loop.Div || v.Op == loop.Rem) && v.Type.IsInt():
-		return l.division(v)
+		return l.division(v, l.value(v.Args[0]), ranges.Whole(v.Type), func(t loop.Type) *Inst { return l.convert(t, l.value(v.Args[1])) })
 	case v.Op == loop.Div && isPowerOfTwo(v.Args[1]):
 		divisor, _ := v.Args[1].Float()
 		return l.compute(loop.Mul, l.value(v.Args[0]), l.value(l.b.Float(v.Type, 1/divisor)))
@@ -99,50 +99,6 @@ func (l *arithmetic) shift(op loop.Op, x *Inst, count *loop.Value) *Inst {
 		n = l.value(l.b.Convert(t, l.b.Do(loop.Min, count, width)))
 	}
 	return l.convert(x.Type, l.compute(op, l.convert(t, x), n))
-}
-
-func (l *arithmetic) division(v *loop.Value) *Inst {
-	x, divisor := l.value(v.Args[0]), v.Args[1]
-	var quotient *Inst
-	if d, ok := divisor.Int(); ok && d > 0 && d&(d-1) == 0 {
-		shift := bits.TrailingZeros64(uint64(d))
-		if !v.Type.IsSigned() && v.Op == loop.Rem {
-			return l.compute(loop.And, x, l.constant(v.Type, d-1))
-		}
-		biased := x
-		if v.Type.IsSigned() { // round toward zero
-			sign := l.shiftBy(loop.Shr, x, v.Type.Bits()-1)
-			biased = l.compute(loop.Add, x, l.compute(loop.And, sign, l.constant(v.Type, d-1)))
-		}
-		quotient = l.shiftBy(loop.Shr, biased, shift)
-	} else {
-		quotient = l.floatQuotient(v, x)
-	}
-	if v.Op == loop.Rem {
-		return l.compute(loop.Sub, x, l.compute(loop.Mul, quotient, l.value(divisor)))
-	}
-	return quotient
-}
-
-// floatQuotient divides in a float with digits to spare. A quotient that is not whole is further
-// from every integer than rounding can move it, so truncating it is exact.
-func (l *arithmetic) floatQuotient(v *loop.Value, x *Inst) *Inst {
-	whole, float := loop.Int32, loop.Float32
-	switch {
-	case v.Type.Size() == 8:
-		remark.Throw(remark.NoInstruction, v.Pos, "vectors cannot divide 64-bit integers, as %s does", v.Text)
-	case v.Type == loop.Uint32:
-		whole, float = loop.Int64, loop.Float64
-	case v.Type == loop.Int32:
-		float = loop.Float64
-	}
-	var y *Inst
-	if divisor := v.Args[1]; divisor.Varies {
-		y = l.convert(float, l.convert(whole, l.value(divisor)))
-	} else {
-		y = l.value(l.b.Convert(float, divisor))
-	}
-	return l.convert(v.Type, l.convert(whole, l.compute(loop.Div, l.convert(float, l.convert(whole, x)), y)))
 }
 
 func (l *arithmetic) resize(mask *Inst, size int) *Inst {
