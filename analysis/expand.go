@@ -127,7 +127,7 @@ func (l *lifter) expand(call *ast.CallExpr) datum {
 		}
 		c = nil
 	}
-	if c == nil || c.signature.Variadic() || len(call.Args) != c.signature.Params().Len() || l.compiler == nil && c.loops() {
+	if c == nil || c.signature.Variadic() || len(call.Args) != c.signature.Params().Len() || l.compiler == nil && l.Nest == nil && c.loops() {
 		l.refuse(remark.Call, call.Fun, "the loop calls %s")
 	}
 	l.countCall(call.Fun)

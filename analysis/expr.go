@@ -217,6 +217,12 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if d := l.complexCall(e, callee); d != nil {
 		return d
 	}
+	if d := l.byteOrderCall(e, callee); d != nil {
+		return d
+	}
+	if callee == types.Universe.Lookup("append") {
+		return l.appendCall(e)
+	}
 	if callee == types.Universe.Lookup("new") && l.info.Types[e.Args[0]].IsType() {
 		return l.allocate(l.zero(l.typeOf(e.Args[0]), e), l.typeOf(e.Args[0]), e)
 	}
@@ -251,6 +257,9 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 	case isInterface(to):
 		return asType(l.box(l.value(e.Args[0]), e.Args[0], to), to)
 	case machine == loop.Void:
+		if d := l.toArray(e, to, from.Type); d != nil {
+			return d
+		}
 		if core := source.Core(to); core == nil || !types.IdenticalIgnoreTags(core, source.Core(from.Type)) {
 			l.refuse(remark.UnsupportedType, e, "%s is not a conversion between numbers of one known size")
 		}

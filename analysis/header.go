@@ -62,7 +62,7 @@ func (l *lifter) noteStarts(init ast.Stmt) {
 	}
 	for _, c := range l.carried {
 		for i, e := range s.Lhs {
-			if start := l.info.Types[s.Rhs[i]].Value; start != nil && c.Init.Type.IsInt() && l.info.Defs[e.(*ast.Ident)] == c.slot.variable {
+			if start := l.info.Types[s.Rhs[i]].Value; start != nil && c.Init.Type.IsInt() && l.Inputs[c.Init].Part == Whole && l.info.Defs[e.(*ast.Ident)] == c.slot.variable {
 				l.Starts[c.Init] = l.constant(start, c.Init.Type).(scalar).Bits
 			}
 		}

@@ -39,6 +39,8 @@ type Lifted struct {
 	Subscripts map[*ast.IndexExpr]*loop.Value
 	// InnerGuards maps the guards of the inner loops to the checks that stand for them here.
 	InnerGuards map[*loop.Value]*loop.Value
+	// Resliced holds, for the Consumed input of each slice or string that the loop assigns, the size of an element.
+	Resliced map[*loop.Value]int64
 	// Nest is set if the inner loops are lifted in place.
 	Nest *WholeNest
 }
@@ -67,7 +69,8 @@ const (
 	Capacity
 	RealPart
 	ImaginaryPart
-	Copy // the address of a copy, for a struct whose fields have no name here
+	Copy     // the address of a copy, for a struct whose fields have no name here
+	Consumed // the bytes cut from the front of a slice or string, at first none
 )
 
 // lifter is the state of one symbolic run of a loop.
@@ -115,7 +118,7 @@ func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
 	l := &lifter{
 		Lifted: &Lifted{
 			Site: site, IR: ir, Inputs: map[*loop.Value]Input{}, Starts: map[*loop.Value]int64{},
-			Subscripts: map[*ast.IndexExpr]*loop.Value{}, InnerGuards: map[*loop.Value]*loop.Value{},
+			Subscripts: map[*ast.IndexExpr]*loop.Value{}, InnerGuards: map[*loop.Value]*loop.Value{}, Resliced: map[*loop.Value]int64{},
 		},
 		nested: map[ast.Stmt]Nested{}, work: newWork(),
 		survey: s, code: code{info: s.Package.Info, file: site.File}, sizes: s.Package.Sizes, b: ir.Builder(),
@@ -140,7 +143,7 @@ func (l *lifter) run(prefix string) {
 
 func (l *lifter) finish() {
 	for _, c := range l.carried {
-		next, ok := part(l.current(c.slot), c.path).(scalar)
+		next, ok := l.next(c).(scalar)
 		if !ok {
 			remark.Throw(remark.UnsupportedType, l.Stmt.Pos(), "%s is assigned a value that cannot be followed", c.Phi.Text)
 		}

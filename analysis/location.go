@@ -129,7 +129,11 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 		operand = l.dereference(operand, e.X)
 	}
 	if array, ok := source.Core(operand.typ).(*types.Array); ok && !operand.inMemory() {
-		i, constant := l.subscript(e.Index).Int()
+		index := l.subscript(e.Index)
+		i, constant := index.Int()
+		if !constant && array.Len() <= maxChoices {
+			return location{typ: array.Elem(), temporary: l.element(l.read(operand, e.X), index, e)}
+		}
 		if !constant || i < 0 || i >= array.Len() {
 			l.refuse(remark.Expression, e, "%s needs a constant index, because the array is a value inside the loop")
 		}
@@ -144,6 +148,24 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 		l.Subscripts[e] = l.b.Check(loop.Bounds, inRange)
 	}
 	return location{typ: element, place: l.advance(v.start, i, v.len, element, e)}
+}
+
+// maxChoices is the length of the longest array that is read at any index though it is not in memory.
+const maxChoices = 8
+
+// element chooses among the elements of an array that is a value.
+func (l *lifter) element(array datum, i *loop.Value, at ast.Node) datum {
+	all, ok := array.(record)
+	if !ok || len(all) == 0 || !onlyScalars(all) {
+		l.refuse(remark.Expression, at, "%s needs a constant index, because the array is a value inside the loop")
+	}
+	b := l.at(at)
+	l.check(loop.Bounds, b.Do(loop.Below, i, b.Int64(int64(len(all)))), at)
+	chosen := all[0]
+	for k, d := range all[1:] {
+		chosen = choose(b, b.Do(loop.Eq, i, b.Int64(int64(k+1))), d, chosen)
+	}
+	return chosen
 }
 
 // elements returns a slice, a string, an array or the array that a pointer points to, as a view.
@@ -231,9 +253,15 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 	if loc.typ == nil {
 		return
 	}
+	if loc.temporary != nil {
+		l.refuse(remark.Expression, at, "%s needs a constant index, because the array is a value inside the loop")
+	}
 	d = asType(d, loc.typ)
 	s := slot{variable: loc.variable}
 	local := !loc.inMemory() && l.perIteration(loc.variable)
+	if !local && l.assignView(loc, d, at) {
+		return
+	}
 	if !local && !onlyScalars(d) {
 		switch d.(type) {
 		case view, pointer, reference:

@@ -33,6 +33,9 @@ func (l *lifter) innerLoop(s ast.Stmt) {
 	if !ok || inner.Leaves {
 		l.refuse(remark.OuterLoop, s, "the inner loop %s can be left early")
 	}
+	if len(inner.Resliced) > 0 {
+		l.refuse(remark.OuterLoop, s, "the inner loop %s assigns to a slice")
+	}
 	n := &nesting{lifter: l, inner: inner, values: map[*loop.Value]*loop.Value{}}
 	switch s := s.(type) {
 	case *ast.ForStmt:

@@ -31,6 +31,11 @@ func (l *lifter) block(list []ast.Stmt) {
 				l.running = l.b.Bool(false)
 				return
 			}
+			if l.assumes(running, s, list[i:]...) {
+				l.running = l.b.Bool(true)
+				l.block(list[i:])
+				return
+			}
 			l.branch(running, func() { l.running = l.b.Bool(true); l.block(list[i:]) }, func() { l.running = l.b.Bool(false) })
 			return
 		}
@@ -171,6 +176,8 @@ func (l *lifter) ifStatement(s *ast.IfStmt) {
 		l.statement(s.Else)
 	case otherwise != nil && l.leaves(otherwise):
 		l.check(l.exitCause(), cond, s.Cond)
+		l.statement(s.Body)
+	case s.Else == nil && l.assumes(cond, s.Cond, s.Body):
 		l.statement(s.Body)
 	default:
 		l.at(s.Cond)

@@ -2,19 +2,12 @@ package analysis
 
 import (
 	"go/ast"
-	"go/token"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
 // switchStatement runs a switch as a chain of if statements.
 func (l *lifter) switchStatement(s *ast.SwitchStmt) {
-	for n := range ast.Preorder(s.Body) {
-		if jump, ok := n.(*ast.BranchStmt); ok && (jump.Tok == token.FALLTHROUGH || jump.Tok == token.BREAK && jump.Label == nil) {
-			l.refuse(remark.Statement, jump, "a switch with %s is not supported in a safe region")
-		}
-	}
 	l.statement(s.Init)
 	var tag datum = scalar{l.b.Bool(true)}
 	if s.Tag != nil {
@@ -24,8 +17,8 @@ func (l *lifter) switchStatement(s *ast.SwitchStmt) {
 	}
 	var cases []*ast.CaseClause
 	otherwise := &ast.BlockStmt{}
-	for _, clause := range s.Body.List {
-		if clause := clause.(*ast.CaseClause); clause.List != nil {
+	for _, clause := range l.plainClauses(s) {
+		if clause.List != nil {
 			cases = append(cases, clause)
 		} else {
 			otherwise = clauseBlock(clause)

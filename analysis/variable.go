@@ -50,6 +50,11 @@ func (l *lifter) findAssignments(n ast.Node) {
 		if block, ok := n.(*ast.BlockStmt); ok && l.leaves(block) && !l.mayResume(block) {
 			return false
 		}
+		if breaksSwitch(n) {
+			for inner := range ast.Preorder(n) {
+				l.noteAssignments(inner)
+			}
+		}
 		l.noteAssignments(n)
 		return true
 	})
@@ -149,14 +154,20 @@ func (l *lifter) enter(v *types.Var, path []int, name string, t types.Type) datu
 	start := func(p Part) place {
 		return place{base: l.input(loop.Pointer, Input{name, t, p, v, path}), offset: l.b.Int64(0)}
 	}
+	sliced := func(first view) view {
+		if l.reslices(v, path) {
+			return l.carryView(first, Input{name, t, Consumed, v, path})
+		}
+		return first
+	}
 	switch core := source.Core(t).(type) {
 	case *types.Basic:
 		if isString(core) {
 			data, length := start(StringData), l.input(loop.Int64, Input{name, t, Length, v, path})
-			return view{data, length, length}
+			return sliced(view{data, length, length})
 		}
 	case *types.Slice:
-		return view{start(SliceData), l.input(loop.Int64, Input{name, t, Length, v, path}), l.input(loop.Int64, Input{name, t, Capacity, v, path})}
+		return sliced(view{start(SliceData), l.input(loop.Int64, Input{name, t, Length, v, path}), l.input(loop.Int64, Input{name, t, Capacity, v, path})})
 	case *types.Pointer:
 		return pointer{to: start(Whole)}
 	case *types.Struct:

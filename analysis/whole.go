@@ -25,6 +25,8 @@ type WholeNest struct {
 	Fast bool
 	// Slices holds the loads that read the pointer of a slice header.
 	Slices loop.Set
+	// Assumed holds the checks that stand for branches around inner loops.
+	Assumed loop.Set
 
 	level *loop.Level
 	split bool
@@ -39,7 +41,7 @@ func (s *Survey) LiftNest(site *Site, prefix string, instance Instance, split bo
 	defer remark.Catch(&refusal)
 	l := s.newLifter(site, nil)
 	root := &loop.Level{Origin: loop.Origin{Pos: site.Stmt.Pos(), Text: counterName(site.Stmt)}}
-	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, Slices: loop.Set{}, level: root, split: split}
+	l.Instance, l.Nest = instance, &WholeNest{Root: root, Guesses: map[*loop.Value]*loop.Value{}, Strides: map[*loop.Value]bool{}, Slices: loop.Set{}, Assumed: loop.Set{}, level: root, split: split}
 	l.run(prefix)
 	if l.Condition == nil {
 		remark.Throw(remark.NotCounted, 0, "the condition always holds")
@@ -236,7 +238,7 @@ func (l *lifter) atFirst(v *loop.Value) *loop.Value {
 // runLevel gives a phi to each number that the loop may assign, runs an iteration, and leaves the results in the variables.
 func (l *lifter) runLevel(s ast.Stmt, body *ast.BlockStmt, header ast.Stmt, iteration func(*loop.Level)) {
 	outer := l.Nest.level
-	level := &loop.Level{From: len(l.IR.Body), Origin: loop.Origin{Pos: l.userNode(s).Pos(), Text: counterName(s)}}
+	level := &loop.Level{From: len(l.IR.Body), Expanded: l.frame() != nil, Origin: loop.Origin{Pos: l.userNode(s).Pos(), Text: counterName(s)}}
 	outer.Inner, l.Nest.level = append(outer.Inner, level), level
 	var carried []carriedField
 	for _, target := range l.levelTargets(body, header) {
@@ -281,6 +283,7 @@ func (l *lifter) levelTargets(body *ast.BlockStmt, header ast.Stmt) (targets []c
 			if v == nil {
 				continue
 			}
+			v = l.local(v)
 			_, declared := l.values[slot{variable: v}]
 			if declared || !l.perIteration(v) && l.assigns(v, path) && !l.inMemory(v, e) {
 				targets = append(targets, carriedField{slot: slot{variable: v}, path: path})

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -85,7 +86,7 @@ func (s *site) rangeLimit(stmt *ast.RangeStmt) string {
 // its start, which save keeps. gc knew that of the original loop, and needs it to remove the same checks.
 func (s *site) monotony() (save, assert string) {
 	i := slices.IndexFunc(s.IR.Results(), func(c *loop.Carried) bool { return c.Phi == s.Left })
-	if i < 0 || s.Right.Varies || !s.visible(types.Universe.Lookup("panic")) {
+	if i < 0 || s.Inputs[s.IR.Results()[i].Init].Part != analysis.Whole || s.Right.Varies || !s.visible(types.Universe.Lookup("panic")) {
 		return "", ""
 	}
 	init := s.IR.Results()[i].Init

@@ -43,6 +43,8 @@ type nestWriter struct {
 	// from and to are the iterations of the root.
 	from, to  string
 	noScratch bool
+	// fail is the statement that gives up a round before its first store.
+	fail string
 }
 
 func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
@@ -131,6 +133,7 @@ func (w *nestWriter) round() {
 	}
 	w.from, w.to = w.poly(plan.Root.Lo), w.typed(plan.Stop)
 	again := ""
+	w.fail = w.leave
 	switch {
 	case len(plan.Tables) == 0:
 		w.run()
@@ -142,7 +145,8 @@ func (w *nestWriter) round() {
 		w.line("ran := false")
 		w.line("%s(%s, func(%s %s.Pointer) {", w.use("WithRows"), w.ref(plan.RowCount), w.name(plan.Rows), w.use("unsafe"))
 		w.depth++
-		w.testRows("CopyRows", "return")
+		w.fail = "return"
+		w.testRows("CopyRows", w.fail)
 		w.run()
 		w.line("ran = true")
 		w.depth--
@@ -213,6 +217,9 @@ func (w *nestWriter) run() {
 			}
 		}
 		w.line("%s = %s", w.refs(inputs...), w.refs(values...))
+	}
+	for _, check := range plan.Inspections {
+		w.sequence(plan.Inspector(check))
 	}
 	if w.Parallel == nil {
 		w.withScratch(func() { w.pieces(plan.Pieces); results() })

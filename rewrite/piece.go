@@ -49,7 +49,7 @@ func (w *nestWriter) sequence(s *tile.Sequence) {
 		for _, v := range run {
 			w.named[v] = len(l.Inner) > 0 || slices.Contains(next, v)
 		}
-		w.block(run, "")
+		w.block(run, w.fail)
 		run = nil
 	}
 	for _, step := range l.Steps {

@@ -234,7 +234,9 @@ func (s *site) results(inputs []*loop.Value) (results []string, assignment strin
 		in := s.Inputs[input]
 		results = append(results, fmt.Sprint(s.prefix, i))
 		switch in.Part {
-		case analysis.RealPart: // the imaginary part follows
+		case analysis.RealPart, analysis.Length, analysis.Capacity: // another part assigns these
+		case analysis.Consumed:
+			targets, values = append(targets, in.Path), append(values, s.resliced(inputs, i))
 		case analysis.ImaginaryPart:
 			joined := fmt.Sprintf("%s(%s, %s)", s.builtin("complex"), results[i-1], results[i])
 			targets, values = append(targets, in.Path), append(values, s.convert(in.Type, complexOf(input.Type), joined))
@@ -246,6 +248,19 @@ func (s *site) results(inputs []*loop.Value) (results []string, assignment strin
 		return nil, ""
 	}
 	return results, strings.Join(targets, ", ") + " = " + strings.Join(values, ", ")
+}
+
+// resliced returns a slice or string as the results from number i on leave it: the bytes consumed, the length, and any capacity.
+func (s *site) resliced(inputs []*loop.Value, i int) string {
+	low := fmt.Sprint(s.prefix, i)
+	if size := s.Resliced[inputs[i]]; size > 1 {
+		low += fmt.Sprint("/", size)
+	}
+	bounds := fmt.Sprintf("%s : %[1]s+%s%d", low, s.prefix, i+1)
+	if i+2 < len(inputs) && s.Inputs[inputs[i+2]].Part == analysis.Capacity {
+		bounds += fmt.Sprintf(" : %s+%s%d", low, s.prefix, i+2)
+	}
+	return s.Inputs[inputs[i]].Path + "[" + bounds + "]"
 }
 
 // memos declares, before the loop that the inspections are hoisted out of, what remembers each.
@@ -280,6 +295,8 @@ func (s *site) argument(v *loop.Value) string {
 	switch {
 	case in.Part == analysis.Address:
 		return pointer("&%[2]s")
+	case in.Part == analysis.Consumed:
+		return "0"
 	case in.Part == analysis.Copy:
 		return pointer(s.use("Copy") + "(%[2]s)")
 	case in.Part == analysis.RealPart:

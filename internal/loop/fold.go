@@ -95,6 +95,12 @@ func (b *Builder) foldIdentity(op Op, x, y *Value) *Value {
 		return b.Do(Neg, y)
 	case op == Sub && y.Op == Const:
 		return b.Plus(x, -y.Bits)
+	case op == Sub && x.Op == Add && x.Args[0] == y: // the length of s[y:y+n]
+		return x.Args[1]
+	case op == Sub && x.Op == Add && x.Args[1] == y:
+		return x.Args[0]
+	case op == Sub && x.Op == Add && y.Op == Add && x.Args[0] == y.Args[0]:
+		return b.Do(Sub, x.Args[1], y.Args[1])
 	case (op == Add || op == Mul) && y.Op == Const && x.Op == op && x.Args[1].Op == Const:
 		return b.Do(op, x.Args[0], b.Do(op, x.Args[1], y))
 	case x == y && (op == Eq || op == Le), op == Le && x.Is(0) && !x.Type.IsSigned():

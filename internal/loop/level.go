@@ -13,6 +13,8 @@ type Level struct {
 	Condition *Value
 	// Prefix marks the first part of a loop that has been split, which is often empty.
 	Prefix bool
+	// Expanded marks a loop of a callee. Its position is that of the call.
+	Expanded bool
 	// Origin is the position of the for statement, and the name of its counter.
 	Origin
 }

@@ -123,7 +123,7 @@ func (n *builder) setRound(root *Level) {
 // proveChecks requires the checks among values.
 func (n *builder) proveChecks(values []*loop.Value) {
 	for _, check := range values {
-		if check.Op == loop.Check && check != n.lifted.Condition && !n.proven[check] {
+		if check.Op == loop.Check && check != n.lifted.Condition && !n.proven[check] && !n.lifted.Nest.Assumed[check] {
 			n.prove(check, check.Args[0], true)
 			n.proven[check] = true
 		}

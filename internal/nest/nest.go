@@ -24,6 +24,8 @@ type Nest struct {
 	Guards      loop.Set
 	Tables      []*Table
 	Separations []Separation
+	// Inspections are checks on data that the nest only reads. A round makes all of them first.
+	Inspections []*loop.Value
 	// Rows points to RowCount pointers: the copies of the tables, and from Sorted on room to sort one of them.
 	Rows, RowCount, Sorted *loop.Value
 	// Scratch points to memory of the round's own. Expanded variables take the first Expanded bytes.
@@ -148,9 +150,11 @@ func Build(lifted *analysis.Lifted, options Options) (_ *Nest, refusal *remark.R
 	n.Checks = len(n.proven)
 	n.layTables()
 	n.findNatives()
+	n.copyInspections()
 	n.copyEffects()
 	n.arrange()
 	n.separate()
+	n.requireInspectable()
 	n.findDependences()
 	return n.Nest, nil
 }
@@ -211,13 +215,13 @@ func (n *Nest) compare(u, v *loop.Value) int {
 // arrange lists the steps of each level.
 func (n *builder) arrange() {
 	needed := loop.Set{}
-	for _, v := range n.stores {
+	for _, v := range slices.Concat(n.stores, n.Inspections) {
 		needed.Need(v)
 	}
 	for _, r := range n.Results {
 		needed.Need(r.Value)
 	}
-	for _, v := range needed.Of(n.IR.Body) { // in which operands come first
+	for _, v := range append(needed.Of(n.IR.Body), n.Inspections...) { // in which operands come first
 		p, known := n.places[v]
 		for operand := range v.Operands() {
 			if q := n.places[operand]; !known && q.level != nil {

@@ -24,6 +24,7 @@ func (j *job) tileNests() {
 			return
 		}
 	}
+	j.tileCalls()
 	if len(j.inner) > 0 && j.site.Method == option.Auto && j.refusal.Reason == remark.OuterLoop {
 		why := j.tileNest(false)
 		if why == nil {
@@ -135,6 +136,9 @@ func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, par
 			if each.site.Stmt.Pos() == level.Pos && each.refusal == nil && each.scalar == nil {
 				return each.loop.Kernel.Width
 			}
+		}
+		if level.Expanded {
+			return calleeWidth(lifted.IR, level)
 		}
 		return 0
 	}}

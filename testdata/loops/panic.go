@@ -60,7 +60,7 @@ func ResliceString(y []byte, s string, off int) {
 }
 
 func ResliceToArray(y, x []int32) {
-	for i := range y { // want unchanged unsupported-type
+	for i := range y { // want vectorized
 		y[i] = (*[4]int32)(x[i:])[3]
 	}
 }

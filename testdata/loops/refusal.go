@@ -40,7 +40,12 @@ func Switch(y []int32) {
 	for i := range y { // want unchanged unsupported-statement
 		switch y[i] & 3 {
 		case 0:
-			y[i]++
+			if y[i]++; y[i] > 4 {
+				if y[i] > 8 {
+					break
+				}
+				y[i]--
+			}
 			fallthrough
 		case 1:
 			y[i]--
