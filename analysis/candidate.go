@@ -170,7 +170,8 @@ func (p *specializer) comesFirst(call *ast.CallExpr, s ast.Stmt, fn *Function) b
 		}
 	case *ast.IfStmt:
 		if s.Init != nil {
-			return p.comesFirst(call, s.Init, fn)
+			_, discards := s.Init.(*ast.ExprStmt)
+			return !discards && p.comesFirst(call, s.Init, fn)
 		}
 		operands = []ast.Expr{s.Cond}
 	case *ast.DeclStmt:
@@ -188,7 +189,10 @@ func (p *specializer) isFirstOf(call *ast.CallExpr, operands []ast.Expr, fn *Fun
 	if i < 0 {
 		return false
 	}
-	switch e := ast.Unparen(operands[i]).(type) {
+	switch e := operands[i].(type) {
+	case *ast.ParenExpr:
+		results, isTuple := p.Package.Info.TypeOf(e).(*types.Tuple)
+		return (!isTuple || results.Len() == 0) && p.isFirstOf(call, []ast.Expr{e.X}, fn)
 	case *ast.CallExpr:
 		return e == call || !inArrayLibrary(typeutil.Callee(p.Package.Info, e)) && p.isFirstOf(call, append([]ast.Expr{e.Fun}, e.Args...), fn)
 	case *ast.UnaryExpr:

@@ -103,10 +103,15 @@ func (l *lifter) wholeLoop(s ast.Stmt) {
 type restart struct{}
 
 func (l *lifter) liftEnclosed(site *Site, operand datum) *lifter {
-	written, encloses := map[fingerprint]bool{}, false
+	written, encloses := map[fingerprint]bool{}, len(site.Inner) > 0
+	var own ast.Node = site.Body
+	if _, ok := site.Stmt.(*ast.RangeStmt); ok {
+		own = site.Stmt
+	}
 	for {
 		inner, base := l.survey.newLifter(site, maps.Clone(written)), *l.activation()
 		base.locals = maps.Clone(base.locals)
+		maps.DeleteFunc(base.locals, func(declared, _ *types.Var) bool { return contains(own, declared.Pos()) })
 		inner.work, inner.info, inner.base = l.work, l.info, &base
 		inner.enclosure = enclosure{
 			outer: l, inherits: len(l.made), encloses: encloses, operand: operand,

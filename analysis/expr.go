@@ -163,6 +163,12 @@ func (l *lifter) operate(op token.Token, x *loop.Value, left, right ast.Expr, at
 		return b.Do(loop.Lt, y, x)
 	case token.GEQ:
 		return b.Do(loop.Le, y, x)
+	case token.MUL: // as for the derivative of a dual number
+		if factor, constant := x.Float(); constant && factor == 1 {
+			return y
+		} else if factor, constant := y.Float(); constant && factor == 1 {
+			return x
+		}
 	case token.AND_NOT:
 		return b.Do(loop.And, x, b.Do(loop.Not, y))
 	case token.QUO, token.REM:

@@ -88,7 +88,7 @@ func (p *specializer) specializeAll() (group []*Specialization) {
 		if a == nil || a.Refusal != nil && len(a.tree.statements) > 0 {
 			if apart := p.tryDistant(c); apart.Refusal == nil {
 				a, distant = apart, append(distant, apart)
-			} else if a == nil {
+			} else if a == nil || a.failed != nil {
 				a = apart
 			}
 		} else if a.Refusal == nil {

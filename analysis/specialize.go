@@ -80,7 +80,7 @@ func (p *specializer) try(c *candidate, t *tree, apart bool) (a *attempt) {
 	for _, s := range t.statements {
 		a.failed = s
 		p.requireSameNames(s, c.stmt)
-		if l.statement(s); len(l.enclosed) > 0 || !l.running.IsBool(true) || apart && l.effects > 0 {
+		if l.statement(s); len(l.enclosed) > 0 || !l.running.IsBool(true) || apart && (l.effects > 0 || l.Leaves) {
 			l.refuse(remark.Unresolved, s, "%s does more than build a tree")
 		}
 	}
@@ -156,7 +156,7 @@ func (l *lifter) forgetMemory() (total bool) {
 func (l *lifter) callOnce(c *candidate, prefix string) (results []*types.Var) {
 	l.alone = c.call
 	d := l.value(c.call)
-	if s, ok := c.stmt.(*ast.ExprStmt); ok && s.X == c.call {
+	if s, ok := c.stmt.(*ast.ExprStmt); ok && ast.Unparen(s.X) == c.call {
 		return nil
 	}
 	values, all := []datum{d}, []types.Type{l.typeOf(c.call)}

@@ -39,6 +39,10 @@ func (l *lifter) block(list []ast.Stmt) {
 			l.branch(running, func() { l.running = l.b.Bool(true); l.block(list[i:]) }, func() { l.running = l.b.Bool(false) })
 			return
 		}
+		if joined := l.withElse(s, list[i+1:]); joined != nil {
+			l.statement(joined)
+			return
+		}
 		l.statement(s)
 	}
 }

@@ -53,7 +53,11 @@ func (l *lifter) cases(tag datum, cases []*ast.CaseClause, otherwise *ast.BlockS
 
 // matches returns whether tag equals one of a list, of which no more is evaluated than it takes to tell.
 func (l *lifter) matches(tag datum, list []ast.Expr) *loop.Value {
-	found := l.equal(tag, l.value(list[0]), list[0])
+	value := l.value(list[0])
+	if _, isNull := value.(null); isNull && !l.info.Types[list[0]].IsNil() { // which is not nil to an interface
+		value = opaque{}
+	}
+	found := l.equal(tag, value, list[0])
 	if len(list) == 1 || found.IsBool(true) {
 		return found
 	}

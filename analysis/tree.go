@@ -78,7 +78,9 @@ func (p *specializer) adjacent(c *candidate, leaves bool) *tree {
 		d, _ := p.declaration(v)
 		return p.isNode(v) || leaves && d.block == block[0] && (isPointer(v.Type()) || use.addressed[v]) && p.last(v) < c.node().End()
 	}, func(v *types.Var) []ast.Stmt {
-		return slices.DeleteFunc(slices.Clone(earlier), func(s ast.Stmt) bool { return !slices.Contains(p.mentioned(s), v) })
+		return slices.DeleteFunc(slices.Clone(earlier), func(s ast.Stmt) bool {
+			return !slices.ContainsFunc(p.mentions[v], func(name *ast.Ident) bool { return contains(s, name.Pos()) })
+		})
 	})
 	isOutside := func(name *ast.Ident) bool { return !contains(c.node(), name.Pos()) && !t.holds(name) }
 	if slices.ContainsFunc(t.variables, func(v *types.Var) bool { return slices.ContainsFunc(p.mentions[v], isOutside) }) {

@@ -1,8 +1,6 @@
 package semexp
 
 import (
-	"math"
-
 	"github.com/ninjago-dev/ninjago/internal/loop"
 )
 
@@ -64,18 +62,15 @@ func Divide(b *loop.Builder, z, w Complex) Complex {
 		b.Do(loop.Div, b.Do(loop.Sub, pick(n.Im, im), pick(re, n.Re)), scale),
 	}
 
-	lost, inf := b.Do(loop.And, f.isNaN(q.Re), f.isNaN(q.Im)), f.constant(math.Inf(1))
-	// These cases exclude each other, but for the first, which wins and so comes last.
-	mend := func(cond *loop.Value, factor *loop.Value, v Complex) {
-		cond = b.Do(loop.And, lost, cond)
-		q = Complex{b.Do(loop.Select, cond, b.Do(loop.Mul, factor, v.Re), q.Re), b.Do(loop.Select, cond, b.Do(loop.Mul, factor, v.Im), q.Im)}
-	}
-	mend(b.Do(loop.And, f.isInfinite(d), f.isFinite(n)), f.constant(0), f.timesConjugate(n, f.direction(d)))
-	mend(b.Do(loop.And, f.isInfinite(n), f.isFinite(d)), inf, f.timesConjugate(f.direction(n), d))
-	zero := f.constant(0)
+	// The three special cases share one product, which keeps few values live.
+	// Its factor is NaN unless just one operand is infinite, and so is the product if the other holds a NaN.
+	zero, inf, largeN, largeD := f.constant(0), f.infinity(1), f.isInfinite(n), f.isInfinite(d)
 	byZero := b.Do(loop.And, b.Do(loop.Eq, d.Re, zero), b.Do(loop.Eq, d.Im, zero))
-	mend(byZero, b.Do(loop.Div, f.constant(1), d.Re), n) // the infinity with the sign of d.Re
-	return q.Convert(b, z.Re.Type)
+	factor := b.Do(loop.Mul, b.Do(loop.Select, largeN, inf, zero), b.Do(loop.Select, largeD, zero, inf))
+	factor = b.Do(loop.Select, byZero, b.Do(loop.CopySign, inf, d.Re), factor)
+	v := f.choose(byZero, n, f.timesConjugate(f.choose(largeN, f.direction(n), n), f.choose(largeD, f.direction(d), d)))
+	kept := b.Do(loop.Or, b.Do(loop.Eq, q.Re, q.Re), b.Do(loop.Eq, q.Im, q.Im))
+	return f.choose(kept, q, Complex{b.Do(loop.Mul, factor, v.Re), b.Do(loop.Mul, factor, v.Im)}).Convert(b, z.Re.Type)
 }
 
 // Magnitude returns cmplx.Abs(z), which scales by the larger part to avoid overflow.
@@ -87,32 +82,30 @@ func Magnitude(b *loop.Builder, z Complex) *loop.Value {
 	ratio := b.Do(loop.Div, small, large)
 	scaled := b.Do(loop.Mul, large, b.Do(loop.Sqrt, b.Do(loop.Add, b.Do(loop.Mul, ratio, ratio), f.constant(1))))
 	isZero := b.Do(loop.Eq, b.Do(loop.Add, x, y), f.constant(0))
-	return b.Do(loop.Select, f.isInfinite(z), f.constant(math.Inf(1)), b.Do(loop.Select, isZero, f.constant(0), scaled))
+	return b.Do(loop.Select, f.isInfinite(z), f.infinity(1), b.Do(loop.Select, isZero, f.constant(0), scaled))
 }
 
 // floats builds float64 values.
 type floats struct{ *loop.Builder }
 
-// constant returns c. Go has no literal for an infinity, so that is computed.
-func (f floats) constant(c float64) *loop.Value {
-	if math.IsInf(c, 1) {
-		return f.Do(loop.Div, f.constant(1), f.constant(0))
-	}
-	return f.Float(loop.Float64, c)
+func (f floats) constant(c float64) *loop.Value { return f.Float(loop.Float64, c) }
+
+// infinity computes what Go has no literal for.
+func (f floats) infinity(sign float64) *loop.Value {
+	return f.Do(loop.Div, f.constant(sign), f.constant(0))
+}
+
+func (f floats) choose(cond *loop.Value, z, w Complex) Complex {
+	return Complex{f.Do(loop.Select, cond, z.Re, w.Re), f.Do(loop.Select, cond, z.Im, w.Im)}
 }
 
 func (f floats) isNaN(x *loop.Value) *loop.Value { return f.Do(loop.Ne, x, x) }
 
 func (f floats) isInf(x *loop.Value) *loop.Value {
-	return f.Do(loop.Eq, f.Do(loop.Abs, x), f.constant(math.Inf(1)))
+	return f.Do(loop.Eq, f.Do(loop.Abs, x), f.infinity(1))
 }
 
 func (f floats) isInfinite(z Complex) *loop.Value { return f.Do(loop.Or, f.isInf(z.Re), f.isInf(z.Im)) }
-
-func (f floats) isFinite(z Complex) *loop.Value {
-	finite := func(x *loop.Value) *loop.Value { return f.Do(loop.Lt, f.Do(loop.Abs, x), f.constant(math.Inf(1))) }
-	return f.Do(loop.And, finite(z.Re), finite(z.Im))
-}
 
 // direction replaces each infinite part of z by 1, and the other by 0, with their signs.
 func (f floats) direction(z Complex) Complex {

@@ -51,10 +51,6 @@ var formulas = map[string]func(f floats, args []*loop.Value) *loop.Value{
 	"Pow":   floats.square,
 }
 
-func (f floats) infinity(sign float64) *loop.Value {
-	return f.Do(loop.Div, f.constant(sign), f.constant(0))
-}
-
 // extreme is math.Min or math.Max, in which one infinity wins even against a NaN.
 func (f floats) extreme(op loop.Op, winner *loop.Value, args []*loop.Value) *loop.Value {
 	result := f.Do(op, args...)

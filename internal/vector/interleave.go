@@ -66,3 +66,39 @@ func (l *lowering) storeGroup(store *loop.Value) {
 		l.add(&Inst{Kind: Store, Type: t, Args: args, Access: group, Index: i})
 	}
 }
+
+// finishEarly moves each operation that is the last use of a vector to where its operands are ready.
+// Members are lowered one after the other, which would keep all that they share in registers until the last.
+func (l *lowering) finishEarly() {
+	users, done := map[*Inst][]*Inst{}, map[*Inst]bool{}
+	for _, in := range l.Body {
+		done[in] = false
+		for _, arg := range in.Args {
+			users[arg] = append(users[arg], in)
+		}
+	}
+	isPending := func(in *Inst) bool { finished, inBody := done[in]; return inBody && !finished }
+	frees := func(in *Inst) bool {
+		return slices.ContainsFunc(in.Args, func(arg *Inst) bool {
+			return done[arg] && !slices.ContainsFunc(users[arg], func(user *Inst) bool { return user != in && !done[user] })
+		})
+	}
+	var body []*Inst
+	var place func(in *Inst)
+	place = func(in *Inst) {
+		body, done[in] = append(body, in), true
+		for _, related := range append([]*Inst{in}, in.Args...) {
+			for _, user := range users[related] {
+				if !done[user] && user.Kind == Compute && !slices.ContainsFunc(user.Args, isPending) && frees(user) {
+					place(user)
+				}
+			}
+		}
+	}
+	for _, in := range l.Body {
+		if !done[in] {
+			place(in)
+		}
+	}
+	l.Body = body
+}

@@ -55,7 +55,9 @@ func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refu
 			l.Scalars = append(l.Scalars, s.Stride)
 		}
 	}
-	l.prune()
+	if l.prune(); v.Interleaves() {
+		l.finishEarly()
+	}
 	return l.Kernel, nil
 }
 

@@ -2,6 +2,7 @@
 package library
 
 import (
+	"cmp"
 	"container/ring"
 	"math"
 
@@ -76,5 +77,7 @@ func (t *Triple) Largest() float32 {
 	}
 	return largest
 }
+
+func Least[T cmp.Ordered](x, y T) T { return min(x, y) }
 
 func Radians(degrees float64) float64 { return math.Min(degrees*(math.Pi/180), math.MaxFloat32) }

@@ -1,6 +1,7 @@
 package loops
 
 import (
+	"math"
 	"math/cmplx"
 	"unsafe"
 )
@@ -86,14 +87,26 @@ func Complex64Product(y, x []float32) {
 
 func ComplexQuotient(y, x []float64) {
 	to, from := groups[complex128](y), groups[complex128](x)
-	for i := range from { // want vectorized; avx2: versioned registers
+	for i := range from { // want vectorized
 		to[i] /= from[i]
 	}
 }
 
+// Every choice of special values for the four parts.
+func SpecialQuotients() (quotients []float64) {
+	special := []float64{0, math.Copysign(0, -1), 1, -3, 1e-320, -math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN()}
+	quotients, divisors := make([]float64, 2*9*9*9*9), make([]float64, 2*9*9*9*9)
+	for i := 0; i < len(quotients); i += 2 { // want unchanged call
+		copy(quotients[i:], []float64{special[i/2%9], special[i/18%9]})
+		copy(divisors[i:], []float64{special[i/162%9], special[i/1458]})
+	}
+	ComplexQuotient(quotients, divisors)
+	return quotients
+}
+
 func Complex64Quotient(y, x []float32, a float32) {
 	to, from := groups[complex64](y), groups[complex64](x)
-	for i := range from { // want vectorized; avx2: versioned registers
+	for i := range from { // want vectorized
 		to[i] = complex(a, real(to[i])) / from[i]
 	}
 }

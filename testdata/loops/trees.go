@@ -40,6 +40,27 @@ func TreeThroughLocals(w, x, y []float64, n int) (last float64) {
 	return last + float64(count)
 }
 
+func TreeLoopHasLocals(w, x []float64) {
+	e := values(x).plus(values(w))
+	for i, v := range x { // want vectorized tree=removed
+		square := e.eval(i)
+		if square *= square; square > v {
+			v = square
+		}
+		w[i] = v
+	}
+}
+
+// The statement around the call is still to be run.
+func TreeInAnInitStatement(w, x []float64) (ran bool) {
+	if values(w).assign(negated{values(x)}); len(w) > 0 {
+		ran = true
+	}
+	lo, hi := (extremes(negated{values(x)}))
+	(values(w).assign(number(hi - lo))) // want vectorized tree=removed
+	return ran
+}
+
 func TreeWithResults(x, y []float64, a float64) (float64, float64) {
 	lo, hi := extremes(values(x).times(values(y)))       // want vectorized tree=removed
 	if math.Abs(sumOf(values(x).plus(number(lo)))) > a { // want versioned float-reduction tree=removed
@@ -190,6 +211,18 @@ func MethodValueAndLiteral(w []float64, x []int32, a float64) (sum int32) {
 
 func TreeGathers(w, x, index []int32) {
 	tabulate(w, func(i int) int32 { return x[index[i]] }) // want unchanged data-dependent-check
+}
+
+// A node has a loop of its own.
+func TreeOfRowSums(w, x []int32, n int) {
+	tabulate(w[:min(len(w), 3)], func(i int) int32 { return sumOfRow(x, i, n/3) }) // want vectorized tree=removed
+}
+
+func sumOfRow(x []int32, row, n int) (sum int32) {
+	for j := range n { // want vectorized
+		sum += x[row*n+j]
+	}
+	return sum
 }
 
 func TreeOfMatrices(w, x []float32, n, off int) {

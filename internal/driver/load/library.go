@@ -216,6 +216,8 @@ var known = map[string]string{
 		const E = 2.71828182845904523536028747135266249775724709369995957496696763
 		const Sqrt2 = 1.41421356237309504880168872420969807856967187537694807317667974
 		const Ln2 = 0.693147180559945309417232121458176568075500134360255254120680009`,
+	"cmp": `package cmp; type Ordered interface {
+		~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64 | ~string }`,
 	"math/cmplx": `package cmplx; func Conj(complex128) complex128; func Abs(complex128) float64`,
 }
 
