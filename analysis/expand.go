@@ -195,13 +195,17 @@ func (l *lifter) returnStatement(s *ast.ReturnStmt, f *frame) {
 }
 
 // reductionMode returns the mode of the loop's reductions. Mode fast does not reach into
-// a callee that is in another, so such a callee may not touch a float that the loop carries.
+// a callee that is in another, so such a callee may not touch a float that the loop carries,
+// nor call a function that the mode approximates.
 func (l *lifter) reductionMode() option.FP {
 	running := loop.Set{}
 	for _, c := range l.carried {
 		running[c.Phi] = c.Phi.Type.IsFloat()
 	}
 	for _, v := range l.IR.Body {
+		if v.Op.IsElementary() && l.ordered[v] && l.FP == option.Fast {
+			return option.FMA
+		}
 		if slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return running[arg] }) {
 			if running[v] = true; l.ordered[v] && l.FP == option.Fast {
 				return option.FMA

@@ -237,6 +237,9 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 		return l.expand(e)
 	}
 	args := l.scalars(e.Args)
+	if op.IsOfBits() {
+		return l.bitOperation(op, args, e)
+	}
 	b := l.at(e)
 	if op != loop.Min && op != loop.Max {
 		return scalar{b.Do(op, args...)}

@@ -112,6 +112,9 @@ func (p *printer) binary(op loop.Op, x, y string) string {
 	if op == loop.Min || op == loop.Max {
 		return p.function(op) + "(" + x + ", " + y + ")"
 	}
+	if name, ok := semexp.MathName(op); ok {
+		return fmt.Sprintf("%s.%s(%s, %s)", p.use("math"), name, x, y)
+	}
 	return x + " " + operators[op] + " " + y
 }
 
@@ -145,6 +148,10 @@ func (p *printer) expression(v *loop.Value) string {
 		return p.unsigned(v.Args[0]) + " < " + p.unsigned(v.Args[1])
 	case v.Op == loop.Distance:
 		return fmt.Sprintf("int64(uintptr(%s)) - int64(uintptr(%s))", p.ref(v.Args[0]), p.ref(v.Args[1]))
+	case v.Op == loop.RotateLeft:
+		return fmt.Sprintf("%s.%s(%s, int(%s))", p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]), p.bare(v.Args[1]))
+	case v.Op.IsOfBits():
+		return fmt.Sprintf("%v(%s.%s(%s))", v.Type, p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]))
 	case v.Op == loop.FMA && v.Type == loop.Float32:
 		return fmt.Sprintf("%s(%s, %s)", p.use("FMA32"), p.refs(v.Args...), p.use("ExactFMA32"))
 	}

@@ -150,10 +150,10 @@ func (s *site) canPanic(e ast.Expr) bool {
 // It evaluates the loop's first comparison, as the loop is about to, and so panics in the same way.
 func (s *site) isLong() string {
 	if stmt, ok := s.Stmt.(*ast.RangeStmt); ok {
-		if _, greatest := s.Left.Type.Limits(); int64(s.MinTrips) > greatest {
+		if _, greatest := s.Left.Type.Limits(); int64(s.HeadStart+s.MinTrips) > greatest {
 			remark.Throw(remark.ShortTrip, stmt.Pos(), "the counter's type allows only short loops")
 		}
-		return fmt.Sprintf("%s >= %d", s.rangeLimit(stmt), s.MinTrips)
+		return fmt.Sprintf("%s >= %d", s.rangeLimit(stmt), s.HeadStart+s.MinTrips)
 	}
 	const maxPace, maxConstant = 1 << 32, 1 << 61
 	pace := int64(1)

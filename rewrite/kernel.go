@@ -60,6 +60,7 @@ func (r *region) callKernel() {
 		}
 		r.line("%s = %s", r.ref(reduction.Phi), total)
 	}
+	r.applySelections(names[1+len(k.Reductions):])
 	r.close()
 }
 

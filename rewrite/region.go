@@ -54,6 +54,9 @@ func (r *region) safeRound(l *Loop) {
 		r.bounds("n", "Fit", r.Plan.Bounds)
 		r.inspect(l)
 		r.iterations()
+		if r.Kernel != nil && r.Kernel.Checks != nil {
+			unfinished = " || k <= n"
+		}
 	}
 	r.finishRound(fmt.Sprintf("n < %d%s", r.most(), unfinished))
 }

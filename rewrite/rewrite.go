@@ -47,6 +47,8 @@ type Loop struct {
 	Inspected  *analysis.Site
 	// MinTrips is the length below which the user's loop runs alone.
 	MinTrips int
+	// HeadStart is how many iterations it does in any case.
+	HeadStart int
 	// Inlinable asks for the form that gc's inliner finds cheap.
 	Inlinable bool
 }

@@ -3,7 +3,6 @@ package semexp
 import (
 	"go/types"
 	"math"
-	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
@@ -29,8 +28,6 @@ func FormulaOf(fn *types.Func, target option.Target) Formula {
 }
 
 var formulas = map[string]func(f floats, args []*loop.Value) *loop.Value{
-	"Min": func(f floats, args []*loop.Value) *loop.Value { return f.extreme(loop.Min, f.infinity(-1), args) },
-	"Max": func(f floats, args []*loop.Value) *loop.Value { return f.extreme(loop.Max, f.infinity(1), args) },
 	"NaN": func(f floats, _ []*loop.Value) *loop.Value {
 		return f.Do(loop.Abs, f.Do(loop.Mul, f.infinity(1), f.constant(0)))
 	},
@@ -43,21 +40,8 @@ var formulas = map[string]func(f floats, args []*loop.Value) *loop.Value{
 		above := f.Do(loop.And, f.Do(loop.Le, zero, sign), f.Do(loop.Eq, x, f.infinity(1)))
 		return f.Do(loop.Or, above, f.Do(loop.And, f.Do(loop.Le, sign, zero), f.Do(loop.Eq, x, f.infinity(-1))))
 	},
-	"Round": func(f floats, args []*loop.Value) *loop.Value {
-		// The greatest float below a half takes a tie away from zero, and nothing less.
-		return f.Do(loop.Trunc, f.Do(loop.Add, f.Do(loop.Rounded, args[0]), f.Do(loop.CopySign, f.constant(0.5-0x1p-54), args[0])))
-	},
 	"Hypot": func(f floats, args []*loop.Value) *loop.Value { return Magnitude(f.Builder, Complex{args[0], args[1]}) },
 	"Pow":   floats.square,
-}
-
-// extreme is math.Min or math.Max, in which one infinity wins even against a NaN.
-func (f floats) extreme(op loop.Op, winner *loop.Value, args []*loop.Value) *loop.Value {
-	result := f.Do(op, args...)
-	if slices.ContainsFunc(args, func(v *loop.Value) bool { return v.Op == loop.Const }) { // which is neither
-		return result
-	}
-	return f.Do(loop.Select, f.Do(loop.Or, f.Do(loop.Eq, args[0], winner), f.Do(loop.Eq, args[1], winner)), winner, result)
 }
 
 // square is math.Pow(x, 2). That squares the mantissa and then scales it, and so rounds twice below the normal range.

@@ -12,8 +12,8 @@ import (
 // block writes one copy of a kernel's body.
 type block struct {
 	*emitter
-	copy    int
-	partial bool
+	copy, copies int
+	partial      bool
 
 	registers map[*vector.Inst]reg.Physical
 	// uses counts the uses of each result that are still to come.
@@ -22,13 +22,18 @@ type block struct {
 	tails map[tail]reg.Physical
 }
 
-func (b *block) body() {
+// count starts the block with the uses of results in a list of instructions.
+func (b *block) count(list []*vector.Inst) {
 	b.registers, b.uses, b.tails = map[*vector.Inst]reg.Physical{}, map[*vector.Inst]int{}, map[tail]reg.Physical{}
-	for _, in := range b.Body {
+	for _, in := range list {
 		for _, arg := range in.Args {
 			b.uses[arg]++
 		}
 	}
+}
+
+func (b *block) body() {
+	b.count(b.Body)
 	for _, t := range b.Totals {
 		b.uses[t.Next]++
 	}
@@ -47,7 +52,11 @@ func (b *block) body() {
 		b.accumulate(t)
 	}
 	for _, in := range b.Counters {
-		b.arithmetic(loop.Add, in.Type, b.homes[in], b.strides[in], b.homes[in])
+		if in.Kind == vector.Clock {
+			b.tick(in)
+		} else {
+			b.arithmetic(loop.Add, in.Type, b.homes[in], b.strides[in], b.homes[in])
+		}
 	}
 	for _, r := range b.tails {
 		b.free(r)
@@ -122,6 +131,10 @@ func (b *block) instruction(in *vector.Inst) {
 		b.store(in, args)
 		return
 	}
+	if in.Kind == vector.Leave {
+		b.leave(in, args[0])
+		return
+	}
 	dst := b.result(in, args)
 	b.registers[in] = dst
 	switch {
@@ -149,6 +162,10 @@ func (e *emitter) compute(in *vector.Inst, args []reg.Physical, dst reg.Physical
 		e.reverse(in.Size, args[0], dst)
 	case in.Kind == vector.Resize:
 		e.resizeMask(in.Args[0].Size, in.Size, args[0], dst)
+	case in.Kind == vector.Recast:
+		e.move(args[0], dst)
+	case in.Op.IsFunction():
+		e.function(in, args, dst)
 	case in.ShiftsByConstant():
 		e.shiftByConstant(in.Op, in.Type, args[0], int(in.Args[1].Scalar.Bits), dst)
 	case in.Op == loop.Shl || in.Op == loop.Shr:

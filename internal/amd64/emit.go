@@ -43,6 +43,7 @@ type emitter struct {
 	contents       map[string]string
 	tableHomes     map[string]reg.Physical
 	tablesInMemory []string
+	exits          []exit
 }
 
 func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {

@@ -95,6 +95,7 @@ func (e *emitter) kernel() (refusal *remark.Refusal) {
 	}
 	e.label("done")
 	e.epilogue()
+	e.writeExits()
 	return nil
 }
 
@@ -179,7 +180,7 @@ func (e *emitter) wholeVectors(name string, copies int) {
 	}
 	e.label(name)
 	for i := range copies {
-		(&block{emitter: e, copy: i}).body()
+		(&block{emitter: e, copy: i, copies: copies}).body()
 	}
 	e.moveGroups(copies * e.lanes)
 	e.advance(step)
@@ -209,19 +210,29 @@ func (e *emitter) partialVector() {
 	e.advance(active)
 }
 
+// fold combines all copies and lanes of a total with its operation, and returns a register with that in its first lane.
+func (e *emitter) fold(t vector.Total) reg.Physical {
+	total, typ := e.totals[0][t.Start], t.Start.Type
+	for _, accumulators := range e.totals[1:] {
+		e.arithmetic(t.Op, typ, total, accumulators[t.Start], total)
+		e.freeScratch()
+	}
+	for bytes := e.lanes * t.Start.Size / 2; bytes >= typ.Size(); bytes /= 2 {
+		upper := e.brief(e.vectorRegister(bytes))
+		e.upperHalf(total, bytes, upper)
+		total = sized(total, bytes)
+		e.arithmetic(t.Op, typ, total, upper, total)
+		e.freeScratch()
+	}
+	return total
+}
+
 func (e *emitter) epilogue() {
+	e.mergeTotals()
 	for i, t := range e.Totals {
-		total, typ := e.totals[0][t.Start], t.Start.Type
-		for _, accumulators := range e.totals[1:] {
-			e.arithmetic(t.Op, typ, total, accumulators[t.Start], total)
-			e.freeScratch()
-		}
-		for bytes := e.lanes * t.Start.Size / 2; bytes >= typ.Size(); bytes /= 2 {
-			upper := e.brief(e.vectorRegister(bytes))
-			e.upperHalf(total, bytes, upper)
-			total = sized(total, bytes)
-			e.arithmetic(t.Op, typ, total, upper, total)
-			e.freeScratch()
+		total, typ := sized(e.totals[0][t.Start], 16), t.Start.Type
+		if t.Merged == nil {
+			total = e.fold(t)
 		}
 		e.emit(x86.VMOVQ(total, spare))
 		part := map[int]reg.Register{1: spare.As8(), 2: spare.As16(), 4: spare.As32(), 8: spare}[typ.Size()]

@@ -41,8 +41,8 @@ TEXT ·PREFIXProbe(SB), 4, $0-0
 	JNE         done
 	MOVL        $2, R8
 
-	// AVX-512 F, DQ, BW and VL, and the system saves the ZMM and mask registers.
-	TESTL       $0xc0030000, BX
+	// AVX-512 F, DQ, CD, BW and VL, and the system saves the ZMM and mask registers.
+	TESTL       $0xd0030000, BX
 	JNE         done
 	TESTL       $0xe0, R9
 	JNE         done

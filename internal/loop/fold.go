@@ -13,7 +13,7 @@ func (b *Builder) fold(op Op, args []*Value) *Value {
 		return x.Args[0]
 	case x.Type == Bool:
 		return b.foldLogic(op, args)
-	case !x.Type.IsInt():
+	case !x.Type.IsInt(), op.IsOfBits():
 		return nil
 	case len(args) == 1:
 		return b.foldUnary(op, x)
@@ -177,7 +177,7 @@ func (b *Builder) foldConversion(t Type, x *Value) *Value {
 		// The bits that are kept do not depend on the type in between.
 		return b.Convert(t, x.Args[0])
 	case t == Float32 && Sqrt <= x.Op && x.Op <= Trunc && x.Args[0].Op == Convert && x.Args[0].Args[0].Type == Float32:
-		// float64 has over twice the digits of float32, so rounding a root twice is harmless. The others are exact.
+		// float64 has over twice the digits of float32, so rounding a root twice is harmless. The others are exact, or defined so.
 		return b.Do(x.Op, x.Args[0].Args[0])
 	}
 	return nil

@@ -39,9 +39,27 @@ const (
 	Abs
 	Floor
 	Ceil
+	Round // Round to Tanh are those of package math. For a float32 they compute in float64.
+	RoundToEven
+	Exp
+	Log
+	Sin
+	Cos
+	Tanh
 	Trunc
 	CopySign
-	FMA // Args[0]*Args[1] + Args[2], rounded once
+	FMA     // Args[0]*Args[1] + Args[2], rounded once
+	MathMin // as math.Min, where an infinity beats a NaN
+	MathMax
+
+	// These are the functions of math/bits. Even a count has the unsigned type of the argument.
+	OnesCount
+	LeadingZeros
+	TrailingZeros
+	Len
+	ReverseBits
+	ReverseBytes
+	RotateLeft // by a count of the same type, below its width
 
 	Distance // the bytes from pointer Args[1] up to pointer Args[0]
 	Load     // from pointer Args[0] at byte offset Args[1]
@@ -65,6 +83,10 @@ var ops = [...]struct {
 	Eq: {"eq", 2}, Ne: {"ne", 2}, Lt: {"lt", 2}, Le: {"le", 2}, Below: {"below", 2}, Select: {"select", 3},
 	Convert: {"convert", 1}, Rounded: {"rounded", 1}, Sqrt: {"sqrt", 1}, Abs: {"abs", 1},
 	Floor: {"floor", 1}, Ceil: {"ceil", 1}, Trunc: {"trunc", 1}, CopySign: {"copysign", 2}, FMA: {"fma", 3},
+	Round: {"round", 1}, RoundToEven: {"roundtoeven", 1}, MathMin: {"mathmin", 2}, MathMax: {"mathmax", 2},
+	Exp: {"exp", 1}, Log: {"log", 1}, Sin: {"sin", 1}, Cos: {"cos", 1}, Tanh: {"tanh", 1},
+	OnesCount: {"onescount", 1}, LeadingZeros: {"leadingzeros", 1}, TrailingZeros: {"trailingzeros", 1}, Len: {"len", 1},
+	ReverseBits: {"reversebits", 1}, ReverseBytes: {"reversebytes", 1}, RotateLeft: {"rotateleft", 2},
 	Distance: {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
 	Nested: {"nested", variadic}, Result: {"result", 1},
 }
@@ -73,6 +95,15 @@ func (op Op) String() string { return ops[op].name }
 
 // IsComparison reports whether op compares two values of one type.
 func (op Op) IsComparison() bool { return Eq <= op && op <= Below }
+
+// IsElementary reports whether op is a function that vectors can only approximate.
+func (op Op) IsElementary() bool { return Exp <= op && op <= Tanh }
+
+// IsOfBits reports whether op is a function of math/bits.
+func (op Op) IsOfBits() bool { return OnesCount <= op && op <= RotateLeft }
+
+// IsFunction reports whether op is a function of math or math/bits that takes several instructions on some machine.
+func (op Op) IsFunction() bool { return Round <= op && op <= Tanh || MathMin <= op && op <= RotateLeft }
 
 func (op Op) commutes() bool {
 	switch op {

@@ -39,7 +39,7 @@ func (l *Loop) Reduction(c *Carried, body []*Value) (Op, bool) {
 // accumulates returns the kind of reduction that op continues when the total is the given argument.
 func accumulates(op Op, arg int) (Op, bool) {
 	switch op {
-	case Add, Mul, Min, Max, And, Or, Xor:
+	case Add, Mul, Min, Max, MathMin, MathMax, And, Or, Xor:
 		return op, true
 	case Sub:
 		return Add, arg == 0

@@ -94,8 +94,10 @@ func (v *Value) wellTyped() bool {
 		return all(first, v.Args...)
 	case And, Or, Xor, Not:
 		return all(v.Type, v.Args...) && (v.Type.IsInt() || v.Type == Bool)
-	case Rounded, Sqrt, Abs, Floor, Ceil, Trunc, CopySign, FMA:
+	case Rounded, Sqrt, Abs, Floor, Ceil, Trunc, CopySign, FMA, Round, RoundToEven, Exp, Log, Sin, Cos, Tanh, MathMin, MathMax:
 		return all(v.Type, v.Args...) && v.Type.IsFloat()
+	case OnesCount, LeadingZeros, TrailingZeros, Len, ReverseBits, ReverseBytes, RotateLeft:
+		return all(v.Type, v.Args...) && v.Type.IsInt() && !v.Type.IsSigned()
 	}
 	return all(v.Type, v.Args...) && v.Type.IsNumber()
 }

@@ -28,6 +28,7 @@ func (g *generator) value(t number, depth int) string {
 		shape{when(t.float, 5), func() string { return g.multiplyAdd(t, depth) }},
 		shape{when(t.float, 2), binary("/")},
 		shape{when(t.float, 3), func() string { return g.mathCall(t, x()) }},
+		shape{when(!t.float, 1), func() string { return g.bitsCall(t, x()) }},
 		shape{when(!t.float, 4), binary("&", "|", "^", "&^")},
 		shape{when(!t.float, 4), func() string { return fmt.Sprintf("(%s %s %s)", x(), oneOf(g, "<<", ">>"), g.shiftCount(t)) }},
 		shape{when(!t.float && (t.bits < 64 || g.isRough), 3), func() string {
@@ -85,8 +86,9 @@ func (g *generator) mathCall(t number, x string) string {
 	return t.from(float64Type, "math."+pick(g,
 		shape{10, func() string { return oneOf(g, "Sqrt", "Abs", "Floor", "Ceil", "Trunc") + "(" + x + ")" }},
 		shape{2, func() string { return fmt.Sprintf("FMA(%s, %s, %s)", x, another(), another()) }},
-		shape{g.rough(2), func() string { return oneOf(g, "Round", "RoundToEven", "Exp") + "(" + x + ")" }},
-		shape{g.rough(1), func() string { return fmt.Sprintf("%s(%s, %s)", oneOf(g, "Min", "Max"), x, another()) }},
+		shape{3, func() string { return oneOf(g, "Round", "RoundToEven") + "(" + x + ")" }},
+		shape{g.rough(1), func() string { return oneOf(g, "Exp", "Log", "Sin", "Cos", "Tanh") + "(" + x + ")" }},
+		shape{2, func() string { return fmt.Sprintf("%s(%s, %s)", oneOf(g, "Min", "Max"), x, another()) }},
 	))
 }
 

@@ -59,6 +59,7 @@ func Generate(seed uint64) Case {
 		shape{3, g.trees},
 		shape{3, g.interleavedNest},
 		shape{5, g.narrowNest},
+		shape{8, g.searchingNest},
 	)
 	g.finish(body)
 	return g.Case

@@ -10,9 +10,10 @@ import (
 
 // What a rewritten loop adds to the cost of its function, in the units of gc's inliner.
 const (
-	siteCost  = 42
-	rangeCost = 5 // a counter in place of a range clause
-	valueCost = 4 // and an index for its value
+	siteCost      = 42
+	rangeCost     = 5 // a counter in place of a range clause
+	valueCost     = 4 // and an index for its value
+	headStartCost = 9
 )
 
 // weighInlining keeps a small function inlinable if its rewritten loops fit gc's budget.
@@ -28,7 +29,9 @@ func weighInlining(jobs []*job) {
 	}
 	cost := inlining.Cost
 	for _, j := range jobs {
-		cost += siteCost
+		if cost += siteCost; j.loop.HeadStart > 0 {
+			cost += headStartCost
+		}
 		if r := j.loop.Range; r != nil {
 			cost += rangeCost
 			if r.Value != nil {

@@ -214,7 +214,7 @@ func (j *job) weigh() *remark.Refusal {
 		l.MinTrips = 1
 		return nil
 	case l.Kernel != nil:
-		l.MinTrips = l.Kernel.MinTrips()
+		l.MinTrips, l.HeadStart = l.Kernel.MinTrips(), l.Kernel.HeadStart()
 	default:
 		l.MinTrips, pays = l.Scalar.MinTrips()
 	}
@@ -224,8 +224,8 @@ func (j *job) weigh() *remark.Refusal {
 	if !pays {
 		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region would save nothing", j.scalar.Message)
 	}
-	if most := l.Plan.MaxTrips(l.Starts); most < int64(l.MinTrips) {
-		return remark.Refuse(remark.ShortTrip, 0, "the loop has at most %d iterations, and a safe region pays from %d", most, l.MinTrips)
+	if most := l.Plan.MaxTrips(l.Starts); most < int64(l.HeadStart+l.MinTrips) {
+		return remark.Refuse(remark.ShortTrip, 0, "the loop has at most %d iterations, and a safe region pays from %d", most, l.HeadStart+l.MinTrips)
 	}
 	return nil
 }

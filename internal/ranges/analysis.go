@@ -61,6 +61,8 @@ func (a *Analysis) derive(v *loop.Value) Interval {
 		return Interval{v.Bits, v.Bits}
 	case loop.Convert:
 		return a.converted(v)
+	case loop.OnesCount, loop.LeadingZeros, loop.TrailingZeros, loop.Len:
+		return Interval{0, int64(v.Type.Bits())}
 	case loop.Neg:
 		return a.Of(v.Args[0]).negated()
 	case loop.Not:

@@ -59,6 +59,7 @@ const (
 	Dependence     Reason = "dependence"
 	Recurrence     Reason = "recurrence"
 	FloatReduction Reason = "float-reduction"
+	MathFunction   Reason = "math-function"
 	NoInstruction  Reason = "no-instruction"
 	Registers      Reason = "registers"
 	NoWork         Reason = "no-work"

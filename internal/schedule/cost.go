@@ -10,18 +10,22 @@ import (
 
 // Costs are in instructions issued, on a core that issues about four a cycle.
 const (
-	regionCost   = 40 // the call of a region, and the return to the user's loop
-	kernelCost   = 90 // the call of a kernel, its masks and its tail
-	boundCost    = 8
-	overlapCost  = 5
-	apartCost    = 20
-	reduceCost   = 10
-	dividerCost  = 16 // a division or a square root
-	gatherCost   = 8  // for each lane
-	loopCost     = 2
-	fewestTrips  = 12      // shorter loops never leave the user's code
-	callBudget   = 1 << 19 // the operations in one call of a kernel: well under a millisecond
-	scalarMargin = 4       // a scalar region saves little, so it must save its cost several times over
+	regionCost     = 40 // the call of a region, and the return to the user's loop
+	kernelCost     = 90 // the call of a kernel, its masks and its tail
+	boundCost      = 8
+	overlapCost    = 5
+	apartCost      = 20
+	reduceCost     = 10
+	dividerCost    = 16 // a division or a square root
+	gatherCost     = 8  // for each lane
+	elementaryCost = 60
+	functionCost   = 4 // another of math or math/bits
+	loopCost       = 2
+	fewestTrips    = 12      // shorter loops never leave the user's code
+	callBudget     = 1 << 19 // the operations in one call of a kernel: well under a millisecond
+	scalarMargin   = 4       // a scalar region saves little, so it must save its cost several times over
+	// searchHeadStart iterations of a search take about as long as the calls of a region and a kernel.
+	searchHeadStart = 16
 )
 
 // UnprofitableTrips is the length from which a region that saves nothing at least costs little.
@@ -36,6 +40,10 @@ func iterationCost(body []*loop.Value) int {
 			cost += 2 // shifts or a multiplication
 		case v.Op == loop.Div || v.Op == loop.Rem || v.Op == loop.Sqrt:
 			cost += dividerCost
+		case v.Op.IsElementary():
+			cost += elementaryCost
+		case v.Op.IsFunction():
+			cost += functionCost
 		case v.IsAccess() || v.Op == loop.Check || v.Type.IsFloat():
 			cost++
 		}
@@ -64,7 +72,7 @@ func (v *Vector) Pays() *remark.Refusal {
 
 // MinTrips returns the length from which the kernel beats the user's loop, its tests included.
 func (v *Vector) MinTrips() int {
-	fixed := entryCost(v.Plan) + kernelCost + overlapCost*(len(v.Guards)+len(v.Leads)) + apartCost*len(v.Apart) + reduceCost*len(v.Reductions)
+	fixed := entryCost(v.Plan) + kernelCost + overlapCost*(len(v.Guards)+len(v.Leads)) + apartCost*len(v.Apart) + reduceCost*(v.totals()+3*len(v.Selections))
 	fixed += (regionCost + kernelCost) * len(v.Inspections)
 	saved := iterationCost(v.Loop.Live(nil).Of(v.Loop.Body)) - gatherCost*len(v.Gathers)
 	if v.Interleaves() { // which have no partial vector on AVX2

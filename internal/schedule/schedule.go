@@ -31,14 +31,22 @@ type Vector struct {
 	Leads  []Lead
 	Apart  []Pair
 
-	// Each carried variable is an induction, a reduction, or only assigned.
+	// Checks depend on data. The kernel stops before the first vector in which one fails.
+	Checks []*loop.Value
+
+	// Each carried variable is in one of these lists, or only assigned.
 	Inductions []*loop.Carried
 	Reductions []Reduction
+	Selections []Selection
 	// KeepsLast reports that the last iteration must be scalar: it leaves a variable its value,
 	// or its group of interleaved elements may end outside the slice.
 	KeepsLast bool
 	// Reassociates reports that a floating-point reduction is done in another order.
 	Reassociates bool
+	// Approximates reports that there is an elementary function. Angles are the arguments of sines and cosines,
+	// and the kernel stops before one that is too large.
+	Approximates bool
+	Angles       []*loop.Value
 }
 
 // Reduction is a variable that iterations combine values into with Op.
@@ -66,20 +74,10 @@ func vectorize(p *versioning.Plan, mode option.FP, plain bool) (_ *Vector, refus
 			v.addAccess(value)
 		}
 	}
-	if i := slices.IndexFunc(p.Safe, func(value *loop.Value) bool { return value.Op == loop.Check }); i >= 0 {
-		check := p.Safe[i]
-		if v.withoutGathers != nil {
-			return nil, v.withoutGathers
-		}
-		if check.Cause == loop.Exit {
-			remark.Throw(remark.EarlyExit, check.Pos, "the loop may end early, depending on %s", check.Text)
-		}
-		remark.Throw(remark.DataCheck, check.Pos, "each iteration must check %s", check.Text)
-	}
-	for _, c := range p.Loop.Carried {
-		v.classify(c, mode)
-	}
-	if len(v.Reductions) == 0 && !slices.ContainsFunc(p.Safe, func(value *loop.Value) bool { return value.Op == loop.Store }) {
+	v.admitChecks()
+	v.admitFunctions(mode)
+	v.groupSelections(slices.DeleteFunc(slices.Clone(p.Loop.Carried), func(c *loop.Carried) bool { return v.classify(c, mode) }))
+	if v.totals() == 0 && !slices.ContainsFunc(p.Safe, func(value *loop.Value) bool { return value.Type == loop.Void }) {
 		remark.Throw(remark.NoWork, 0, "the loop stores nothing and accumulates nothing")
 	}
 	if v.Interleaves() {
@@ -90,20 +88,24 @@ func vectorize(p *versioning.Plan, mode option.FP, plain bool) (_ *Vector, refus
 	return v, nil
 }
 
-func (v *Vector) classify(c *loop.Carried, mode option.FP) {
+// totals counts the results that are combined from all lanes.
+func (v *Vector) totals() int { return len(v.Reductions) + len(v.Selections) }
+
+// classify reports false if c can only be part of a selection.
+func (v *Vector) classify(c *loop.Carried, mode option.FP) bool {
 	if v.Affine(c.Phi) != nil {
 		v.Inductions = append(v.Inductions, c)
-		return
+		return true
 	}
 	read := slices.ContainsFunc(v.Safe, func(value *loop.Value) bool { return slices.Contains(slices.Collect(value.Operands()), c.Phi) }) ||
 		slices.ContainsFunc(v.Loop.Carried, func(other *loop.Carried) bool { return other.Next == c.Phi })
-	if !read {
+	if !read && v.Checks == nil { // or the scalar loop might not finish an iteration
 		v.KeepsLast = true
-		return
+		return true
 	}
 	op, ok := v.Loop.Reduction(c, v.Safe)
 	if !ok {
-		remark.Throw(remark.Recurrence, c.Next.Pos, "each iteration needs the value that the one before left in %s", c.Phi.Text)
+		return false
 	}
 	if c.Phi.Type.IsFloat() && (op == loop.Add || op == loop.Mul) {
 		if mode != option.Fast {
@@ -112,4 +114,5 @@ func (v *Vector) classify(c *loop.Carried, mode option.FP) {
 		v.Reassociates = true
 	}
 	v.Reductions = append(v.Reductions, Reduction{c, op})
+	return true
 }

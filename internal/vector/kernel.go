@@ -16,7 +16,8 @@ import (
 //	func(n int64, streams ...unsafe.Pointer, scalars ...) (done int64, totals ...)
 //
 // that does the first done of n iterations, and returns what they add to each reduction.
-// It does all n if the instruction set can mask its accesses.
+// For each selection it then returns the winning iteration, which is negative if there is none, and the values in lanes.
+// It does all n if no check fails and the instruction set can mask its accesses.
 type Kernel struct {
 	*schedule.Vector
 	// Scalars are the values from Setup that the kernel takes as arguments.
@@ -28,6 +29,8 @@ type Kernel struct {
 	Constants, Counters []*Inst
 	Totals              []Total
 	Body                []*Inst
+	// Merge computes, lane by lane, the Merged of those totals that have one.
+	Merge []*Inst
 
 	// Width is the size of the widest element.
 	Width int
@@ -41,6 +44,10 @@ type Kernel struct {
 type Total struct {
 	Op          loop.Op
 	Start, Next *Inst
+	// Merged, if not nil, takes the place of Op: it combines two partial results, Start and Other.
+	Other, Merged *Inst
+	// Stamps reports that the total holds readings of a Clock.
+	Stamps bool
 }
 
 // Kind is what an instruction does.
@@ -61,6 +68,10 @@ const (
 	Zip                     // vector Index of those that hold whole groups, from their members Args
 	Resize                  // the mask Args[0], for elements of another size
 	Idiomatic               // Idiom, in each lane
+	Recast                  // the bits of Args[0], as another type of their size
+	Leave                   // ends the kernel before the present vector if the mask Args[0] holds in any lane
+	Clock                   // a Counter from 0 by 1 that only totals read, so a back end may let it lag and correct them
+	Partner                 // the Other of a Total
 
 	// These are in tiles only. An access has its address in At, and perhaps a mask as its last argument.
 	Splat    // the one element at At, in every lane
@@ -107,7 +118,7 @@ func (in *Inst) ShiftsByConstant() bool {
 }
 
 // Anchor returns the stream that gains most from aligned accesses, or nil if aligning would
-// make the rounding of a reduction depend on addresses.
+// make the rounding of a reduction or a function depend on addresses.
 func (k *Kernel) Anchor() *schedule.Access {
 	var anchor *schedule.Access
 	for _, in := range k.Body {
@@ -115,7 +126,7 @@ func (k *Kernel) Anchor() *schedule.Access {
 			anchor = &in.Access
 		}
 	}
-	if k.Reassociates || k.Serial {
+	if k.Reassociates || k.Approximates && k.Leaves() || k.Serial {
 		return nil
 	}
 	return anchor

@@ -34,13 +34,14 @@ func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refu
 	}
 	l.Down = 2*falling > len(v.Accesses) && !v.Interleaves()
 	for _, r := range v.Reductions {
-		start := &Inst{Kind: Accumulator, Type: r.Phi.Type, Size: r.Phi.Type.Size(), Scalar: l.identity(r.Op, r.Phi.Type)}
+		start := accumulator(l.identity(r.Op, r.Phi.Type))
 		if v.Serial {
 			start.Scalar, l.Scalars = r.Init, append(l.Scalars, r.Init)
 		}
 		l.insts[r.Phi] = start
 		l.Totals = append(l.Totals, Total{Op: r.Op, Start: start})
 	}
+	l.checks()
 	// Memory keeps its order. Everything else is lowered when first needed, which keeps few vectors live.
 	for _, value := range v.Safe {
 		if value.Op == loop.Store {
@@ -48,7 +49,13 @@ func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refu
 		}
 	}
 	for i, r := range v.Reductions {
-		l.Totals[i].Next = l.total(&l.Totals[i], r)
+		if l.Totals[i].Next = l.total(&l.Totals[i], r); r.Op == loop.MathMin || r.Op == loop.MathMax {
+			t := &l.Totals[i]
+			l.merging(l.Totals[i:i+1], func() { t.Merged = l.mathExtreme(r.Op, t.Start, t.Other) })
+		}
+	}
+	for _, s := range v.Selections {
+		l.selection(s)
 	}
 	for _, s := range v.Streams {
 		if v.Serial && s.Stride.Op != loop.Const && !slices.Contains(l.Scalars, s.Stride) {
@@ -63,7 +70,10 @@ func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refu
 
 func (l *lowering) identity(op loop.Op, t loop.Type) *loop.Value {
 	if t.IsFloat() {
-		return l.b.Float(t, map[loop.Op]float64{loop.Add: math.Copysign(0, -1), loop.Mul: 1, loop.Min: math.Inf(1), loop.Max: math.Inf(-1)}[op])
+		return l.b.Float(t, map[loop.Op]float64{
+			loop.Add: math.Copysign(0, -1), loop.Mul: 1,
+			loop.Min: math.Inf(1), loop.MathMin: math.Inf(1), loop.Max: math.Inf(-1), loop.MathMax: math.Inf(-1),
+		}[op])
 	}
 	least, greatest := t.Limits()
 	if !t.IsSigned() {
@@ -101,6 +111,10 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 		in := &Inst{Kind: Broadcast, Type: v.Type, Size: v.Type.Size(), Scalar: v}
 		l.Constants = append(l.Constants, in)
 		return in
+	case v.Op.IsElementary():
+		return l.elementary(v.Type).call(v.Op, l.value(v.Args[0]))
+	case v.Op == loop.Below:
+		return l.below(v)
 	case slices.Contains(l.Gathers, v):
 		return l.add(&Inst{Kind: Gather, Type: v.Type, Args: []*Inst{l.value(v.Offset())}, Scalar: v.Base()})
 	case v.Op == loop.Load:
@@ -148,7 +162,7 @@ func (l *lowering) counter(first, step *loop.Value) *Inst {
 		return l.value(first)
 	}
 	for _, in := range l.Counters {
-		if in.Scalar == first && in.Step == step {
+		if in.Kind == Counter && in.Scalar == first && in.Step == step {
 			return in
 		}
 	}
@@ -214,7 +228,7 @@ func (l *lowering) prune() {
 		used[t.Next] = true
 	}
 	for _, in := range slices.Backward(l.Body) {
-		if used[in] = used[in] || in.Kind == Store; used[in] {
+		if used[in] = used[in] || in.Kind == Store || in.Kind == Leave; used[in] {
 			for _, arg := range in.Args {
 				used[arg] = true
 			}

@@ -211,7 +211,7 @@ func (w *weaver) fromGroups(r row) *strand {
 			return w.loaded(loads, first.Type)
 		}
 		return w.operate(op, first.Type, arg(0))
-	case loop.Sqrt <= op && op <= loop.Trunc:
+	case loop.Sqrt <= op && op <= loop.Trunc && !op.IsFunction():
 		return w.operate(op, first.Type, arg(0))
 	case op == loop.Div && w.all(arg(1), func(t term) bool { return isPowerOfTwo(t.Value) }):
 		return w.operate(loop.Mul, first.Type, arg(0), w.each(arg(1), func(t term) term {

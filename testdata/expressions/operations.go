@@ -21,7 +21,7 @@ func Masks(w []int32, x, y []int32) {
 // A zero anywhere in a divisor changes nothing, even if Merge would discard it.
 func Divide(w, x, y []uint8) {
 	a, b := mat(x, 2), mat(y, 2)
-	mat(w, 2).Assign(array.Merge(array.Div(a, array.Rem(b, array.Add(a, array.Scalar(a, 3)))), a, array.Less(a, b))) // want versioned data-dependent-check
+	mat(w, 2).Assign(array.Merge(array.Div(a, array.Rem(b, array.Add(a, array.Scalar(a, 3)))), a, array.Less(a, b))) // want vectorized
 }
 
 func DivideByScalar(w []int32, off int) int32 {
@@ -87,7 +87,7 @@ func update[T array.Float](w, x array.Array2[T], a T) T {
 type box[T array.Number] struct{ values array.Array1[T] }
 
 func (b *box[U]) divide(x array.Array1[U]) {
-	b.values.Assign(array.Div(b.values, x)) // want vectorized; scalar: versioned data-dependent-check
+	b.values.Assign(array.Div(b.values, x)) // want vectorized
 }
 
 func Generic(w, x []float32, y, z []int32, a float32) float32 {

@@ -96,7 +96,7 @@ end:
 
 // The loop's text is written again with the statement in it.
 func InAnExit(w, x []float64, a float64) {
-	for i := range x { // want versioned early-exit
+	for i := range x { // want vectorized
 		if x[i] > a {
 			vec(w).Fill(a) // want vectorized
 			break

@@ -77,7 +77,7 @@ func MaskedAgainstTheFlow(y, a, b []int32) {
 }
 
 func Search(x []float64, limit float64) int {
-	for i, v := range x { // want versioned early-exit
+	for i, v := range x { // want vectorized
 		if v <= limit || v != v {
 			continue
 		} else {
@@ -97,7 +97,7 @@ func BreakOnTheCounter(y []int32, n int) {
 }
 
 func BreakAfterAStore(y, x []int32) {
-	for i, v := range x { // want versioned early-exit
+	for i, v := range x { // want vectorized
 		y[i] = v
 		if v&31 == 0 {
 			break
@@ -131,7 +131,7 @@ func ExtremesByComparison(x []int64, low, high int64) (int64, int64) {
 
 // A comparison treats NaN and the zeros otherwise than max does.
 func FloatExtremeByComparison(x []float64, high float64) float64 {
-	for _, v := range x { // want versioned recurrence
+	for _, v := range x { // want vectorized
 		if v > high {
 			high = v
 		}

@@ -68,7 +68,7 @@ func Labels(rows [][]int32) (sum int32) {
 rows:
 	for _, row := range rows { // want unchanged outer-loop
 	cells:
-		for j, v := range row { // want versioned early-exit
+		for j, v := range row { // want vectorized
 			if v&3 == 0 {
 				continue cells
 			}

@@ -75,7 +75,7 @@ func RangeIgnoresChanges(y []int, n int) int {
 
 // A block that ends by leaving the loop can still go on to the next iteration.
 func RangeIgnoresChangesOnTheWayOut(y, x []int32) {
-	for i := range x { // want versioned early-exit
+	for i := range x { // want vectorized
 		if y[i]&15 == 0 {
 			i += 2
 			if len(x) > 5 {
@@ -89,7 +89,7 @@ func RangeIgnoresChangesOnTheWayOut(y, x []int32) {
 }
 
 func RangeIgnoresChangesBeforeAGoto(y []int32) {
-	for i := range y { // want versioned early-exit
+	for i := range y { // want vectorized
 		if y[i]&15 == 0 {
 			i /= 2
 			goto rare

@@ -19,14 +19,14 @@ func indexes[I int | int32 | uint8 | uint64](n, spoil int) []I {
 }
 
 func Permutation(y, x []float64, off, n int) {
-	for i, from := range indexes[int32](n, off) { // want vectorized method=inspector; scalar: versioned indirect-access method=compact; cost: versioned indirect-access method=compact
+	for i, from := range indexes[int32](n, off) { // want vectorized method=compact; cost: versioned indirect-access method=compact
 		y[i] = x[from]
 	}
 }
 
 func HeavyGather(y, x []float32, off, n int) {
 	index := indexes[int](n, off)
-	for i := range index { // want vectorized method=inspector; scalar: versioned indirect-access method=compact
+	for i := range index { // want vectorized method=compact
 		y[i] = float32(math.Sqrt(float64(x[index[i]])))
 	}
 }

@@ -59,7 +59,7 @@ func CalleeUsesMath(y []float64) {
 }
 
 func firstPositive(t [3]float32) float32 {
-	for _, v := range t { // want versioned early-exit
+	for _, v := range t { // want vectorized
 		if v > 0 {
 			return v
 		}

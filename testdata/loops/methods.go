@@ -243,7 +243,7 @@ func TwoInnerLoops(y, x []int32, z [][]int32, off, n int) {
 
 //ninjago:method general
 func NotCopied(y, x []int32) int {
-	for i := range x { // want versioned early-exit method=compact
+	for i := range x { // want vectorized method=compact
 		if x[i] == 3 {
 			return i
 		}
@@ -255,7 +255,7 @@ func NotCopied(y, x []int32) int {
 //ninjago:method restricted
 func DriverWithExit(y, x []int32, n int) {
 scan:
-	for i := 0; i < n; i++ { // want versioned early-exit method=restricted
+	for i := 0; i < n; i++ { // want vectorized method=restricted
 		if x[i]&63 == 3 {
 			break scan
 		}

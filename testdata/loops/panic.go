@@ -5,7 +5,7 @@ import "fmt"
 // Panics other than a plain index, and which of several comes first.
 
 func DivisorInTheData(y, x []int32) {
-	for i := range y { // want versioned data-dependent-check
+	for i := range y { // want vectorized
 		y[i] /= x[i]
 	}
 }
@@ -23,7 +23,7 @@ func DivisorIsInvariant(y []int64, d int64) {
 }
 
 func ShiftCountInTheData(y []uint32, x []int8) {
-	for i := range y { // want versioned data-dependent-check
+	for i := range y { // want vectorized
 		y[i] >>= x[i]
 	}
 }
@@ -115,7 +115,7 @@ func CheckNeedsALoadAfterAStore(y, z, index []int32) {
 }
 
 func OwnPanic(y []float64) {
-	for i, v := range y { // want versioned early-exit
+	for i, v := range y { // want vectorized
 		if v > 1.98 {
 			panic(fmt.Errorf("element %d is %v", i, v))
 		}

@@ -30,9 +30,9 @@ func Runes(s string) (sum rune) {
 	return sum
 }
 
-func Sine(y []float64) {
+func Tangent(y []float64) {
 	for i := range y { // want unchanged call
-		y[i] = math.Sin(y[i])
+		y[i] = math.Tan(y[i])
 	}
 }
 

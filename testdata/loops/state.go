@@ -94,7 +94,7 @@ func RunningSum(y, x []int32) (sum int32) {
 
 func LastMatch(x []int8) int {
 	last := -1
-	for i, v := range x { // want versioned recurrence
+	for i, v := range x { // want vectorized
 		if v > 100 {
 			last = i
 		}
@@ -110,7 +110,7 @@ func OnlyTheLastValue(x []float64) (last float64) {
 }
 
 func CounterAfterABreak(x []uint8, n int) (i int) {
-	for i = 0; i < n; i++ { // want versioned early-exit
+	for i = 0; i < n; i++ { // want vectorized
 		if x[i] == 0 {
 			break
 		}

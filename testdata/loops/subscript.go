@@ -59,7 +59,7 @@ func ShiftedIndex(y, x []uint8) {
 }
 
 func Gather(y, x []float64, index []int) {
-	for i, j := range index { // want vectorized method=inspector; scalar: versioned indirect-access; cost: versioned indirect-access
+	for i, j := range index { // want vectorized; cost: versioned indirect-access
 		y[i] = x[j]
 	}
 }

@@ -205,7 +205,7 @@ var known = map[string]string{
 		func Sin(float64) float64; func Cos(float64) float64; func Tan(float64) float64; func Atan2(y, x float64) float64
 		func Asin(float64) float64; func Acos(float64) float64; func Atan(float64) float64
 		func Sinh(float64) float64; func Cosh(float64) float64; func Tanh(float64) float64
-		func Copysign(x, y float64) float64; func Round(float64) float64; func Hypot(x, y float64) float64
+		func Copysign(x, y float64) float64; func Round(float64) float64; func RoundToEven(float64) float64; func Hypot(x, y float64) float64
 		func Min(x, y float64) float64; func Max(x, y float64) float64
 		func Inf(int) float64; func IsInf(float64, int) bool; func NaN() float64; func IsNaN(float64) bool
 		const MaxFloat32, MaxFloat64 = 0x1p128 - 0x1p104, 0x1p1024 - 0x1p971

@@ -133,7 +133,7 @@ func ConditionThatIsSeldomTrue() {
 }
 
 func find(x []float64, v float64) int {
-	for i := range x { // want versioned early-exit
+	for i := range x { // want vectorized
 		if x[i] == v {
 			return i
 		}

@@ -209,7 +209,7 @@ func ChoosesFromAnArray(y, x []int32, a int32) {
 }
 
 func ChoosesOutsideAnArray(y, x []int32) {
-	for i, v := range x { // want versioned data-dependent-check
+	for i, v := range x { // want vectorized
 		choices := [3]int32{1, v, -v}
 		y[i] = choices[v%4]
 	}

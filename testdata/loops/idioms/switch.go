@@ -43,7 +43,7 @@ func BreaksItsSwitch(x []int32) (odd, large, other int32) {
 
 func BreaksItsLoop(y []int32) (n int) {
 all:
-	for i := range y { // want versioned early-exit
+	for i := range y { // want vectorized
 		switch n++; y[i] & 63 {
 		case 0:
 			break

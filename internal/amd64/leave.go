@@ -1,0 +1,83 @@
+package amd64
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+	"github.com/mmcloughlin/avo/x86"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// These are indexed by the bytes of a mask that stand for lanes. The other bits are arbitrary.
+var (
+	maskTests = bySize{1: two(x86.KORTESTB), 2: two(x86.KORTESTW), 4: two(x86.KORTESTD), 8: two(x86.KORTESTQ)}
+	maskMoves = bySize{1: two(x86.KMOVB), 2: two(x86.KMOVW), 4: two(x86.KMOVD)}
+)
+
+// An exit is a way out of the middle of the body.
+type exit struct {
+	copy int
+	// mask holds the lanes that leave, in AVX-512. AVX2 has put size bits for each lane in spare.
+	mask reg.Physical
+	size int
+}
+
+func exitLabel(i int) string { return fmt.Sprint("leave", i) }
+
+func (b *block) leave(in *vector.Inst, mask reg.Physical) {
+	if b.partial {
+		active := b.brief(b.register(in.Args[0]))
+		b.logic(loop.And, []reg.Physical{mask, b.tailMask(in.Size, b.Down)}, active)
+		mask = active
+	}
+	if b.wide() {
+		b.emit(maskTests[b.lanes/8](mask, mask))
+	} else {
+		b.emit(x86.VPMOVMSKB(mask, spare.As32()))
+		b.emit(x86.ANDL(operand.U32(1<<(b.lanes*in.Size)-1), spare.As32()))
+	}
+	b.emit(x86.JNE(b.ref(exitLabel(len(b.exits)))))
+	b.exits = append(b.exits, exit{b.copy, mask, in.Size})
+}
+
+// writeExits counts, for each exit, the iterations that have been done.
+func (e *emitter) writeExits() {
+	for i, x := range e.exits {
+		if e.label(exitLabel(i)); x.copy > 0 {
+			e.emit(x86.ADDQ(operand.U32(x.copy*e.lanes), rising))
+		}
+		if e.OnlySearches() {
+			e.countToFirstLane(x)
+		} else if e.aligns() { // the first vector starts early
+			e.emit(x86.XORL(spare.As32(), spare.As32()))
+			e.emit(x86.TESTQ(rising, rising))
+			e.emit(x86.CMOVQMI(spare, rising))
+		}
+		e.emit(x86.JMP(e.ref("done")))
+	}
+}
+
+func (e *emitter) countToFirstLane(x exit) {
+	switch {
+	case e.wide() && e.lanes == 64:
+		e.emit(x86.KMOVQ(x.mask, spare))
+	case e.wide():
+		e.emit(maskMoves[e.lanes/8](x.mask, spare.As32()))
+	}
+	if e.Down {
+		e.emit(x86.BSRQ(spare, spare))
+	} else {
+		e.emit(x86.TZCNTQ(spare, spare))
+	}
+	if !e.wide() && x.size > 1 {
+		e.emit(x86.SHRQ(operand.U8(bits.TrailingZeros(uint(x.size))), spare))
+	}
+	if e.Down {
+		e.emit(x86.XORQ(operand.U32(e.lanes-1), spare))
+	}
+	e.emit(x86.ADDQ(spare, rising))
+}
