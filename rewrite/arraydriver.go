@@ -211,8 +211,14 @@ func (f *ArrayFile) plane(rank int) []string {
 
 // strided returns a nest that takes any strides, and so is scalar.
 func (f *ArrayFile) strided(rank int, dry bool) []string {
+	var row []string
+	for i := range f.streams {
+		if i > 0 || !dry || f.source == nil {
+			row = append(row, fmt.Sprintf("p%d, s%[1]d := %sunsafe.Add(p[%[1]d], i*s[%[3]d]), s[%d]", i, f.prefix, i*rank+rank-2, i*rank+rank-1))
+		}
+	}
 	body := f.formula(dry, func(i int) string {
-		return fmt.Sprintf("*(*%s)(%sunsafe.Add(p[%d], i*s[%d]+j*s[%d]))", f.spell(f.streams[i].element), f.prefix, i, i*rank+rank-2, i*rank+rank-1)
+		return fmt.Sprintf("*(*%s)(%sunsafe.Add(p%d, j*s%[3]d))", f.spell(f.streams[i].element), f.prefix, i)
 	})
-	return looped("ij", body.lines)
+	return looped("i", append(row, looped("j", body.lines)...))
 }

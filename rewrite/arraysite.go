@@ -94,34 +94,33 @@ func (w *Writer) AddArrays(statements []*arrayexpr.Statement) {
 }
 
 func (s *arraySite) write() {
-	var replaced ast.Node = s.Call
-	if s.Variable != nil && !s.Kept {
-		replaced = s.Declaration
-	}
-	if s.editor.switchesFile(replaced) {
+	if s.editor.switchesFile(s.Call) {
 		remark.Throw(remark.LineDirective, s.pos, "a line directive in the statement names another file")
 	}
-	here, guards := s.editor.mark(replaced.Pos()), s.guards(s.Guards)
-	s.done = replaced.Pos()
-	if guards != "" && s.Top.Kind() != arrayexpr.Stores {
-		guards = fmt.Sprintf("(%s%s || %s(%s)) && ", guards, s.builtin("true"), s.use("Drop"), s.calls(s.Top, s.asWritten))
+	here, guards, start := s.editor.mark(s.Call.Pos()), s.guards(s.Guards), ""
+	for _, name := range s.Uses { // or gc would find it unused
+		start += fmt.Sprintf("%s(%s) && ", s.use("Drop"), name.Name)
 	}
+	if guards != "" && s.Top.Kind() != arrayexpr.Stores {
+		start += fmt.Sprintf("(%s%s || %s(%s)) && ", guards, s.builtin("true"), s.use("Drop"), s.calls(s.Top, s.asWritten))
+	}
+	s.done = s.Call.Pos()
 	switch {
 	case s.Top.Kind() == arrayexpr.Stores:
 		if guards != "" {
 			s.text = fmt.Sprintf("%sif !(%s%s) { %s }; ", here, guards, s.builtin("true"), s.calls(s.Top, s.asWritten))
 		}
-		s.text += here + "if !("
+		s.text += here + "if !(" + start
 		s.bind(s.Top)
 		s.text += s.callLoop("") + ") { " + s.calls(s.Top, s.forLibrary) + " }"
-	case replaced == s.Declaration:
-		s.text = here + "_ = " + guards
+	case s.Variable != nil && !s.Kept: // it becomes a boolean
+		s.text = here + "(" + start
 		s.bind(s.Top)
-		s.text += s.check(s.Top)
+		s.text += s.check(s.Top) + ")"
 	default:
 		result := s.writer.newName("a")
 		s.variables = append(s.variables, result+" "+s.spell(s.writer.survey.Package.Info.TypeOf(s.Call)))
-		s.text = here + s.use("Fetch") + "(" + guards
+		s.text = here + s.use("Fetch") + "(" + start
 		s.bind(s.Top)
 		loop := ""
 		if s.Variable == nil {
@@ -129,7 +128,7 @@ func (s *arraySite) write() {
 		}
 		s.text += fmt.Sprintf("(%s%s(&%s, %s)), &%[3]s)", loop, s.use("Bind"), result, s.calls(s.Top, s.forLibrary))
 	}
-	s.edits.replace(s.done, replaced.End(), s.text)
+	s.edits.replace(s.done, s.Call.End(), s.text)
 }
 
 // guards returns the text of some, each followed by &&.

@@ -190,7 +190,7 @@ func (f *Finder) expression(s *Statement, e ast.Expr) *Node {
 		if declared := f.variable(e); declared.refusal != nil {
 			declared.refusal.Throw()
 		} else if declared.statement != nil {
-			s.uses = append(s.uses, e)
+			s.Uses = append(s.Uses, e)
 			return declared.statement.Top
 		}
 	}
@@ -211,7 +211,7 @@ func (f *Finder) variable(name *ast.Ident) outcome {
 		func() {
 			defer remark.Catch(&o.refusal)
 			s := f.statement(f.calls[call])
-			s.Declaration, s.Variable, o.statement = d.stmt, v, s
+			s.Variable, s.Kept, o.statement = v, d.typed, s
 		}()
 		f.declared[v] = o
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // Known is the Fingerprint of the one version of the array library whose meaning and layout the compiler knows.
-const Known = "332b6fef3c28cd72e5dcaaac"
+const Known = "4ba57e436bfc8a300a666e4e"
 
 // Fingerprint sums up the code of a package, without its comments, its spacing and its tests.
 func Fingerprint(files []*source.File) string {

@@ -25,13 +25,13 @@ func (f *Finder) Settle(computing []*Statement) (all []*Statement) {
 			if users[s]++; users[s] == 1 {
 				all = append(all, s)
 			}
-			for _, name := range s.uses {
+			for _, name := range s.Uses {
 				replaced[name] = true
 			}
 		}
 	}
 	for _, s := range all {
-		s.Kept = slices.ContainsFunc(f.mentions[s.Variable], func(name *ast.Ident) bool { return !replaced[name] })
+		s.Kept = s.Kept || slices.ContainsFunc(f.mentions[s.Variable], func(name *ast.Ident) bool { return !replaced[name] })
 	}
 	for _, root := range computing {
 		f.postpone(root, users)

@@ -26,15 +26,14 @@ import (
 	"github.com/ninjago-dev/ninjago/analysis"
 )
 
-// Statement is a call that computes an expression, or the declaration of a variable that holds one.
+// Statement is a call that computes an expression, or gives a variable one to hold.
 type Statement struct {
 	// ArrayCall is the outermost call.
 	*analysis.ArrayCall
 	Top *Node
-	// Declaration and Variable are nil in a statement that computes.
-	Declaration ast.Stmt
-	Variable    *types.Var
-	// Kept reports that code which stays as it is needs the variable.
+	// Variable is nil in a statement that computes.
+	Variable *types.Var
+	// Kept reports that the variable must still hold the expression: other code needs it, or its type is written.
 	Kept bool
 	// Block is the brace or colon that opens the block around the statement.
 	Block token.Pos
@@ -42,9 +41,8 @@ type Statement struct {
 	TypeParams []*types.TypeParam
 	// Guards fail only if the statement panics, at a time that gc chooses.
 	Guards []Guard
-
-	// uses are the mentions of other statements' variables.
-	uses []*ast.Ident
+	// Uses are the mentions of other statements' variables.
+	Uses []*ast.Ident
 }
 
 // Node is an array, or a call of the library.

@@ -23,10 +23,10 @@ type usage struct {
 	literals []*ast.FuncLit
 }
 
-// A declaration is a statement that declares one variable and gives it a value.
+// A declaration gives a local variable its first value, and perhaps its type.
 type declaration struct {
-	stmt     ast.Stmt
 	value    ast.Expr
+	typed    bool
 	function ast.Node
 }
 
@@ -43,10 +43,10 @@ func (u *usage) scan(function ast.Node) {
 		return
 	}
 	u.scanned[function] = true
-	declare := func(stmt ast.Stmt, name, value ast.Expr) {
+	declare := func(name, value ast.Expr, typed bool) {
 		ident, _ := name.(*ast.Ident)
-		if v, ok := u.types.Defs[ident].(*types.Var); ok {
-			u.declarations[v] = declaration{stmt, value, function}
+		if v, ok := u.types.Defs[ident].(*types.Var); ok && !isGlobal(v) {
+			u.declarations[v] = declaration{value, typed, function}
 		}
 	}
 	ast.Inspect(function, func(n ast.Node) bool {
@@ -68,14 +68,12 @@ func (u *usage) scan(function ast.Node) {
 				u.mentions[v], u.enclosing[n] = append(u.mentions[v], n), function
 			}
 		case *ast.AssignStmt:
-			if len(n.Lhs) == 1 {
-				declare(n, n.Lhs[0], n.Rhs[0])
+			for i := 0; len(n.Lhs) == len(n.Rhs) && i < len(n.Lhs); i++ {
+				declare(n.Lhs[i], n.Rhs[i], false)
 			}
-		case *ast.DeclStmt:
-			if decl := n.Decl.(*ast.GenDecl); decl.Tok == token.VAR && len(decl.Specs) == 1 {
-				if spec := decl.Specs[0].(*ast.ValueSpec); len(spec.Names) == 1 && len(spec.Values) == 1 {
-					declare(n, spec.Names[0], spec.Values[0])
-				}
+		case *ast.ValueSpec:
+			for i := 0; len(n.Names) == len(n.Values) && i < len(n.Names); i++ {
+				declare(n.Names[i], n.Values[i], n.Type != nil)
 			}
 		}
 		return true

@@ -60,7 +60,12 @@ func (v *Vector) addAccess(access *loop.Value) {
 		return
 	}
 	step, constant := offset.Step.Int()
-	if constant && size >= 4 && step > size && step%size == 0 && step/size <= MaxGroup && !v.plain {
+	// A stride may count whole groups, as in an array of complex numbers. It must then be 1.
+	if offset.Step.Op == loop.Mul && offset.Step.Args[1].Op == loop.Const {
+		step = offset.Step.Args[1].Bits
+	}
+	if size >= 4 && step > size && step%size == 0 && step/size <= MaxGroup && !v.plain {
+		v.guard(v.Loop.Builder().Do(loop.Eq, offset.Step, v.Loop.Builder().Int64(step)))
 		v.joinStream(access, offset, step)
 		return
 	}

@@ -62,6 +62,12 @@ func Unspoilt[W, X interface{}](w *W, x *X, n int) bool {
 // If any order will do, the walk goes up through the memory of the first array.
 func Arrange(n, s []int, p []unsafe.Pointer, anyOrder bool) {
 	rank := len(n)
+	if rank == 2 && n[0] == 1 && n[1] > 1 && len(s) > 0 && s[1] > 0 { // a vector, as a rule
+		for at := 0; at < len(s); at += rank {
+			s[at] = 0
+		}
+		return
+	}
 	for k := 0; anyOrder && len(p) > 0 && k < rank; k++ {
 		if s[k] < 0 && n[k] > 1 {
 			for a := range p {
@@ -125,7 +131,10 @@ func InPlace(n, s []int, p []unsafe.Pointer, size []uintptr) bool {
 			continue
 		}
 		// The rows of the two may take turns, as columns of one matrix do.
-		if !alike || s[outer] == 0 || -ahead%s[outer] < row || -ahead%s[outer]+row > s[outer] {
+		if !alike || s[outer] == 0 {
+			return false
+		}
+		if column := -ahead % s[outer]; column < row || column+row > s[outer] {
 			return false
 		}
 	}

@@ -202,7 +202,15 @@ func (a Array2[T]) Transpose() Array2[T] {
 // Permute returns a view whose axis 0 is axis0 of a, and so on. Each axis must
 // appear once.
 func (a Array2[T]) Permute(axis0, axis1 int) Array2[T] {
-	return array2(view[T]{a.data, a.view().permuted(axes{axis0, axis1})})
+	if uint(1)<<uint(axis0)|uint(1)<<uint(axis1) != 1<<2-1 {
+		panic(a.shape().misordered(axes{axis0, axis1}))
+	}
+	n, s := [...]int{int(a.dim.n0), int(a.dim.n1)}, [...]int{a.stride.s0, a.stride.s1}
+	return Array2[T]{
+		a.data,
+		dims2{uint32(n[axis0]), uint32(n[axis1])},
+		strides2{s[axis0], s[axis1]},
+	}
 }
 
 // Gather returns a new array of the elements at every combination of the

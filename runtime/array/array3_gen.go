@@ -209,7 +209,15 @@ func (a Array3[T]) Transpose() Array3[T] {
 // Permute returns a view whose axis 0 is axis0 of a, and so on. Each axis must
 // appear once.
 func (a Array3[T]) Permute(axis0, axis1, axis2 int) Array3[T] {
-	return array3(view[T]{a.data, a.view().permuted(axes{axis0, axis1, axis2})})
+	if uint(1)<<uint(axis0)|uint(1)<<uint(axis1)|uint(1)<<uint(axis2) != 1<<3-1 {
+		panic(a.shape().misordered(axes{axis0, axis1, axis2}))
+	}
+	n, s := [...]int{int(a.dim.n0), int(a.dim.n1), int(a.dim.n2)}, [...]int{int(a.stride.s0), int(a.stride.s1), int(a.stride.s2)}
+	return Array3[T]{
+		a.data,
+		dims3{uint32(n[axis0]), uint32(n[axis1]), uint32(n[axis2])},
+		strides3{int32(s[axis0]), int32(s[axis1]), int32(s[axis2])},
+	}
 }
 
 // Gather returns a new array of the elements at every combination of the

@@ -194,31 +194,11 @@ func (a Array4[T]) Fix(axis, i int) Array3[T] {
 	if axis != 3 && (a.stride.s3 < -maxNarrow || a.stride.s3 > maxNarrow) {
 		panic(a.shape().wideStride("Fix", 3, a.stride.s3))
 	}
-	if axis == 0 {
-		return Array3[T]{
-			advance(a.data, i*a.stride.s0),
-			dims3{uint32(a.dim.n1), uint32(a.dim.n2), uint32(a.dim.n3)},
-			strides3{int32(a.stride.s1), int32(a.stride.s2), int32(a.stride.s3)},
-		}
-	}
-	if axis == 1 {
-		return Array3[T]{
-			advance(a.data, i*a.stride.s1),
-			dims3{uint32(a.dim.n0), uint32(a.dim.n2), uint32(a.dim.n3)},
-			strides3{int32(a.stride.s0), int32(a.stride.s2), int32(a.stride.s3)},
-		}
-	}
-	if axis == 2 {
-		return Array3[T]{
-			advance(a.data, i*a.stride.s2),
-			dims3{uint32(a.dim.n0), uint32(a.dim.n1), uint32(a.dim.n3)},
-			strides3{int32(a.stride.s0), int32(a.stride.s1), int32(a.stride.s3)},
-		}
-	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3}
 	return Array3[T]{
-		advance(a.data, i*a.stride.s3),
-		dims3{uint32(a.dim.n0), uint32(a.dim.n1), uint32(a.dim.n2)},
-		strides3{int32(a.stride.s0), int32(a.stride.s1), int32(a.stride.s2)},
+		advance(a.data, i*s[axis]),
+		dims3{uint32(n[skip(0, axis)]), uint32(n[skip(1, axis)]), uint32(n[skip(2, axis)])},
+		strides3{int32(s[skip(0, axis)]), int32(s[skip(1, axis)]), int32(s[skip(2, axis)])},
 	}
 }
 
@@ -234,7 +214,15 @@ func (a Array4[T]) Transpose() Array4[T] {
 // Permute returns a view whose axis 0 is axis0 of a, and so on. Each axis must
 // appear once.
 func (a Array4[T]) Permute(axis0, axis1, axis2, axis3 int) Array4[T] {
-	return array4(view[T]{a.data, a.view().permuted(axes{axis0, axis1, axis2, axis3})})
+	if uint(1)<<uint(axis0)|uint(1)<<uint(axis1)|uint(1)<<uint(axis2)|uint(1)<<uint(axis3) != 1<<4-1 {
+		panic(a.shape().misordered(axes{axis0, axis1, axis2, axis3}))
+	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3}
+	return Array4[T]{
+		a.data,
+		dims4{n[axis0], n[axis1], n[axis2], n[axis3]},
+		strides4{s[axis0], s[axis1], s[axis2], s[axis3]},
+	}
 }
 
 // Gather returns a new array of the elements at every combination of the

@@ -199,38 +199,11 @@ func (a Array5[T]) Fix(axis, i int) Array4[T] {
 	if uint(i) >= uint(a.Dim(axis)) {
 		panic(&IndexError{Shape: []int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4}, index: []int{i}, first: axis})
 	}
-	if axis == 0 {
-		return Array4[T]{
-			advance(a.data, i*a.stride.s0),
-			dims4{a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4},
-			strides4{a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4},
-		}
-	}
-	if axis == 1 {
-		return Array4[T]{
-			advance(a.data, i*a.stride.s1),
-			dims4{a.dim.n0, a.dim.n2, a.dim.n3, a.dim.n4},
-			strides4{a.stride.s0, a.stride.s2, a.stride.s3, a.stride.s4},
-		}
-	}
-	if axis == 2 {
-		return Array4[T]{
-			advance(a.data, i*a.stride.s2),
-			dims4{a.dim.n0, a.dim.n1, a.dim.n3, a.dim.n4},
-			strides4{a.stride.s0, a.stride.s1, a.stride.s3, a.stride.s4},
-		}
-	}
-	if axis == 3 {
-		return Array4[T]{
-			advance(a.data, i*a.stride.s3),
-			dims4{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n4},
-			strides4{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s4},
-		}
-	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4}
 	return Array4[T]{
-		advance(a.data, i*a.stride.s4),
-		dims4{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3},
-		strides4{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3},
+		advance(a.data, i*s[axis]),
+		dims4{n[skip(0, axis)], n[skip(1, axis)], n[skip(2, axis)], n[skip(3, axis)]},
+		strides4{s[skip(0, axis)], s[skip(1, axis)], s[skip(2, axis)], s[skip(3, axis)]},
 	}
 }
 
@@ -246,7 +219,15 @@ func (a Array5[T]) Transpose() Array5[T] {
 // Permute returns a view whose axis 0 is axis0 of a, and so on. Each axis must
 // appear once.
 func (a Array5[T]) Permute(axis0, axis1, axis2, axis3, axis4 int) Array5[T] {
-	return array5(view[T]{a.data, a.view().permuted(axes{axis0, axis1, axis2, axis3, axis4})})
+	if uint(1)<<uint(axis0)|uint(1)<<uint(axis1)|uint(1)<<uint(axis2)|uint(1)<<uint(axis3)|uint(1)<<uint(axis4) != 1<<5-1 {
+		panic(a.shape().misordered(axes{axis0, axis1, axis2, axis3, axis4}))
+	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4}
+	return Array5[T]{
+		a.data,
+		dims5{n[axis0], n[axis1], n[axis2], n[axis3], n[axis4]},
+		strides5{s[axis0], s[axis1], s[axis2], s[axis3], s[axis4]},
+	}
 }
 
 // Gather returns a new array of the elements at every combination of the

@@ -216,45 +216,11 @@ func (a Array6[T]) Fix(axis, i int) Array5[T] {
 	if uint(i) >= uint(a.Dim(axis)) {
 		panic(&IndexError{Shape: []int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5}, index: []int{i}, first: axis})
 	}
-	if axis == 0 {
-		return Array5[T]{
-			advance(a.data, i*a.stride.s0),
-			dims5{a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5},
-			strides5{a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5},
-		}
-	}
-	if axis == 1 {
-		return Array5[T]{
-			advance(a.data, i*a.stride.s1),
-			dims5{a.dim.n0, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5},
-			strides5{a.stride.s0, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5},
-		}
-	}
-	if axis == 2 {
-		return Array5[T]{
-			advance(a.data, i*a.stride.s2),
-			dims5{a.dim.n0, a.dim.n1, a.dim.n3, a.dim.n4, a.dim.n5},
-			strides5{a.stride.s0, a.stride.s1, a.stride.s3, a.stride.s4, a.stride.s5},
-		}
-	}
-	if axis == 3 {
-		return Array5[T]{
-			advance(a.data, i*a.stride.s3),
-			dims5{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n4, a.dim.n5},
-			strides5{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s4, a.stride.s5},
-		}
-	}
-	if axis == 4 {
-		return Array5[T]{
-			advance(a.data, i*a.stride.s4),
-			dims5{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n5},
-			strides5{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s5},
-		}
-	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5}
 	return Array5[T]{
-		advance(a.data, i*a.stride.s5),
-		dims5{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4},
-		strides5{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4},
+		advance(a.data, i*s[axis]),
+		dims5{n[skip(0, axis)], n[skip(1, axis)], n[skip(2, axis)], n[skip(3, axis)], n[skip(4, axis)]},
+		strides5{s[skip(0, axis)], s[skip(1, axis)], s[skip(2, axis)], s[skip(3, axis)], s[skip(4, axis)]},
 	}
 }
 
@@ -270,7 +236,15 @@ func (a Array6[T]) Transpose() Array6[T] {
 // Permute returns a view whose axis 0 is axis0 of a, and so on. Each axis must
 // appear once.
 func (a Array6[T]) Permute(axis0, axis1, axis2, axis3, axis4, axis5 int) Array6[T] {
-	return array6(view[T]{a.data, a.view().permuted(axes{axis0, axis1, axis2, axis3, axis4, axis5})})
+	if uint(1)<<uint(axis0)|uint(1)<<uint(axis1)|uint(1)<<uint(axis2)|uint(1)<<uint(axis3)|uint(1)<<uint(axis4)|uint(1)<<uint(axis5) != 1<<6-1 {
+		panic(a.shape().misordered(axes{axis0, axis1, axis2, axis3, axis4, axis5}))
+	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5}
+	return Array6[T]{
+		a.data,
+		dims6{n[axis0], n[axis1], n[axis2], n[axis3], n[axis4], n[axis5]},
+		strides6{s[axis0], s[axis1], s[axis2], s[axis3], s[axis4], s[axis5]},
+	}
 }
 
 // Gather returns a new array of the elements at every combination of the

@@ -231,52 +231,11 @@ func (a Array7[T]) Fix(axis, i int) Array6[T] {
 	if uint(i) >= uint(a.Dim(axis)) {
 		panic(&IndexError{Shape: []int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5, a.dim.n6}, index: []int{i}, first: axis})
 	}
-	if axis == 0 {
-		return Array6[T]{
-			advance(a.data, i*a.stride.s0),
-			dims6{a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5, a.dim.n6},
-			strides6{a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5, a.stride.s6},
-		}
-	}
-	if axis == 1 {
-		return Array6[T]{
-			advance(a.data, i*a.stride.s1),
-			dims6{a.dim.n0, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5, a.dim.n6},
-			strides6{a.stride.s0, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5, a.stride.s6},
-		}
-	}
-	if axis == 2 {
-		return Array6[T]{
-			advance(a.data, i*a.stride.s2),
-			dims6{a.dim.n0, a.dim.n1, a.dim.n3, a.dim.n4, a.dim.n5, a.dim.n6},
-			strides6{a.stride.s0, a.stride.s1, a.stride.s3, a.stride.s4, a.stride.s5, a.stride.s6},
-		}
-	}
-	if axis == 3 {
-		return Array6[T]{
-			advance(a.data, i*a.stride.s3),
-			dims6{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n4, a.dim.n5, a.dim.n6},
-			strides6{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s4, a.stride.s5, a.stride.s6},
-		}
-	}
-	if axis == 4 {
-		return Array6[T]{
-			advance(a.data, i*a.stride.s4),
-			dims6{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n5, a.dim.n6},
-			strides6{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s5, a.stride.s6},
-		}
-	}
-	if axis == 5 {
-		return Array6[T]{
-			advance(a.data, i*a.stride.s5),
-			dims6{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n6},
-			strides6{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s6},
-		}
-	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5, a.dim.n6}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5, a.stride.s6}
 	return Array6[T]{
-		advance(a.data, i*a.stride.s6),
-		dims6{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5},
-		strides6{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5},
+		advance(a.data, i*s[axis]),
+		dims6{n[skip(0, axis)], n[skip(1, axis)], n[skip(2, axis)], n[skip(3, axis)], n[skip(4, axis)], n[skip(5, axis)]},
+		strides6{s[skip(0, axis)], s[skip(1, axis)], s[skip(2, axis)], s[skip(3, axis)], s[skip(4, axis)], s[skip(5, axis)]},
 	}
 }
 
@@ -292,7 +251,15 @@ func (a Array7[T]) Transpose() Array7[T] {
 // Permute returns a view whose axis 0 is axis0 of a, and so on. Each axis must
 // appear once.
 func (a Array7[T]) Permute(axis0, axis1, axis2, axis3, axis4, axis5, axis6 int) Array7[T] {
-	return array7(view[T]{a.data, a.view().permuted(axes{axis0, axis1, axis2, axis3, axis4, axis5, axis6})})
+	if uint(1)<<uint(axis0)|uint(1)<<uint(axis1)|uint(1)<<uint(axis2)|uint(1)<<uint(axis3)|uint(1)<<uint(axis4)|uint(1)<<uint(axis5)|uint(1)<<uint(axis6) != 1<<7-1 {
+		panic(a.shape().misordered(axes{axis0, axis1, axis2, axis3, axis4, axis5, axis6}))
+	}
+	n, s := [...]int{a.dim.n0, a.dim.n1, a.dim.n2, a.dim.n3, a.dim.n4, a.dim.n5, a.dim.n6}, [...]int{a.stride.s0, a.stride.s1, a.stride.s2, a.stride.s3, a.stride.s4, a.stride.s5, a.stride.s6}
+	return Array7[T]{
+		a.data,
+		dims7{n[axis0], n[axis1], n[axis2], n[axis3], n[axis4], n[axis5], n[axis6]},
+		strides7{s[axis0], s[axis1], s[axis2], s[axis3], s[axis4], s[axis5], s[axis6]},
+	}
 }
 
 // Gather returns a new array of the elements at every combination of the

@@ -84,20 +84,6 @@ func (l *layout) bounds() (lo, hi int) {
 	return lo, hi
 }
 
-func (l layout) permuted(order axes) layout {
-	p := l
-	var seen [maxRank]bool
-	for k, axis := range order[:l.rank] {
-		l.checkAxis(axis)
-		if seen[axis] {
-			panic(&AxisError{Axis: axis, Shape: l.ints(), repeated: true})
-		}
-		seen[axis] = true
-		p.dim[k], p.stride[k] = l.dim[axis], l.stride[axis]
-	}
-	return p
-}
-
 // merged returns the layout with the fewest axes, but at least one, that gives
 // each position the same offset as l. A contiguous layout becomes one axis of
 // stride 1.

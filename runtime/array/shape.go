@@ -10,7 +10,8 @@ const (
 	maxBytes = min(math.MaxInt, 1<<48)
 
 	// maxNarrow bounds the extents and strides that arrays store in 32 bits.
-	maxNarrow = math.MaxInt32
+	// It is spelled out for ninjago, which reads this package without its imports.
+	maxNarrow = 1<<31 - 1
 )
 
 // A shape is the extents of an array of any rank.
@@ -66,6 +67,23 @@ func (s shape) checkAxis(axis int) {
 	if uint(axis) >= uint(s.rank) {
 		panic(&AxisError{Axis: axis, Shape: s.ints()})
 	}
+}
+
+// misordered returns the error for an order that does not have each axis once.
+func (s shape) misordered(order axes) *AxisError {
+	k := 0
+	for uint(order[k]) < uint(s.rank) && !slices.Contains(order[:k], order[k]) {
+		k++
+	}
+	return &AxisError{Axis: order[k], Shape: s.ints(), repeated: uint(order[k]) < uint(s.rank)}
+}
+
+// skip returns the axis that gets number k when another is taken out.
+func skip(k, without int) int {
+	if k >= without {
+		return k + 1
+	}
+	return k
 }
 
 // conform refuses a shape of the same rank that differs from s.

@@ -32,14 +32,16 @@ func Variables(w, x, y []float64) (reached int) {
 	var difference = array.Sub(a, b)
 	reached++
 	a, b = b, vec(w)
-	square := array.Mul(difference, difference)
+	square, one := array.Mul(difference, difference), 1
 	reached++
 	b.Assign(array.Add(square, a)) // want vectorized
 	b.Assign(square)               // want vectorized
-	return reached + 1
+	return reached + one
 }
 
 func Kept(w, x []float64) {
+	var typed array.Expr[float64, array.Rank1] = array.Abs(vec(w))
+	vec(w).Assign(typed) // want vectorized
 	sum := array.Add(vec(w), vec(x))
 	vec(w).Assign(array.Neg(sum)) // want vectorized
 	rig.Note(fmt.Sprint(sum.Shape()))

@@ -55,11 +55,34 @@ func Sections(y, x []uint8, lo, n int) {
 
 func Chain(y, x []float64, a float64) {
 	z := array.New1[array.Complex](len(x) / 2)
-	for i := range z.Size() { // want versioned stride; 386: versioned indirect-access
+	for i := range z.Size() { // want vectorized; 386: versioned indirect-access
 		z.Set(i, array.Complex(complex(x[2*i], x[2*i+1])))
 	}
 	w := array.Complex(complex(a, 1))
 	for i := range z.Size() { // want vectorized; 386: versioned indirect-access
 		y[i] = z.At(i).Times(w).Plus(w.Conj()).Imag()
+	}
+}
+
+// An element is a group of two numbers, and a stride of 1 is that of a whole group.
+func ComplexStrides(y, x []float32, step int) {
+	z := array.New1[array.Complex](len(x))
+	for i := range x { // want vectorized; 386: versioned indirect-access
+		z.Set(i, array.Complex(complex(float64(x[i]), 1)))
+	}
+	from := z.Section(array.Whole().By(step))
+	for i := range from.Size() { // want vectorized; 386: versioned indirect-access
+		z.Set(i, from.At(i).Plus(z.At(i).Conj()))
+	}
+	for i := range z.Size() { // want vectorized; 386: versioned indirect-access
+		y[i] = float32(z.At(i).Real() - z.At(i).Imag())
+	}
+}
+
+// Views that the loop takes itself are expanded too.
+func Views(y, x []float32, off, lo int) {
+	to, from := array.View3(y[:len(y)/4*4], 2, 2, len(y)/4), array.View4(x[:len(x)/4*4], 2, len(x)/4, 1, 2)
+	for k := range to.Dim(2) { // want vectorized; 386: versioned indirect-access
+		to.Section(array.Whole(), array.Span(lo, 2), array.Whole()).Set(off, 0, k, from.Permute(3, 0, 2, 1).Fix(2, 0).At(1, lo, k))
 	}
 }

@@ -69,6 +69,12 @@ func (r rank) Literal(data, dim, stride string) string {
 	return r.literal(r, r.Axes(), data, dim, stride)
 }
 
+// Tables declares n and s, the extents and the strides of the array a. A method that picks from them
+// stays small enough for ninjago to expand it in a loop.
+func (r rank) Tables() string {
+	return "n, s := [...]int{" + r.List("$n") + "}, [...]int{" + r.List("$s") + "}"
+}
+
 // Reversed returns the array a with its axes in reverse order.
 func (r rank) Reversed() string {
 	axes := r.Axes()
