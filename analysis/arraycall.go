@@ -24,7 +24,7 @@ type ArrayCall struct {
 
 func (v surveyor) noteArrays(n ast.Node) {
 	s := v.survey
-	if s.Package.Import(semexp.ArrayPath) == nil || v.fn == nil {
+	if !s.importsArrays || v.fn == nil {
 		return
 	}
 	switch n := n.(type) {

@@ -38,10 +38,11 @@ type Survey struct {
 	Origins map[*source.File]*ArrayCall
 
 	// fast holds the functions, declared or literal, that are in that floating-point mode.
-	fast      map[ast.Node]bool
-	bodies    []*Site
-	functions map[string]*callee
-	libraries map[*source.Library]*Survey
+	fast          map[ast.Node]bool
+	bodies        []*Site
+	importsArrays bool
+	functions     map[string]*callee
+	libraries     map[*source.Library]*Survey
 }
 
 // NewSurvey finds the loops of pkg and applies its directives. The error lists the faulty directives.
@@ -50,7 +51,7 @@ func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
 	s := &Survey{
 		Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info),
 		fast: map[ast.Node]bool{}, libraries: map[*source.Library]*Survey{},
-		LiteralModes: map[*ast.FuncLit]option.FP{}, Origins: map[*source.File]*ArrayCall{},
+		LiteralModes: map[*ast.FuncLit]option.FP{}, Origins: map[*source.File]*ArrayCall{}, importsArrays: pkg.Import(semexp.ArrayPath) != nil,
 	}
 	var errs scanner.ErrorList
 	for _, file := range pkg.Files {

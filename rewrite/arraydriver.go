@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"slices"
@@ -113,7 +114,7 @@ func (f *ArrayFile) reduction(extents []string) (start, finish []string) {
 // callLoop returns the statement that calls line or rows.
 func (f *ArrayFile) callLoop(name string, args []string) string {
 	state := f.accumulators().names()
-	call := name + f.typeArgs + "(" + strings.Join(slices.Concat(args, f.constants().names(), state), ", ") + ")"
+	call := name + f.instance + "(" + strings.Join(slices.Concat(args, f.constants().names(), state), ", ") + ")"
 	if state == nil {
 		return call
 	}
@@ -122,7 +123,7 @@ func (f *ArrayFile) callLoop(name string, args []string) string {
 
 // shortcut returns the case of operands that are each one run of memory.
 func (f *ArrayFile) shortcut(extents, finish []string) []string {
-	tests, args := []string{"count > 0"}, []string{"count"}
+	tests, args := []string(nil), []string{"count"}
 	for i, s := range f.streams {
 		for axis := range s.axes {
 			tests = append(tests, fmt.Sprintf("int(x%d.s[%d]) == %s", i, axis, product(extents[axis+1:])))
@@ -132,7 +133,7 @@ func (f *ArrayFile) shortcut(extents, finish []string) []string {
 		}
 		args = append(args, fmt.Sprintf("%sunsafe.Slice(x%d.p, count)", f.prefix, i))
 	}
-	return block("if "+strings.Join(tests, " && "), append([]string{f.callLoop(f.line, args)}, finish...)...)
+	return block("if "+cmp.Or(strings.Join(tests, " && "), "true"), append([]string{f.callLoop(f.line, args)}, finish...)...)
 }
 
 // walk returns the case of any strides. It has at least two axes.

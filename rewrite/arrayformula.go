@@ -96,6 +96,9 @@ func (b *formula) define(value string) string {
 func (b *formula) value(n *arrayexpr.Node) string {
 	if b.values[n] == "" {
 		b.values[n] = b.compute(n)
+		if !b.dry {
+			b.meanings[b.values[n]] = b.Statement.File.Excerpt(n.Syntax())
+		}
 	}
 	return b.values[n]
 }

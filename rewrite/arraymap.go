@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/arrayexpr"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/semexp"
 )
 
 // captures returns the parameters that a function's captures become.
@@ -29,8 +31,11 @@ func (f *ArrayFile) captures(fn *arrayexpr.Function) (list parameters) {
 
 // apply returns the call of a Map's function.
 func (f *ArrayFile) apply(n *arrayexpr.Node, args []string) string {
-	name := f.Copies[slices.Index(f.Functions, n.Function)]
-	return fmt.Sprintf("%s(%s%s(%s))", f.spell(n.Element), name, f.typeArgs, strings.Join(append(f.captures(n.Function).names(), args...), ", "))
+	return f.callOf(f.Copies[slices.Index(f.Functions, n.Function)], n, args)
+}
+
+func (f *ArrayFile) callOf(name string, n *arrayexpr.Node, args []string) string {
+	return fmt.Sprintf("%s(%s%s(%s))", f.spell(n.Element), name, f.instance, strings.Join(append(f.captures(n.Function).names(), args...), ", "))
 }
 
 // copies returns the copy and the probe of each function.
@@ -38,7 +43,12 @@ func (f *ArrayFile) copies() (code string) {
 	nodes := slices.Collect(f.Top.Computed())
 	for i, fn := range f.Functions {
 		n := nodes[slices.IndexFunc(nodes, func(n *arrayexpr.Node) bool { return n.Function == fn })]
-		code += "\n" + f.copyOf(n, f.Copies[i]) + "\n"
+		code += "\n" + f.copyOf(n, f.Copies[i], nil) + "\n"
+		probed := f.Copies[i]
+		if changes := f.standIns(fn); changes != nil {
+			probed += "Probed"
+			code += "\n" + f.copyOf(n, probed, changes) + "\n"
+		}
 
 		params := parameters{{arrayexpr.ProbeSlices[0], "[]" + f.spell(n.Element)}}
 		var args []string
@@ -46,13 +56,35 @@ func (f *ArrayFile) copies() (code string) {
 			name := arrayexpr.ProbeSlices[i+1]
 			params, args = append(params, parameter{name, "[]" + f.spell(arg.Element)}), append(args, name+"[j]")
 		}
-		body := looped("j", []string{arrayexpr.ProbeSlices[0] + "[j] = " + f.apply(n, args)})
+		body := looped("j", []string{arrayexpr.ProbeSlices[0] + "[j] = " + f.callOf(probed, n, args)})
 		code += fmt.Sprintf("\nfunc _%s(n int, %v) {\n%s}\n", f.generics, append(params, f.captures(fn)...), indent(body))
 	}
 	return code
 }
 
-func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string) string {
+// standIns lets a probe through the functions of package math on float64, which are all pure but have no operation in the IR.
+// It puts others in their place. Where gc fuses, it might do so across those that it inlines.
+func (f *ArrayFile) standIns(fn *arrayexpr.Function) (changes edits) {
+	for n := range ast.Preorder(fn.Code) {
+		selector, ok := n.(*ast.SelectorExpr)
+		if !ok || f.writer.survey.Config.Target.Fuses() {
+			continue
+		}
+		callee, ok := f.writer.survey.Package.Info.Uses[selector.Sel].(*types.Func)
+		if !ok || callee.Pkg() == nil || callee.Pkg().Path() != "math" {
+			continue
+		}
+		_, lifted := semexp.Operation(callee)
+		for _, name := range []string{"Sqrt", "Copysign"} {
+			if !lifted && types.Identical(callee.Type(), callee.Pkg().Scope().Lookup(name).Type()) {
+				changes.replace(selector.Sel.Pos(), selector.End(), name)
+			}
+		}
+	}
+	return changes
+}
+
+func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string, changes edits) string {
 	fn, survey := n.Function, f.writer.survey
 	params := f.captures(fn)
 	literal, ok := fn.Code.(*ast.FuncLit)
@@ -60,7 +92,7 @@ func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string) string {
 		for i, arg := range n.Args {
 			params = append(params, parameter{fmt.Sprintf("%s_%d", name, i), f.spell(arg.Element)})
 		}
-		return fmt.Sprintf("func %s%s(%v) %s { return %s(%s) }", name, f.generics, params, f.spell(n.Element), f.moved(fn, fn.Code), strings.Join(params.names(), ", "))
+		return fmt.Sprintf("func %s%s(%v) %s { return %s(%s) }", name, f.generics, params, f.spell(n.Element), f.moved(fn, fn.Code, changes), strings.Join(params.names(), ", "))
 	}
 	for i, param := range slices.Collect(survey.Package.Info.TypeOf(literal).(*types.Signature).Params().Variables()) {
 		params = append(params, parameter{"_", f.spell(n.Args[i].Element)})
@@ -69,12 +101,11 @@ func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string) string {
 		}
 	}
 	result := survey.Package.Info.TypeOf(literal).(*types.Signature).Results().At(0).Name()
-	return fmt.Sprintf("//ninjago:fp %v\nfunc %s%s(%v) (%s %s) %s", survey.LiteralModes[literal], name, f.generics, params, result, f.spell(n.Element), f.moved(fn, literal.Body))
+	return fmt.Sprintf("//ninjago:fp %v\nfunc %s%s(%v) (%s %s) %s", survey.LiteralModes[literal], name, f.generics, params, result, f.spell(n.Element), f.moved(fn, literal.Body, changes))
 }
 
 // moved returns a part of a function's text, with the names that it needs in the generated file.
-func (f *ArrayFile) moved(fn *arrayexpr.Function, part ast.Node) string {
-	var changes edits
+func (f *ArrayFile) moved(fn *arrayexpr.Function, part ast.Node, changes edits) string {
 	for i, p := range f.captures(fn) {
 		changes.replace(fn.Captures[i].Pos(), fn.Captures[i].End(), p.name)
 	}
@@ -103,7 +134,7 @@ func (f *ArrayFile) moved(fn *arrayexpr.Function, part ast.Node) string {
 
 // Explain returns a message about the file's code, with the names that the user knows.
 func (f *ArrayFile) Explain(message string) string {
-	names := map[string]string{"acc": "the result"}
+	names := maps.Clone(f.meanings)
 	for i, fn := range f.Functions {
 		names[f.Copies[i]] = "the function given to Map"
 		for k, p := range f.captures(fn) {

@@ -97,25 +97,30 @@ func (q qualifier) arguments(list []types.Type) string {
 	return "[" + strings.Join(names, ", ") + "]"
 }
 
-// typeParams returns the declaration of those that have a name, and them as arguments.
-func (q qualifier) typeParams(params []*types.TypeParam) (declaration, arguments string) {
-	var named []types.Type
+// typeArgs returns type parameters as arguments.
+func (q qualifier) typeArgs(params []*types.TypeParam) string {
+	var list []types.Type
 	for _, param := range params {
-		if param.Obj().Name() == "_" {
-			continue
-		}
-		named = append(named, param)
-		declaration += ", " + q.spell(param) + " " + types.TypeString(param.Constraint(), func(p *types.Package) string {
+		list = append(list, param)
+	}
+	return q.arguments(list)
+}
+
+// typeParams returns their declaration.
+func (q qualifier) typeParams(params []*types.TypeParam) string {
+	if len(params) == 0 {
+		return ""
+	}
+	var list []string
+	for _, param := range params {
+		list = append(list, q.spell(param)+" "+types.TypeString(param.Constraint(), func(p *types.Package) string {
 			if p == q.writer.survey.Package.Types {
 				return ""
 			}
 			return q.pkg(p.Path())
-		})
+		}))
 	}
-	if len(named) == 0 {
-		return "", ""
-	}
-	return "[" + declaration[2:] + "]", q.arguments(named)
+	return "[" + strings.Join(list, ", ") + "]"
 }
 
 // ownNames matches the variables of a generated file.

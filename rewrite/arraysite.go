@@ -110,8 +110,12 @@ func (s *arraySite) write() {
 		if guards != "" {
 			s.text = fmt.Sprintf("%sif !(%s%s) { %s }; ", here, guards, s.builtin("true"), s.calls(s.Top, s.asWritten))
 		}
-		s.text += here + "if !(" + start
-		s.bind(s.Top)
+		if s.Top.Op == "Fill" {
+			s.assignOperands(here)
+		} else {
+			s.text += here + "if !(" + start
+			s.bind(s.Top)
+		}
 		s.text += s.callLoop("") + ") { " + s.calls(s.Top, s.forLibrary) + " }"
 	case s.Variable != nil && !s.Kept: // it becomes a boolean
 		s.text = here + "(" + start
@@ -161,16 +165,29 @@ func (s *arraySite) bind(n *arrayexpr.Node) {
 			}
 			s.unchecked = nil
 		}
-		name := s.writer.temporary(o)
-		if declaration := name + " " + s.spell(o.Type); !slices.Contains(s.variables, declaration) {
-			s.variables = append(s.variables, declaration)
-		}
-		s.edits.replace(s.done, o.Expr.Pos(), s.text+s.use("Bind")+"(&"+name+", ")
+		s.edits.replace(s.done, o.Expr.Pos(), s.text+s.use("Bind")+"(&"+s.declare(o)+", ")
 		s.text, s.done = ") && ", o.Expr.End()
 	}
 	if n.Call != nil {
 		s.unchecked = append(slices.DeleteFunc(s.unchecked, func(arg *arrayexpr.Node) bool { return slices.Contains(n.Args, arg) }), n)
 	}
+}
+
+// assignOperands does for Fill what bind does. Fill alone lets an array stay on the stack, which Bind would not.
+func (s *arraySite) assignOperands(here string) {
+	for _, o := range []*arrayexpr.Operand{s.Top.Args[0].Operands[0], s.Top.Operands[0]} {
+		s.edits.replace(s.done, o.Expr.Pos(), s.text+here+s.declare(o)+" = ")
+		s.text, s.done = "; ", o.Expr.End()
+	}
+	s.text += here + "if !("
+}
+
+func (s *arraySite) declare(o *arrayexpr.Operand) string {
+	name := s.writer.temporary(o)
+	if declaration := name + " " + s.spell(o.Type); !slices.Contains(s.variables, declaration) {
+		s.variables = append(s.variables, declaration)
+	}
+	return name
 }
 
 func (w *Writer) temporary(o *arrayexpr.Operand) string {
@@ -208,8 +225,7 @@ func (s *arraySite) callLoop(result string) string {
 			args = append(args, s.editor.copyOf(e))
 		}
 	}
-	_, typeArgs := s.typeParams(s.TypeParams)
-	return guards + s.editor.mark(s.Call.Pos()) + f.name + typeArgs + "(" + strings.Join(args, ", ") + ")"
+	return guards + s.editor.mark(s.Call.Pos()) + f.name + s.typeArgs(s.TypeParams) + "(" + strings.Join(args, ", ") + ")"
 }
 
 // calls returns n as calls of the library. Those of this statement keep their text and their position.
@@ -262,47 +278,4 @@ func (s *arraySite) asWritten(n *arrayexpr.Node, o *arrayexpr.Operand) string {
 		return s.forShapes(n, o)
 	}
 	return "(" + s.editor.render(o.Expr) + ")"
-}
-
-// shapes writes the tests of an expression's shapes. name spells an operand.
-type shapes struct {
-	qualifier
-	helpers
-	name func(*arrayexpr.Operand) string
-}
-
-func (s shapes) extents(n *arrayexpr.Node) (list []string) {
-	switch n.Op {
-	case "":
-		for axis := range n.Rank {
-			list = append(list, fmt.Sprintf("%s.Dim(%d)", s.name(n.Operands[0]), axis))
-		}
-		return list
-	case "Spread":
-		return slices.Insert(s.extents(n.Args[0]), n.Axis, s.name(n.Operands[1]))
-	}
-	return s.extents(n.Args[0])
-}
-
-// tests returns conditions under which the library accepts all the shapes in an expression.
-func (s shapes) tests(top *arrayexpr.Node) (list []string) {
-	add := func(test string) {
-		if !slices.Contains(list, test) {
-			list = append(list, test)
-		}
-	}
-	for n := range top.All() {
-		extents := s.extents(n)
-		if n.Op == "Spread" || n.Kind() == arrayexpr.Creates {
-			add(fmt.Sprintf("%s[%s](%s)", s.use("Modest"), s.spell(n.Element), strings.Join(extents, ", ")))
-		}
-		for _, arg := range n.Args[min(len(n.Args), 1):] {
-			for axis, extent := range s.extents(arg) {
-				if extent != extents[axis] {
-					add(extents[axis] + " == " + extent)
-				}
-			}
-		}
-	}
-	return list
 }

@@ -105,6 +105,7 @@ func (f *Finder) locate(s *Statement, path []ast.Node) {
 		case *ast.FuncDecl:
 			signature := f.info.Defs[n.Name].(*types.Func).Signature()
 			s.TypeParams = slices.AppendSeq(slices.Collect(signature.TypeParams().TypeParams()), signature.RecvTypeParams().TypeParams())
+			s.TypeParams = slices.DeleteFunc(s.TypeParams, func(p *types.TypeParam) bool { return p.Obj().Name() == "_" })
 		}
 		if _, labeled := n.(*ast.LabeledStmt); i == 2 && (labeled || opening.IsValid()) {
 			_, alone = path[1].(*ast.ExprStmt)
@@ -129,16 +130,15 @@ func (f *Finder) call(s *Statement, call *ast.CallExpr) *Node {
 	if !known {
 		f.refuse(remark.ArrayOperation, call.Fun, "%s does not work element by element")
 	}
-	params := slices.Collect(callee.Signature().Params().Variables())
-	if len(args) != len(params) {
-		f.refuse(remark.ArrayOperand, args[0], "%s gives several operands")
-	}
 	if callee.Signature().Recv() != nil {
 		selector, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr)
 		if !ok || f.info.Selections[selector].Kind() != types.MethodVal {
 			f.refuse(remark.ArrayOperand, call.Fun, "%s is not a method of an array")
 		}
 		args = slices.Concat([]ast.Expr{selector.X}, args)
+	}
+	if len(call.Args) != callee.Signature().Params().Len() {
+		f.refuse(remark.ArrayOperand, call.Args[0], "%s gives several operands")
 	}
 	n := &Node{Op: callee.Name(), Call: call, Owner: s}
 	for _, arg := range args[:signature.args] {

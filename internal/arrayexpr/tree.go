@@ -37,7 +37,7 @@ type Statement struct {
 	Kept bool
 	// Block is the brace or colon that opens the block around the statement.
 	Block token.Pos
-	// TypeParams are those in scope.
+	// TypeParams are those in scope that have a name.
 	TypeParams []*types.TypeParam
 	// Guards fail only if the statement panics, at a time that gc chooses.
 	Guards []Guard
@@ -126,6 +126,14 @@ var signatures = func() map[string]signature {
 	}
 	return all
 }()
+
+// Syntax returns the call, or the operand of a node that is none.
+func (n *Node) Syntax() ast.Expr {
+	if n.Call == nil {
+		return n.Operands[0].Expr
+	}
+	return n.Call
+}
 
 // Kind returns that of a call.
 func (n *Node) Kind() Kind { return signatures[n.Op].kind }

@@ -38,7 +38,7 @@ func Wanted(text []byte, cfg option.Config) bool {
 }
 
 // MentionsArrays reports, from its text alone, whether a file may import the array library.
-func MentionsArrays(text []byte) bool { return bytes.Contains(text, []byte(semexp.ArrayPath+`"`)) }
+func MentionsArrays(text []byte) bool { return bytes.Contains(text, []byte(semexp.ArrayPath)) }
 
 func fusesByDefault(cfg option.Config) bool { return cfg.FP != option.Strict && !cfg.ForceStrict }
 

@@ -57,6 +57,9 @@ func Unspoilt[W, X interface{}](w *W, x *X, n int) bool {
 	return -ahead >= uintptr(n)*unsafe.Sizeof(*x) && (unsafe.Sizeof(*w) == unsafe.Sizeof(*x) || ahead >= uintptr(n)*unsafe.Sizeof(*w))
 }
 
+// Move takes a pointer to another place in its object. Were it stored as a pointer, that object would escape.
+func Move(p *unsafe.Pointer, bytes int) { *(*int)(unsafe.Pointer(p)) += bytes }
+
 // Arrange simplifies a walk over some arrays with the extents n, none of them 0. Array a starts at p[a],
 // and its strides in bytes are s[a*len(n):]. Axes that continue each other are joined, and the first ones get extent 1.
 // If any order will do, the walk goes up through the memory of the first array.
@@ -71,7 +74,7 @@ func Arrange(n, s []int, p []unsafe.Pointer, anyOrder bool) {
 	for k := 0; anyOrder && len(p) > 0 && k < rank; k++ {
 		if s[k] < 0 && n[k] > 1 {
 			for a := range p {
-				p[a] = unsafe.Add(p[a], s[a*rank+k]*(n[k]-1))
+				Move(&p[a], s[a*rank+k]*(n[k]-1))
 				s[a*rank+k] = -s[a*rank+k]
 			}
 		}
@@ -157,7 +160,7 @@ func Advance(index, n, s []int, p []unsafe.Pointer) bool {
 		}
 		index[k] += steps
 		for a := range p {
-			p[a] = unsafe.Add(p[a], steps*s[a*len(n)+k])
+			Move(&p[a], steps*s[a*len(n)+k])
 		}
 		if steps > 0 {
 			return true

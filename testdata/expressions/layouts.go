@@ -66,7 +66,7 @@ func Widths(w []float64, x []int32, y []float64, lo int) {
 	cube(w).Section(whole, whole.By(-1), rest).Assign(array.Mul(array.Convert[float64](cube(x).Section(whole, whole, rest)), cube(y).Section(whole.By(-1), whole, rest))) // want vectorized
 }
 
-func Rank7(w, x []int32, step int) {
+func SevenAxes(w, x []int32, step int) {
 	seven := func(x []int32) array.Array7[int32] {
 		return array.View7(x[:len(x)/12*12], 1, 2, 1, 3, 2, len(x)/12, 1)
 	}
@@ -74,7 +74,7 @@ func Rank7(w, x []int32, step int) {
 	seven(w).Permute(6, 3, 2, 1, 4, 5, 0).Assign(array.Add(from.Permute(6, 3, 2, 1, 4, 5, 0), array.Scalar(from.Permute(0, 3, 2, 1, 4, 5, 6), 7))) // want vectorized
 }
 
-func Rank0(w, x []float64, off int) {
+func NoAxes(w, x []float64, off int) {
 	var to, from array.Array0[float64]
 	if off > 0 {
 		to = vec(w).Fix(0, off)
@@ -104,6 +104,8 @@ func Allocations() {
 	w, x := array.New2[float64](40, 50), array.New2[float64](40, 50)
 	slope, total := float64(w.Size()), 0.0
 	count := testing.AllocsPerRun(3, func() {
+		var local [60]float64
+		array.View3(local[:], 3, 4, 5).Section(whole, whole.By(-2), array.Span(1, 4)).Fill(total) // want vectorized
 		scaled := array.Map(x, func(x float64) float64 { return x * slope })
 		sum := array.Add(scaled, w)
 		w.Assign(sum)                                                                              // want vectorized

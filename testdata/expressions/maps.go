@@ -39,6 +39,11 @@ func Named(w, x []float64) {
 	vec(w).Assign(array.Map(array.Map(array.Map(vec(x), weight), double), math.Floor)) // want vectorized
 }
 
+func Transcendental(w, x []float64) {
+	bell := array.Map2(vec(x), vec(w), func(x, w float64) float64 { return math.Hypot(w, math.Exp(-x*x)) })
+	vec(w).Assign(array.Map(bell, math.Cbrt)) // want versioned call; v3: unchanged call; arm64: unchanged call
+}
+
 // The variable is read when the expression is used.
 func Late(w, x []int32, a int32) {
 	add := func(x, y, z, _ int32) int32 { return x + y*z + a }

@@ -42,7 +42,7 @@ func Elementary(w, x, y []float32) {
 	vec(w).Assign(array.Add(waves, array.Pow(array.Exp(a), array.Log10(b)))) // want versioned call
 }
 
-func Complex(w, x, y []float32) {
+func ComplexNumbers(w, x, y []float32) {
 	z := array.New1[complex64](len(x))
 	z.Assign(array.Cmplx[complex64](vec(x), vec(y)))                                  // want vectorized
 	array.MulAssign(z, array.Div(array.Conj(z), array.Add(z, array.Scalar(z, 1-2i)))) // want vectorized; avx2: versioned registers
