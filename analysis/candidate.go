@@ -34,9 +34,9 @@ func (c *candidate) node() ast.Node {
 	return c.stmt
 }
 
-// callsWithin reports whether an argument of the call is a call, as if to build a tree.
-func (c *candidate) callsWithin() bool {
-	return c.call != nil && slices.ContainsFunc(c.call.Args, hasCallOrReceive)
+// callsWithin reports whether an argument of the call is a call that may build a tree.
+func (c *candidate) callsWithin(info *types.Info) bool {
+	return c.call != nil && slices.ContainsFunc(c.call.Args, func(e ast.Expr) bool { return hasCallOrReceive(e) && mayBeTree(info.TypeOf(e)) })
 }
 
 // addBody notes the body of a function, declared or literal.
@@ -112,47 +112,6 @@ func (p *specializer) drives(call *ast.CallExpr) bool {
 		operands = append(operands, declared.Recv())
 	}
 	return slices.ContainsFunc(operands, func(v *types.Var) bool { return mayBeTree(v.Type()) }) && !hasLoop(call) && p.isDriver(fn, maxWrappers)
-}
-
-// isDriver is the test of Drivers, with types to tell functions of one name apart.
-func (s *Survey) isDriver(fn *types.Func, wrappers int) bool {
-	c := s.declaration(fn)
-	return c != nil && (loopCalls(c.body, parameters(c.node.(*ast.FuncDecl))) || wrappers > 0 && has(c.body, func(n ast.Node) bool {
-		call, ok := n.(*ast.CallExpr)
-		if !ok {
-			return false
-		}
-		inner, ok := typeutil.Callee(c.survey.Package.Info, call).(*types.Func)
-		return ok && (c.survey.isDriver(inner, wrappers-1) || c.survey != s && s.isDriver(inner, wrappers-1))
-	}))
-}
-
-// mayBeTree reports whether a value of type t can decide which code a call on it runs.
-func mayBeTree(t types.Type) bool { return holdsNode(t, nil) }
-
-func holdsNode(t types.Type, within []*types.Named) bool {
-	const maxDepth = 4
-	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
-		return param.Underlying().(*types.Interface).NumMethods() > 0 || source.Core(t) != nil && holdsNode(source.Core(t), within)
-	}
-	if named, ok := types.Unalias(t).(*types.Named); ok {
-		if inArrayLibrary(named.Obj()) {
-			return false
-		}
-		if slices.Contains(within, named.Origin()) || len(within) == maxDepth {
-			return len(within) < maxDepth // it points to its own kind
-		}
-		within = append(slices.Clip(within), named.Origin())
-	}
-	switch t := t.Underlying().(type) {
-	case *types.Interface, *types.Signature:
-		return true
-	case *types.Pointer:
-		return holdsNode(t.Elem(), within)
-	case *types.Struct:
-		return slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return holdsNode(f.Type(), within) })
-	}
-	return false
 }
 
 // comesFirst reports whether a call may be made just before its statement: it is made

@@ -2,11 +2,17 @@ package analysis
 
 import (
 	"go/ast"
+	"go/types"
 	"maps"
+	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
 // A driver is a small function that may evaluate a tree in a loop, as Assign does in w.Assign(x.Plus(y)).
-// The tests here read syntax alone, so that a package without such calls is not type-checked for them.
+// The first tests for one read syntax alone, so that a package without such calls is not type-checked for them.
 
 // maxWrappers is how many calls may lie between a driver and the one that has the loop.
 const maxWrappers = 2
@@ -114,4 +120,66 @@ func definedNames(s ast.Stmt) (names []*ast.Ident) {
 		}
 	}
 	return names
+}
+
+// isDriver is the test of Drivers, with types to tell functions of one name apart.
+func (s *Survey) isDriver(fn *types.Func, wrappers int) bool {
+	c := s.declaration(fn)
+	if c == nil {
+		return false
+	}
+	isParameter := func(v *types.Var) bool {
+		return contains(c.node, v.Pos()) && v.Pos() < c.body.Pos() && mayBeTree(v.Type())
+	}
+	return has(c.body, func(n ast.Node) bool { return isLoop(n) && c.survey.evaluates(n, isParameter) }) || wrappers > 0 && has(c.body, func(n ast.Node) bool {
+		call, ok := n.(*ast.CallExpr)
+		if !ok {
+			return false
+		}
+		inner, ok := typeutil.Callee(c.survey.Package.Info, call).(*types.Func)
+		return ok && (c.survey.isDriver(inner, wrappers-1) || c.survey != s && s.isDriver(inner, wrappers-1))
+	})
+}
+
+// evaluates reports whether a loop calls a tree, or a method of one, with numbers and for numbers.
+func (s *Survey) evaluates(loop ast.Node, isTree func(*types.Var) bool) bool {
+	info := s.Package.Info
+	return has(loop, func(n ast.Node) bool {
+		call, ok := n.(*ast.CallExpr)
+		if !ok || len(call.Args) == 0 {
+			return false
+		}
+		v, _ := info.Uses[rootName(call.Fun)].(*types.Var)
+		signature, ok := source.Core(info.TypeOf(call.Fun)).(*types.Signature)
+		isOther := func(t types.Type) bool { return mayPoint(t) && !isTypeParam(t) }
+		return ok && v != nil && isTree(v) && !holds(signature.Params(), isOther) && !holds(signature.Results(), isOther)
+	})
+}
+
+// mayBeTree reports whether a value of type t can decide which code a call on it runs.
+func mayBeTree(t types.Type) bool { return holdsNode(t, nil) }
+
+func holdsNode(t types.Type, within []*types.Named) bool {
+	const maxDepth = 4
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
+		return param.Underlying().(*types.Interface).NumMethods() > 0 || source.Core(t) != nil && holdsNode(source.Core(t), within)
+	}
+	if named, ok := types.Unalias(t).(*types.Named); ok {
+		if inArrayLibrary(named.Obj()) {
+			return false
+		}
+		if slices.Contains(within, named.Origin()) || len(within) == maxDepth {
+			return len(within) < maxDepth // it points to its own kind
+		}
+		within = append(slices.Clip(within), named.Origin())
+	}
+	switch t := t.Underlying().(type) {
+	case *types.Interface, *types.Signature:
+		return true
+	case *types.Pointer:
+		return holdsNode(t.Elem(), within)
+	case *types.Struct:
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return holdsNode(f.Type(), within) })
+	}
+	return false
 }

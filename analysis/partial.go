@@ -94,7 +94,7 @@ func (p *specializer) specializeAll() (group []*Specialization) {
 		} else if a.Refusal == nil {
 			a.Moved, a.Declared = a.tree.statements, a.tree.variables
 		}
-		if a.Refusal == nil || a.builds && a.Refusal.Reason != remark.NoWork || a.Refusal.Reason == remark.Unresolved && c.callsWithin() {
+		if a.Refusal == nil || a.builds && a.Refusal.Reason != remark.NoWork || a.Refusal.Reason == remark.Unresolved && c.callsWithin(p.Package.Info) {
 			group = append(group, a.Specialization)
 		}
 	}
@@ -104,7 +104,7 @@ func (p *specializer) specializeAll() (group []*Specialization) {
 
 // needsTree reports whether a loop uses a local tree, and cannot be lifted by itself.
 func (p *specializer) needsTree(site *Site) bool {
-	if !slices.ContainsFunc(p.mentioned(site.Stmt), func(v *types.Var) bool { return v.Pos() < site.Stmt.Pos() && p.isNode(v) }) || p.Instances(site) != nil {
+	if !p.evaluates(site.Stmt, func(v *types.Var) bool { return v.Pos() < site.Stmt.Pos() && p.isNode(v) }) || p.Instances(site) != nil {
 		return false
 	}
 	_, refusal := p.Lift(site, p.prefix, nil)
@@ -125,21 +125,22 @@ func (p *specializer) tryAdjacent(c *candidate) (a *attempt) {
 func (p *specializer) tryDistant(c *candidate) *attempt {
 	var without []ast.Stmt
 	var blame *remark.Refusal
+	builds := false
 	for {
 		t := p.distant(c, without)
 		failed, why := p.unstable(c, t), "it, or a variable that it uses, may be assigned before the tree is evaluated"
 		if slices.Contains(without, failed) { // It also defines a variable that is needed.
 			t, failed = &tree{}, nil
 		}
-		if failed == nil {
+		if builds = builds || failed != nil; failed == nil {
 			a := p.try(c, t, true)
 			if a.failed == nil || slices.Contains(without, a.failed) {
 				if a.Refusal != nil && a.Refusal.Reason == remark.Unresolved && blame != nil {
-					a.Refusal, a.builds = blame, true
+					a.Refusal, a.builds = blame, a.builds || builds
 				}
 				return a
 			}
-			failed, why = a.failed, a.Refusal.Message
+			failed, why, builds = a.failed, a.Refusal.Message, builds || a.builds
 		}
 		without = append(without, failed)
 		blame = cmp.Or(blame, remark.Refuse(remark.Unresolved, failed.Pos(), "%s cannot be followed: %s", c.site.File.Excerpt(failed), why))

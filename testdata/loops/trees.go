@@ -62,15 +62,15 @@ func TreeInAnInitStatement(w, x []float64) (ran bool) {
 }
 
 func TreeWithResults(x, y []float64, a float64) (float64, float64) {
-	lo, hi := extremes(values(x).times(values(y)))       // want vectorized tree=removed
-	if math.Abs(sumOf(values(x).plus(number(lo)))) > a { // want versioned float-reduction tree=removed
+	lo, hi := extremes(values(x).times(values(y)))      // want vectorized tree=removed
+	if math.Abs(sumOf(values(x).plus(values(y)))) > a { // want versioned float-reduction tree=removed
 		return lo, hi
 	}
 	return extremes(negated{values(y)}) // want vectorized tree=removed
 }
 
 func TreeUsedOften(w, x []float64, a float64) (sum float64) {
-	e := values(x).plus(number(a))
+	e := values(x).times(number(a))
 	f := values(w).times(e)
 	for range 2 { // want unchanged outer-loop
 		values(w).assign(e) // want vectorized tree=removed
@@ -242,7 +242,7 @@ func TreeOverwritesItsShape(x []float32) int {
 //rig:whole
 func TreeAmongFusions(x []float64, a, b float64) float64 {
 	e := values(x).plus(number(a*b + 1))
-	return sumOf(values(x).times(e))*a + b*sumOf(number(a*a-b).limit(3)) // want versioned float-reduction tree=removed; v3: unchanged fp-contraction
+	return sumOf(values(x).times(e))*a + b*sumOf(number(a*a-b).limit(3)) // want versioned float-reduction tree=removed
 }
 
 func (c number) limit(n int) expr { return values(make([]float64, n)).plus(c) }
