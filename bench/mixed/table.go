@@ -12,6 +12,7 @@ import (
 type (
 	f32 = *kernel.Operands[float32]
 	f64 = *kernel.Operands[float64]
+	i16 = *kernel.Operands[int16]
 	i32 = *kernel.Operands[int32]
 	u8  = *kernel.Operands[uint8]
 	u32 = *kernel.Operands[uint32]
@@ -22,4 +23,6 @@ type (
 var Table = slices.Concat(
 	searches,
 	functions,
+	samples,
+	pixels,
 )

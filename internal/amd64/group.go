@@ -89,6 +89,10 @@ func (b *block) accessMask(in *vector.Inst) reg.Physical {
 func (e *emitter) skipGroups(anchor *schedule.Stream) {
 	const thirdModulo16 = 11
 	switch group := anchor.Group(); group {
+	case 1:
+		if anchor.Padded() { // its vectors do not stay aligned
+			e.emit(x86.XORL(skipped.As32(), skipped.As32()))
+		}
 	case 2, 4:
 		e.emit(x86.SHRQ(operand.U8(bits.TrailingZeros(uint(group))), skipped))
 	case 3:
@@ -101,7 +105,7 @@ func (e *emitter) skipGroups(anchor *schedule.Stream) {
 // They move by some iterations, or if that is zero, back by those that are skipped.
 func (e *emitter) moveGroups(iterations int) {
 	for i, s := range e.Streams {
-		if s.Group() == 1 {
+		if s.Group() == 1 && !s.Padded() {
 			continue
 		}
 		var pointer, bytes operand.Op = e.frame.streams[s], operand.U32(int64(iterations) * s.Step)

@@ -88,14 +88,17 @@ func (e *emitter) indexes(spare reg.Physical, index func(unit int) int) reg.Phys
 func (e *emitter) weighShuffles() *remark.Refusal {
 	permutations, others := 0, 0
 	for _, in := range e.Body {
-		if in.Kind == vector.Zip || in.Kind == vector.Unzip {
+		switch {
+		case in.Kind == vector.Zip || in.Kind == vector.Unzip:
 			permutations += len(in.Args)
-		} else {
+		case in.Idiom == vector.Lookup:
+			permutations, others = permutations+in.Index/row, others+1
+		default:
 			others++
 		}
 	}
 	if !e.wide() && 3*permutations > e.lanes*others {
-		return remark.Refuse(remark.Stride, 0, "%v would take longer to sort the interleaved elements than scalar code takes in all", e.isa)
+		return remark.Refuse(remark.Stride, 0, "%v would take longer to move the elements between lanes than scalar code takes in all", e.isa)
 	}
 	return nil
 }

@@ -236,7 +236,7 @@ func (e *emitter) epilogue() {
 		}
 		e.emit(x86.VMOVQ(total, spare))
 		part := map[int]reg.Register{1: spare.As8(), 2: spare.As16(), 4: spare.As32(), 8: spare}[typ.Size()]
-		e.emit(bySize{1: two(x86.MOVB), 2: two(x86.MOVW), 4: two(x86.MOVL), 8: two(x86.MOVQ)}[typ.Size()](part, e.frame.totals[i]))
+		e.emit(scalarMoves[typ.Size()](part, e.frame.totals[i]))
 	}
 	e.emit(x86.MOVQ(rising, e.frame.done))
 	e.emit(x86.VZEROUPPER())

@@ -10,7 +10,6 @@ import (
 	"github.com/mmcloughlin/avo/x86"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
@@ -21,6 +20,8 @@ var (
 	maskedLoads   = bySize{1: three(x86.VMOVDQU8_Z), 2: three(x86.VMOVDQU16_Z), 4: three(x86.VMOVDQU32_Z), 8: three(x86.VMOVDQU64_Z)}
 	maskedMoves   = bySize{4: three(x86.VPMASKMOVD), 8: three(x86.VPMASKMOVQ)}
 	partOfAVector = map[int]form{4: two(x86.VMOVD), 8: two(x86.VMOVQ)}
+	// gathers is indexed by the size of an index, and then by that of an element.
+	gathers = map[int]bySize{4: {4: three(x86.VPGATHERDD), 8: three(x86.VPGATHERDQ)}, 8: {4: three(x86.VPGATHERQD), 8: three(x86.VPGATHERQQ)}}
 )
 
 func (e *emitter) moveForm() form { return e.pick(two(x86.VMOVDQU), x86.VMOVDQU64) }
@@ -60,8 +61,8 @@ func (e *emitter) pointer(s *schedule.Stream) reg.Register {
 // address returns the lowest address of the vector that an access touches in this copy of the body.
 func (b *block) address(in *vector.Inst) operand.Mem {
 	a := in.Access
-	if group := a.Stream.Group(); group > 1 {
-		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement) + (b.copy*group+in.Index)*b.lanes*in.Size}
+	if a.Stream.Group() > 1 || a.Stream.Padded() {
+		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement) + (b.copy*int(a.Stream.Step)+in.Index*in.Size)*b.lanes}
 	}
 	if b.Serial {
 		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement)}
@@ -172,6 +173,10 @@ func (b *block) load(in *vector.Inst, dst reg.Physical) {
 		b.emit(broadcasts[in.Size](b.address(in), dst))
 		return
 	}
+	if in.Access.Stream.Padded() {
+		b.loadPadded(in, dst)
+		return
+	}
 	if !b.partial {
 		b.emit(b.wholeMove(in.Size)(b.address(in), dst))
 		return
@@ -193,18 +198,20 @@ func (b *block) gather(in *vector.Inst, offsets, dst reg.Physical) {
 		b.emit(x86.VPCMPEQD(mask, mask, mask))
 	}
 	b.arithmetic(loop.Xor, in.Type, result, result, result)
-	b.emit(x86.MOVQ(b.frame.scalars[in.Scalar], spare))
-	operands := []operand.Op{operand.Mem{Base: spare, Index: offsets, Scale: 1}, mask, result}
+	operands := []operand.Op{b.origin(in).Idx(offsets, uint8(in.Index)), mask, result}
 	if !b.wide() {
 		operands[0], operands[1] = operands[1], operands[0]
 	}
-	b.emit(bySize{4: three(x86.VPGATHERQD), 8: three(x86.VPGATHERQQ)}[in.Size](operands...))
+	b.emit(gathers[in.Args[0].Size][in.Size](operands...))
 	b.move(result, dst)
 }
 
 func (b *block) store(in *vector.Inst, args []reg.Physical) {
 	masks := args[1:]
 	switch {
+	case b.storesBytes(in):
+		b.storeBytes(in, args[0], masks)
+		return
 	case b.partial:
 		masks = append(masks, b.accessMask(in))
 	case len(masks) == 0:
@@ -217,14 +224,10 @@ func (b *block) store(in *vector.Inst, args []reg.Physical) {
 		b.emit(x86.KMOVQ(spare2, lanes))
 		masks = append(masks, lanes)
 	}
-	masked := b.pick(maskedMoves[in.Size], maskedStores[in.Size])
-	if masked == nil {
-		remark.Throw(remark.NoInstruction, in.Pos, "%v has no conditional store of %v for %s", b.isa, in.Type, in.Text)
-	}
 	mask := masks[0]
 	if len(masks) > 1 {
 		mask = b.brief(b.register(in.Args[1]))
 		b.logic(loop.And, masks, mask)
 	}
-	b.emit(masked(args[0], mask, b.address(in)))
+	b.emit(b.pick(maskedMoves[in.Size], maskedStores[in.Size])(args[0], mask, b.address(in)))
 }

@@ -48,8 +48,7 @@ var operations = []struct {
 		"r = T(math.Sqrt(float64(x)))", "r = T(math.Abs(float64(x)))", "r = T(math.FMA(float64(x), float64(y), float64(s)))",
 		"r = T(math.Floor(float64(x)))", "r = T(math.Ceil(float64(x)))", "r = T(math.Trunc(float64(x)))",
 	}},
-	{[]string{"int32", "int64", "uint32", "uint64", "float32", "float64"}, vectorized, conditionalStores},
-	{[]string{"int8", "int16", "uint8", "uint16"}, only512, conditionalStores},
+	{numberTypes, vectorized, conditionalStores},
 }
 
 var (

@@ -60,6 +60,7 @@ func Generate(seed uint64) Case {
 		shape{3, g.interleavedNest},
 		shape{5, g.narrowNest},
 		shape{8, g.searchingNest},
+		shape{5, g.pixelNest},
 	)
 	g.finish(body)
 	return g.Case

@@ -101,6 +101,7 @@ func (m *mixer) mixed(depth int) string {
 		shape{3, func() string { return m.distance(m.name(x), m.name(y())) }},
 		shape{2, func() string { return m.either(m.test(), x, y()) }},
 		shape{2, func() string { return m.throughFloat(x) }},
+		shape{2, func() string { return m.lookUp(x) }},
 	)
 }
 

@@ -10,10 +10,10 @@ import (
 // MaxGroup is the most elements that a stream may interleave: complex numbers have two, and points three or four.
 const MaxGroup = 4
 
-// Interleaves reports whether some stream moves by a group of elements. The kernel then loads and stores
+// Interleaves reports whether some stream moves by a group of elements, or is packed. The kernel then loads and stores
 // whole groups, and does all the loads of a vector before its stores.
 func (v *Vector) Interleaves() bool {
-	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Group() > 1 })
+	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Group() > 1 || s.Packed })
 }
 
 // Member returns the access to the start of a's group, and a's place in that group.
@@ -32,7 +32,11 @@ func (v *Vector) orderGroups() {
 		}
 	}
 	for _, s := range v.Streams {
-		v.checkGroups(s, accesses)
+		if s.Packed {
+			v.checkFields(s, accesses)
+		} else {
+			v.checkGroups(s, accesses)
+		}
 	}
 	for i, b := range v.Streams {
 		if first, second := v.conflict(b, b, accesses); first != nil {
@@ -87,6 +91,12 @@ func (v *Vector) conflict(a, b *Stream, accesses []*loop.Value) (store, load *lo
 		for j, load := range accesses {
 			p, q := v.Accesses[store], v.Accesses[load]
 			if store.Op != loop.Store || load.Op != loop.Load || (p.Stream != a || q.Stream != b) && (p.Stream != b || q.Stream != a) {
+				continue
+			}
+			if a.Packed || b.Packed {
+				if v.feeds(store, load, i < j) {
+					return store, load
+				}
 				continue
 			}
 			ahead := p.Displacement - q.Displacement

@@ -24,6 +24,10 @@ type Vector struct {
 	// Gathers are the other loads. No store touches what they read.
 	Gathers        []*loop.Value
 	withoutGathers *remark.Refusal
+	// Lookups take the place of gathers from small tables.
+	Lookups map[*loop.Value]Lookup
+	// Joined holds the earlier stores that a store does as well. They have no Access.
+	Joined map[*loop.Value][]*loop.Value
 	// plain rules out interleaved streams.
 	plain bool
 	// Guards and Leads are conditions that must hold, and Apart the streams that must share no byte.
@@ -69,11 +73,7 @@ func Vectorize(p *versioning.Plan, mode option.FP) (*Vector, *remark.Refusal) {
 func vectorize(p *versioning.Plan, mode option.FP, plain bool) (_ *Vector, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	v := &Vector{Plan: p, plain: plain, Accesses: map[*loop.Value]Access{}}
-	for _, value := range p.Safe {
-		if value.IsAccess() {
-			v.addAccess(value)
-		}
-	}
+	v.findStreams()
 	v.admitChecks()
 	v.admitFunctions(mode)
 	v.groupSelections(slices.DeleteFunc(slices.Clone(p.Loop.Carried), func(c *loop.Carried) bool { return v.classify(c, mode) }))

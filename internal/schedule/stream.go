@@ -28,6 +28,8 @@ type Stream struct {
 	// Lo and Hi are the least and the greatest displacement of its accesses.
 	Lo, Hi int64
 	Stored bool
+	// Packed reports that its accesses are fields of records, and its elements the words that hold them.
+	Packed bool
 	Text   string
 	// Stride is the step as the source computes it. Only a serial kernel allows it to differ from Step.
 	Stride *loop.Value
@@ -51,6 +53,18 @@ type Pair struct {
 	Gap  *loop.Value
 	// MayCoincide reports that they may also be at the very same addresses.
 	MayCoincide bool
+}
+
+func (v *Vector) findStreams() {
+	if v.Lookups = map[*loop.Value]Lookup{}; !v.plain {
+		v.packStreams()
+	}
+	for _, value := range v.Safe {
+		if value.IsAccess() && v.Accesses[value].Stream == nil {
+			v.addAccess(value)
+		}
+	}
+	v.joinStores()
 }
 
 func (v *Vector) addAccess(access *loop.Value) {
@@ -85,7 +99,7 @@ func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64)
 	var found Access
 	size := int64(access.Element().Size())
 	for _, s := range v.Streams {
-		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.Stride == offset.Step && s.Step == step && s.element == size {
+		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.Stride == offset.Step && s.Step == step && s.element == size && !s.Packed {
 			found = Access{s, d}
 		}
 	}
@@ -100,7 +114,8 @@ func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64)
 
 // addGather takes an access that is in no stream, if vectors can fetch its elements one by one.
 func (v *Vector) addGather(load *loop.Value, otherwise *remark.Refusal) {
-	if load.Op != loop.Load || load.Base().Varies || load.Type.Size() < 4 {
+	table, readable := v.lookup(load)
+	if load.Op != loop.Load || load.Base().Varies || load.Type.Size() < 4 && readable == nil {
 		otherwise.Throw()
 	}
 	for _, store := range v.Safe {
@@ -116,7 +131,12 @@ func (v *Vector) addGather(load *loop.Value, otherwise *remark.Refusal) {
 		}
 		v.guard(disjoint)
 	}
-	v.Gathers, v.withoutGathers = append(v.Gathers, load), cmp.Or(v.withoutGathers, otherwise)
+	if v.withoutGathers = cmp.Or(v.withoutGathers, otherwise); readable == nil {
+		v.Gathers = append(v.Gathers, load)
+		return
+	}
+	v.Lookups[load] = table
+	v.guard(readable)
 }
 
 func (v *Vector) guard(cond *loop.Value) {

@@ -17,7 +17,7 @@ const (
 	MulHigh                       // the upper half of x * y, in int16, uint16 or uint32
 	MulHalves                     // x * y for signed numbers that fit half a lane. In 32 bits y is not negative
 	PickBytes                     // the bytes of each lane of x, as Picks says
-	Lookup                        // in the low byte, byte x of the Index bytes at pointer Scalar and offset Step
+	Lookup                        // each byte of x that Picks names, as an index into the Index bytes at Scalar + Step
 
 	// These add up neighbouring lanes, of the iterations that exist. The result is as long as x,
 	// and has its Size, but holds fewer numbers of a wider Type.

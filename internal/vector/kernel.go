@@ -60,15 +60,15 @@ const (
 	Counter                 // Scalar + k*Step, in the lane of iteration k
 	Accumulator             // a Total before this step; Scalar is the identity of its operation
 	Load                    // from Access, in the order of addresses
-	Gather                  // from the pointer Scalar, at the byte offsets Args[0]
+	Gather                  // from the pointer Scalar, at the byte offsets Step + Index*Args[0]
 	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
 	Reverse                 // the lanes of Args[0], last first
 	Permute                 // the members of each group in Args[0], in Order
 	Unzip                   // member Index of each group, from the vectors Args that hold whole groups
 	Zip                     // vector Index of those that hold whole groups, from their members Args
 	Resize                  // the mask Args[0], for elements of another size
-	Idiomatic               // Idiom, in each lane
 	Recast                  // the bits of Args[0], as another type of their size
+	Idiomatic               // Idiom, in each lane
 	Leave                   // ends the kernel before the present vector if the mask Args[0] holds in any lane
 	Clock                   // a Counter from 0 by 1 that only totals read, so a back end may let it lag and correct them
 	Partner                 // the Other of a Total
@@ -109,6 +109,8 @@ type Inst struct {
 
 	Idiom Idiom
 	Picks Picks
+	// Gaps has a bit for each byte of a record that a Store leaves alone.
+	Gaps uint64
 	loop.Origin
 }
 

@@ -116,7 +116,9 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 	case v.Op == loop.Below:
 		return l.below(v)
 	case slices.Contains(l.Gathers, v):
-		return l.add(&Inst{Kind: Gather, Type: v.Type, Args: []*Inst{l.value(v.Offset())}, Scalar: v.Base()})
+		return l.gather(v)
+	case l.isField(v) || l.isLookup(v):
+		return l.loadField(v)
 	case v.Op == loop.Load:
 		// A load in a branch needs no mask: the bounds of the safe region cover it.
 		access := l.Accesses[v]
@@ -187,13 +189,20 @@ func (l *lowering) inLaneOrder(access schedule.Access, x *Inst) *Inst {
 func (l *lowering) store(v *loop.Value) {
 	l.origin = v.Origin
 	access := l.Accesses[v]
-	if access.Stream.Group() > 1 {
+	switch {
+	case access.Stream == nil: // it has joined a later one
+		return
+	case access.Stream.Packed:
+		l.storeRecord(v)
+		return
+	case access.Stream.Group() > 1:
 		l.storeGroup(v)
 		return
 	}
-	args := []*Inst{l.inLaneOrder(access, l.value(v.Args[2]))}
-	if v.Mask != nil {
-		args = append(args, l.inLaneOrder(access, l.resize(l.mask(v.Mask), args[0].Size)))
+	value, cond := l.join(append(slices.Clip(l.Joined[v]), v), nil)
+	args := []*Inst{l.inLaneOrder(access, l.value(value))}
+	if cond != nil {
+		args = append(args, l.inLaneOrder(access, l.resize(l.value(cond), args[0].Size)))
 	}
 	l.loadBefore(v)
 	l.add(&Inst{Kind: Store, Type: v.Element(), Args: args, Access: access})

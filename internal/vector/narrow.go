@@ -37,6 +37,10 @@ type narrowing struct {
 	fitted map[fitting]*Inst
 	// clamps holds the operand of each clamp that a narrowing could do as well.
 	clamps map[*Inst]saturation
+
+	words        map[schedule.Access]*Inst
+	translations map[translation]*Inst
+	conditions   map[connective]*loop.Value
 }
 
 type fitting struct {
@@ -46,7 +50,10 @@ type fitting struct {
 }
 
 func newNarrowing(guess int) narrowing {
-	return narrowing{ranges.New(guess), map[demand]part{}, map[fitting]*Inst{}, map[*Inst]saturation{}}
+	return narrowing{
+		bounds: ranges.New(guess), parts: map[demand]part{}, fitted: map[fitting]*Inst{}, clamps: map[*Inst]saturation{},
+		words: map[schedule.Access]*Inst{}, translations: map[translation]*Inst{}, conditions: map[connective]*loop.Value{},
+	}
 }
 
 // Lower returns the kernel of a scheduled loop. If a guess at the size of values that do not vary gives it
@@ -111,6 +118,10 @@ func (l *lowering) low(v *loop.Value, n, size int) part {
 	case !v.Varies || l.Affine(v) != nil && (v.Op != loop.Add || v.Args[1].Op != loop.Const):
 	case narrows(v):
 		p = l.computed(v, key.bits, size)
+	case l.isField(v):
+		p = l.field(v)
+	case l.isLookup(v):
+		p = l.lookUp(v, l.Lookups[v], size)
 	default:
 		p = full(l.value(v))
 	}

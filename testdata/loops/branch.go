@@ -61,7 +61,7 @@ func MaskOfAnotherWidth(y []float64, flags []uint8) {
 }
 
 func MaskedBytes(y []uint8, x []float64) {
-	for i := range y { // want vectorized isas=avx512; avx2: versioned no-instruction
+	for i := range y { // want vectorized
 		if x[i] > 0 {
 			y[i]++
 		}

@@ -204,7 +204,7 @@ func TooManyReferences(y, x []int32, n int) {
 
 //ninjago:method exact
 func ExactFalling(y, x []int16, off, n int) {
-	for i := n; i >= 0; i-- { // want vectorized method=exact; avx2: versioned no-instruction
+	for i := n; i >= 0; i-- { // want vectorized method=exact
 		if i-off < len(y) && i >= off {
 			y[i-off] = 7
 		}
