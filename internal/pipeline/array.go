@@ -182,7 +182,7 @@ func (j *arrayJob) probe() *remark.Refusal {
 func (j *arrayJob) record() remark.Loop {
 	r := remark.Loop{Status: remark.Unchanged}
 	if j.refusal != nil {
-		r.Reason, r.Message = j.refusal.Reason, j.refusal.Message
+		r.Reason, r.Message, r.Cause = j.refusal.Reason, j.refusal.Message, cause(j.survey, j.refusal, j.call.Call)
 	} else {
 		l := j.loops[slices.IndexFunc(j.loops, func(l *job) bool { return len(l.site.Inner) == 0 })]
 		if loop := l.record(); loop.Status == remark.Vectorized {

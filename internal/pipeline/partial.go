@@ -128,7 +128,7 @@ func (j *job) specializationRecord(s *analysis.Specialization) remark.Loop {
 	r := (&job{planner: j.planner, site: s.Site, refusal: cmp.Or(j.refusal, &remark.Refusal{})}).record()
 	if j.refusal == nil {
 		best := j.bestLoop().record()
-		r.Status, r.Reason, r.Message, r.FP, r.ISAs = best.Status, best.Reason, best.Message, best.FP, best.ISAs
+		r.Status, r.Reason, r.Message, r.Cause, r.FP, r.ISAs = best.Status, best.Reason, best.Message, best.Cause, best.FP, best.ISAs
 		r.ChecksRemoved, r.Tree = schedule.ChecksSaved(j.bestLoop().loop.Plan), remark.TreeRemoved
 		if s.Retained != "" {
 			r.Tree, r.TreeNote = remark.TreeBuilt, s.Retained

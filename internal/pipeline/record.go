@@ -2,7 +2,9 @@ package pipeline
 
 import (
 	"cmp"
+	"go/ast"
 
+	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
@@ -22,7 +24,7 @@ func (j *job) ownRecord() remark.Loop {
 		Function: j.site.Func.Name, Status: remark.Unchanged, FP: j.site.FP.String(), MethodNote: j.note,
 	}
 	if why := cmp.Or(j.refusal, j.scalar); why != nil {
-		r.Reason, r.Message = why.Reason, why.Message
+		r.Reason, r.Message, r.Cause = why.Reason, why.Message, cause(j.survey, why, j.site.Stmt)
 	}
 	if j.refusal != nil || j.loop.Plan == nil {
 		return r
@@ -42,6 +44,17 @@ func (j *job) ownRecord() remark.Loop {
 		}
 	}
 	return r
+}
+
+// cause returns the place that a refusal points at, unless that is the subject of the record, or not in the user's files.
+func cause(survey *analysis.Survey, why *remark.Refusal, subject ast.Node) *remark.Position {
+	for _, file := range survey.Package.Files {
+		if survey.Origins[file] == nil && file.Syntax.FileStart <= why.Pos && why.Pos < file.Syntax.FileEnd && why.Pos != subject.Pos() {
+			at := survey.Package.Fset.Position(why.Pos)
+			return &remark.Position{File: at.Filename, Line: at.Line, Column: at.Column}
+		}
+	}
+	return nil
 }
 
 // regions counts the pieces of code that the loop's iterations are split among.

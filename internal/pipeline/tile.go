@@ -195,7 +195,7 @@ func (j *job) recordNest(r *remark.Loop) {
 	if r.Status == remark.Vectorized {
 		return
 	}
-	r.Message = ""
+	r.Message, r.Cause = "", nil
 	if r.Status == remark.Unchanged {
 		r.Status = remark.Versioned
 	}

@@ -20,6 +20,13 @@ const (
 	TreeBuilt   Tree = "built"   // it is built as written, but not evaluated
 )
 
+// Position is a place in the user's source. The column counts bytes, from 1.
+type Position struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+}
+
 // Loop is the record of one for statement, or of a call that runs one on a tree. Its JSON form is part of the report format.
 type Loop struct {
 	Package  string `json:"package"`
@@ -34,6 +41,8 @@ type Loop struct {
 	Reason Reason `json:"reason"`
 	// Message gives the reason in words, with the user's own names.
 	Message string `json:"message,omitempty"`
+	// Cause is where the code that is in the way begins, if that is one place in the package other than the loop itself.
+	Cause *Position `json:"cause,omitempty"`
 	// FP is the floating-point mode in force.
 	FP string `json:"fp"`
 	// Method is how the loop was split, and MethodNote why that is not the method that was asked for.
