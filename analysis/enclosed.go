@@ -27,6 +27,8 @@ type enclosure struct {
 	behindCheck bool
 	// encloses reports that loops run in this one, or that it is the specialization itself.
 	encloses bool
+	// allocates lets the specialization make slices.
+	allocates bool
 	// enclosed are those loops.
 	enclosed []*Lifted
 	// shapes are the integers at fixed addresses that a nest reads once, and stores is where it may write.

@@ -229,6 +229,9 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if callee == types.Universe.Lookup("append") {
 		return l.appendCall(e)
 	}
+	if callee == types.Universe.Lookup("make") {
+		return l.makeCall(e)
+	}
 	if callee == types.Universe.Lookup("new") && l.info.Types[e.Args[0]].IsType() {
 		return l.allocate(l.zero(l.typeOf(e.Args[0]), e), l.typeOf(e.Args[0]), e)
 	}

@@ -5,7 +5,6 @@ import (
 	"go/types"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -24,8 +23,8 @@ type Specialization struct {
 	Moved []ast.Stmt
 	// Declared are the variables of Moved.
 	Declared []*types.Var
-	// Results are new variables for what Call returns, if that is used. The IR assigns all but those that are nil.
-	Results []*types.Var
+	// Results are what Call returns, if that is used.
+	Results []Result
 	// Loops are those that the IR runs, and Dispatches the calls that it has resolved by a value.
 	Loops      []*Lifted
 	Dispatches int
@@ -150,45 +149,4 @@ func (l *lifter) forgetMemory() (total bool) {
 		l.values[s] = forget.apply(d)
 	}
 	return total
-}
-
-// callOnce runs the call of a candidate, and returns the variables for its results.
-func (l *lifter) callOnce(c *candidate, prefix string) (results []*types.Var) {
-	l.alone = c.call
-	d := l.value(c.call)
-	if s, ok := c.stmt.(*ast.ExprStmt); ok && ast.Unparen(s.X) == c.call {
-		return nil
-	}
-	values, all := []datum{d}, []types.Type{l.typeOf(c.call)}
-	if tuple, ok := all[0].(*types.Tuple); ok {
-		values, all = d.(record), nil
-		for v := range tuple.Variables() {
-			all = append(all, v.Type())
-		}
-	}
-	for i, d := range values {
-		v := types.NewVar(c.stmt.Pos(), nil, prefix+"result"+strconv.Itoa(l.File.Offset(c.call.Rparen))+"_"+strconv.Itoa(i), all[i])
-		results = append(results, v)
-		if _, isNull := d.(null); isNull {
-			continue
-		}
-		if !onlyScalars(d) || l.machineType(all[i]) == loop.Void && partType(all[i]) == nil {
-			l.refuse(remark.UnsupportedType, c.call, "%s returns something other than numbers, booleans and nil")
-		}
-		if l.survey.Config.Target.Fuses() && mayBeProduct(d) {
-			l.refuse(remark.Contraction, c.call, "on this target gc may fuse the result of %s into a sum")
-		}
-		l.assigned[v] = [][]int{nil}
-		l.current(slot{variable: v})
-		l.values[slot{variable: v}] = d
-	}
-	return results
-}
-
-func mayBeProduct(d datum) bool {
-	if parts, ok := d.(record); ok {
-		return slices.ContainsFunc(parts, mayBeProduct)
-	}
-	v := d.(scalar)
-	return v.Type.IsFloat() && v.Op != loop.Result && v.Op != loop.Sqrt
 }

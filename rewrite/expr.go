@@ -146,6 +146,8 @@ func (p *printer) expression(v *loop.Value) string {
 		return fmt.Sprintf("%v(%s)", v.Type, p.bare(v.Args[0]))
 	case v.Op == loop.Below:
 		return p.unsigned(v.Args[0]) + " < " + p.unsigned(v.Args[1])
+	case v.Op == loop.Allocate:
+		return fmt.Sprintf("%s(%s)", p.use("Allocate"), p.bare(v.Args[0]))
 	case v.Op == loop.Distance:
 		return fmt.Sprintf("int64(uintptr(%s)) - int64(uintptr(%s))", p.ref(v.Args[0]), p.ref(v.Args[1]))
 	case v.Op == loop.RotateLeft:

@@ -211,7 +211,7 @@ func (r *region) parameters(values []*loop.Value) (list []string) {
 
 func (r *region) resultTypes() (list []string) {
 	for _, c := range r.Plan.Loop.Results() {
-		list = append(list, c.Init.Type.String())
+		list = append(list, r.typeName(c.Init.Type))
 	}
 	return list
 }

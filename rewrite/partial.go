@@ -3,6 +3,7 @@ package rewrite
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -70,11 +71,11 @@ func (b *batch) specialization(sp *Specialization) (changes edits) {
 	whole := source.Span{From: sp.Stmt.Pos(), To: sp.Stmt.End()}
 	var text strings.Builder
 	var results []string
-	for _, v := range sp.Results {
-		results = append(results, v.Name())
-		fmt.Fprintf(&text, "var %s %s; ", v.Name(), s.spell(v.Type()))
-	}
 	names, assignment := s.results(s.carriedInputs())
+	for _, r := range sp.Results {
+		results = append(results, r.Name())
+		assignment += s.declareResult(&text, r)
+	}
 	ok := s.prefix + "ok"
 	fmt.Fprintf(&text, "if %s := %s; %s { %s } else { ", strings.Join(append([]string{ok}, names...), ", "), s.call(b.treeFunction(sp.Loop)), ok, assignment)
 	for _, moved := range sp.Moved {
@@ -98,6 +99,40 @@ func (b *batch) specialization(sp *Specialization) (changes edits) {
 	changes.insert(sp.Stmt.Pos(), fmt.Sprintf("%s%s%s = %s }; ", b.editor.mark(sp.Stmt.Pos()), &text, list, inner.render(sp.Call)))
 	changes.replace(sp.Call.Pos(), sp.Call.End(), list)
 	return changes
+}
+
+// declareResult writes the variables of a result, and returns the statements that join its fields.
+func (s *site) declareResult(text *strings.Builder, r analysis.Result) (joins string) {
+	fmt.Fprintf(text, "var %s %s; ", r.Name(), s.composite(r.Type()))
+	var fields []string
+	for _, field := range r.Fields {
+		joins, fields = joins+s.declareResult(text, field), append(fields, field.Name())
+	}
+	if fields == nil {
+		return ""
+	}
+	literal := s.composite(r.Type())
+	if p, ok := r.Type().Underlying().(*types.Pointer); ok {
+		literal = "&" + s.composite(p.Elem())
+	}
+	return fmt.Sprintf("%s; %s = %s{%s}", joins, r.Name(), literal, strings.Join(fields, ", "))
+}
+
+// composite is spell, also for pointers and slices.
+func (s *site) composite(t types.Type) string {
+	switch t := types.Unalias(t).(type) {
+	case *types.Pointer:
+		return "*" + s.composite(t.Elem())
+	case *types.Slice:
+		return "[]" + s.composite(t.Elem())
+	}
+	return s.spell(t)
+}
+
+// newSlice returns the slice whose pointer is result number i, and whose length is the next.
+func (s *site) newSlice(t types.Type, i int) string {
+	s.usesUnsafe = true
+	return fmt.Sprintf("%sunsafe.Slice((*%s)(%[1]s%[3]d), %[1]s%[4]d)", s.prefix, s.composite(source.Core(t).(*types.Slice).Elem()), i, i+1)
 }
 
 // treeFunction writes the function that does a whole specialization, and reports whether it has.

@@ -235,6 +235,8 @@ func (s *site) results(inputs []*loop.Value) (results []string, assignment strin
 		results = append(results, fmt.Sprint(s.prefix, i))
 		switch in.Part {
 		case analysis.RealPart, analysis.Length, analysis.Capacity: // another part assigns these
+		case analysis.SliceData:
+			targets, values = append(targets, in.Path), append(values, s.newSlice(in.Type, i))
 		case analysis.Consumed:
 			targets, values = append(targets, in.Path), append(values, s.resliced(inputs, i))
 		case analysis.ImaginaryPart:

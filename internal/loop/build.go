@@ -163,6 +163,11 @@ func (b *Builder) Store(base, offset, v *Value) *Value {
 	return b.place(b.newValue(Store, Void, base, offset, v), true)
 }
 
+// Allocate returns new memory each time it runs.
+func (b *Builder) Allocate(bytes *Value) *Value {
+	return b.place(b.newValue(Allocate, Pointer, bytes), true)
+}
+
 // Check leaves for the user's loop unless cond holds. A condition that does not vary becomes a guard,
 // also under a mask: that is stricter, and it lets what depends on the check move to Setup.
 // Check returns nil if cond is the constant true.

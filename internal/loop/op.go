@@ -68,6 +68,8 @@ const (
 
 	Nested // runs Inner for Args[0] iterations, none of which can fail a check
 	Result // what the Nested in Args[0] leaves in its result number Bits
+
+	Allocate // a pointer to Args[0] new bytes, all zero
 )
 
 const variadic = -1
@@ -88,7 +90,7 @@ var ops = [...]struct {
 	OnesCount: {"onescount", 1}, LeadingZeros: {"leadingzeros", 1}, TrailingZeros: {"trailingzeros", 1}, Len: {"len", 1},
 	ReverseBits: {"reversebits", 1}, ReverseBytes: {"reversebytes", 1}, RotateLeft: {"rotateleft", 2},
 	Distance: {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
-	Nested: {"nested", variadic}, Result: {"result", 1},
+	Nested: {"nested", variadic}, Result: {"result", 1}, Allocate: {"allocate", 1},
 }
 
 func (op Op) String() string { return ops[op].name }

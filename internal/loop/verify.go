@@ -79,6 +79,8 @@ func (v *Value) wellTyped() bool {
 		return first == Int64 && slices.EqualFunc(v.Args[1:], v.Inner.Params, func(arg, param *Value) bool { return arg.Type == param.Type })
 	case Result:
 		return v.Args[0].Op == Nested
+	case Allocate:
+		return first == Int64
 	case Distance:
 		return all(Pointer, v.Args...)
 	case Select:

@@ -91,3 +91,8 @@ func Max[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint
 	}
 	return x
 }
+
+// Allocate returns memory for numbers, all zero.
+func Allocate(bytes int64) unsafe.Pointer {
+	return unsafe.Pointer(unsafe.SliceData(make([]uint64, (bytes+7)/8)))
+}

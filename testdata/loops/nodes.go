@@ -200,3 +200,28 @@ func (s *sheet) assign(e surface) {
 		}
 	}
 }
+
+func collect(e expr) values {
+	out := make(values, e.size())
+	for i := range out { // want unchanged call
+		out[i] = e.eval(i)
+	}
+	return out
+}
+
+func newColumn(e expr, n int) (*column, error) {
+	c := &column{n: n, data: make([]float64, n)}
+	c.assign(e)
+	return c, nil
+}
+
+// buffered is safe where v overlaps the leaves of e.
+func (v values) buffered(e expr) {
+	scratch := make([]float64, len(v))
+	for i := range scratch { // want unchanged call
+		scratch[i] = e.eval(i)
+	}
+	for i := range v { // want vectorized
+		v[i] = scratch[i]
+	}
+}

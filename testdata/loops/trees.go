@@ -61,6 +61,13 @@ func TreeInAnInitStatement(w, x []float64) (ran bool) {
 	return ran
 }
 
+func TreeMakesItsResult(w, x []float64, n int) ([]float64, int, []float64, bool) {
+	sum := collect(values(x).plus(values(w)))  // want vectorized tree=removed
+	values(w).buffered(negated{values(x)})     // want vectorized tree=removed
+	c, err := newColumn(negated{values(w)}, n) // want vectorized tree=removed
+	return sum, c.n + cap(c.data), c.data, err == nil && sum != nil
+}
+
 func TreeWithResults(x, y []float64, a float64) (float64, float64) {
 	lo, hi := extremes(values(x).times(values(y)))      // want vectorized tree=removed
 	if math.Abs(sumOf(values(x).plus(values(y)))) > a { // want versioned float-reduction tree=removed
