@@ -23,15 +23,18 @@ func surveyText(t *testing.T, text string, cfg option.Config) (*Survey, error) {
 
 func TestDirectiveErrors(t *testing.T) {
 	for body, want := range map[string]string{
-		"//ninjago:fp quick\nfor {}":      `p.go:3:1: unknown floating-point mode "quick": choose strict, fma or fast`,
-		"//ninjago:fp\nfor {}":            `p.go:3:1: unknown floating-point mode "": choose`,
-		"//ninjago:fp fma fast\nfor {}":   `p.go:3:1: unknown floating-point mode "fma fast"`,
-		"//ninjago:of\nfor {}":            `p.go:3:1: unknown directive "//ninjago:of": choose //ninjago:fp`,
-		"//ninjago:off now\nfor {}":       `p.go:3:1: //ninjago:off takes no argument`,
-		"for {} //ninjago:off\nfor {}":    `p.go:3:8: a directive must be on a line of its own`,
-		"//ninjago:off\nx := 1\nfor {}":   `p.go:3:1: misplaced directive`,
-		"for {\n\t//ninjago:fp fast\n}":   `p.go:4:2: misplaced directive`,
-		"//ninjago:x\n//ninjago:y\nfor{}": `(and 1 more errors)`,
+		"//ninjago:fp quick\nfor {}":                 `p.go:3:1: unknown floating-point mode "quick": choose strict, fma or fast`,
+		"//ninjago:fp\nfor {}":                       `p.go:3:1: unknown floating-point mode "": choose`,
+		"//ninjago:fp fma fast\nfor {}":              `p.go:3:1: unknown floating-point mode "fma fast"`,
+		"//ninjago:of\nfor {}":                       `p.go:3:1: unknown directive "//ninjago:of": choose //ninjago:fp`,
+		"//ninjago:off now\nfor {}":                  `p.go:3:1: //ninjago:off takes no argument`,
+		"for {} //ninjago:off\nfor {}":               `p.go:3:8: a directive must be on a line of its own`,
+		"//ninjago:off\nx := 1\nfor {}":              `p.go:3:1: misplaced directive`,
+		"for {\n\t//ninjago:fp fast\n}":              `p.go:4:2: misplaced directive`,
+		"//ninjago:parallel 4\nfor {}":               `p.go:3:1: //ninjago:parallel takes no argument`,
+		"//ninjago:parallel\nf := func() { for {} }": `p.go:3:1: misplaced directive`,
+		"}\n//ninjago:parallel\nfunc g() { for {}":   `p.go:4:1: misplaced directive`,
+		"//ninjago:x\n//ninjago:y\nfor{}":            `(and 1 more errors)`,
 	} {
 		if _, err := surveyText(t, "package p\nfunc f() {\n"+body+"\n}", option.Config{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", body, err, want)

@@ -50,10 +50,11 @@ func (l *lifter) findAssignments(n ast.Node) {
 		if block, ok := n.(*ast.BlockStmt); ok && l.leaves(block) && !l.mayResume(block) {
 			return false
 		}
-		if breaksSwitch(n) {
+		if breaksSwitch(n) || isLoop(n) { // where a break does not leave our loop
 			for inner := range ast.Preorder(n) {
 				l.noteAssignments(inner)
 			}
+			return false
 		}
 		l.noteAssignments(n)
 		return true

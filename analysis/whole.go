@@ -148,6 +148,7 @@ func (l *lifter) innerLevel(s ast.Stmt) {
 		for again, first := true, true; again; first = false {
 			l.runLevel(s, s.Body, s.Post, func(level *loop.Level) {
 				level.Condition = l.scalar(s.Cond)
+				l.requireSameChecks(level, s.Cond)
 				again = first && l.shorten(level)
 				l.levelBody(s.Body)
 				l.statement(s.Post)
@@ -155,6 +156,20 @@ func (l *lifter) innerLevel(s ast.Stmt) {
 		}
 	case *ast.RangeStmt:
 		l.rangeLevel(s)
+	}
+}
+
+// requireSameChecks refuses a condition whose checks change as its loop runs. They would be proven
+// only for the iterations, and the condition is evaluated once more.
+func (l *lifter) requireSameChecks(level *loop.Level, cond ast.Expr) {
+	checked := loop.Set{}
+	for _, v := range l.IR.Body[level.From:] {
+		if v.Op == loop.Check {
+			checked.Need(v)
+		}
+	}
+	if slices.ContainsFunc(level.Carried, func(c *loop.Carried) bool { return checked[c.Phi] }) {
+		l.refuse(remark.NotCounted, cond, "the condition %s may panic at the end of its loop")
 	}
 }
 

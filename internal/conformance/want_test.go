@@ -31,6 +31,9 @@ type record map[string]string
 // tiled stands for the status of a loop in a nest that runs as a whole.
 const tiled = "tiled"
 
+// texts maps the fields of a want that list words to the fields of the report that must contain them.
+var texts = map[string]string{"uses": "schedule", "note": "parallel_note"}
+
 var buildNames = []string{"scalar", "avx2", "cost", "v3", "arm64", "386"}
 
 func readWants(fset *token.FileSet, file *ast.File, wants map[place]want) error {
@@ -122,8 +125,8 @@ func (r record) has(fields record) bool {
 			if r["nest"] == "" {
 				return false
 			}
-		case field == "uses":
-			if slices.ContainsFunc(strings.Split(value, ","), func(word string) bool { return !strings.Contains(r["schedule"], word) }) {
+		case texts[field] != "":
+			if slices.ContainsFunc(strings.Split(value, ","), func(word string) bool { return !strings.Contains(r[texts[field]], word) }) {
 				return false
 			}
 		case r[field] != value:

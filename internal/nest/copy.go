@@ -3,6 +3,7 @@ package nest
 import (
 	"slices"
 
+	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
@@ -18,7 +19,8 @@ type copier struct {
 
 func newCopier() copier { return copier{copies: map[*loop.Value]*loop.Value{}} }
 
-func (n *builder) copyEffects() {
+// copyEffects returns the counter of the root after a round.
+func (n *builder) copyEffects() (stop Poly) {
 	for _, v := range n.body {
 		if v.Op == loop.Store {
 			store := n.copy(v) // which may add stores of its own
@@ -26,12 +28,7 @@ func (n *builder) copyEffects() {
 		}
 	}
 	root, stop := n.Root, n.Root.Hi
-	var last []*loop.Carried
-	for _, c := range root.Source.Carried {
-		if n.formula(c.Phi) == nil && n.overwrites(c) {
-			last = append(last, c)
-		}
-	}
+	last := n.leftToTheUser()
 	if len(last) > 0 { // the user's loop does the last iteration, which assigns these and cannot panic
 		stop = stop.Shift(-1)
 		n.Require(stop.Minus(root.Lo).Shift(-1))
@@ -48,31 +45,11 @@ func (n *builder) copyEffects() {
 		c, source := n.unfinished[i][0], n.unfinished[i][1]
 		c.Continue(n.copy(source.Next))
 	}
+	return stop
 }
 
-// overwrites reports whether nothing reads what an iteration of the root leaves in c, and the last is sure to assign it.
-func (n *builder) overwrites(c *loop.Carried) bool {
-	var entered []*Level
-	reached := loop.Set{}
-	var visit func(v *loop.Value)
-	visit = func(v *loop.Value) {
-		if reached[v] {
-			return
-		}
-		if reached[v] = true; v.Op == loop.Result { // of a loop that has an iteration, which the guard will require
-			entered = append(entered, n.owner[v.Args[0]])
-			visit(v.Args[0].Args[1])
-			return
-		}
-		for operand := range v.Operands() {
-			visit(operand)
-		}
-	}
-	for _, other := range n.Root.Source.Carried {
-		if visit(other.Next); reached[c.Phi] {
-			return false
-		}
-	}
+// leftToTheUser returns the root's variables that a round need not compute, because the next iteration overwrites them.
+func (n *builder) leftToTheUser() (last []*loop.Carried) {
 	used := loop.Set{}
 	for _, v := range n.body {
 		if v.Type == loop.Void {
@@ -82,11 +59,50 @@ func (n *builder) overwrites(c *loop.Carried) bool {
 	for _, l := range n.levels {
 		used.Need(l.Source.Condition)
 	}
-	if used[c.Phi] {
+	for all := n.Root.Source.Carried; len(all) > 0; {
+		parts := all[:1]
+		if n.lifted.Inputs[all[0].Init].Part == analysis.RealPart { // a complex number is assigned whole
+			parts = all[:2]
+		}
+		all = all[len(parts):]
+		if !slices.ContainsFunc(parts, func(c *loop.Carried) bool { return n.formula(c.Phi) != nil || used[c.Phi] }) && n.overwrites(parts) {
+			last = append(last, parts...)
+		}
+	}
+	return last
+}
+
+// overwrites reports whether the last iteration of the root leaves no trace of some variables' old values in any variable.
+// It requires of each loop that could pass one on that it is not empty then.
+func (n *builder) overwrites(variables []*loop.Carried) bool {
+	holdsOne := func(s loop.Set) bool {
+		return slices.ContainsFunc(variables, func(c *loop.Carried) bool { return s[c.Phi] })
+	}
+	var entered []*Level
+	reached := loop.Set{}
+	var visit func(v *loop.Value)
+	visit = func(v *loop.Value) {
+		if reached[v] {
+			return
+		}
+		if reached[v] = true; v.Op == loop.Result {
+			c, start := n.carried(v.Args[0]), loop.Set{}
+			if start.Need(c.Init); holdsOne(start) {
+				entered = append(entered, n.owner[c.Phi])
+				visit(c.Next)
+				return
+			}
+		}
+		for operand := range v.Operands() {
+			visit(operand)
+		}
+	}
+	for _, c := range n.Root.Source.Carried {
+		visit(c.Next)
+	}
+	if holdsOne(reached) {
 		return false
 	}
-	entered, reached = nil, loop.Set{}
-	visit(c.Next)
 	for _, l := range entered {
 		fewest := n.upperInside(l.Trips().Scale(-1), n.Root).Scale(-1)
 		n.Require(fewest.At(n.Root, n.Root.Hi.Shift(-1)).Shift(-1))
@@ -170,6 +186,9 @@ func (n *builder) phi(v *loop.Value) *loop.Value {
 }
 
 func (n *builder) resultOf(phi *loop.Value) *loop.Value {
+	if n.formula(phi) != nil { // and yet its result has none
+		remark.Throw(remark.Limit, phi.Pos, "what the loop leaves in %s has too many terms, or too large a factor", phi.Text)
+	}
 	l, v := n.owner[phi], n.copy(phi)
 	i := slices.IndexFunc(l.Carried, func(c *loop.Carried) bool { return c.Phi == v })
 	if i < 0 { // the loop leaves it as it was

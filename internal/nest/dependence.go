@@ -1,6 +1,13 @@
 package nest
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/remark"
+)
+
+// maxSystems limits the inequalities to solve, which grow with the square of the accesses and threefold with each level.
+const maxSystems = 20000
 
 // Direction compares the counter of a level at the end of a dependence with that at its start.
 type Direction int8
@@ -83,6 +90,9 @@ func (n *builder) relate(a, b *Access) {
 	}
 	var refine func(directions []Direction)
 	refine = func(directions []Direction) {
+		if n.systems++; n.systems > maxSystems {
+			remark.Throw(remark.Limit, 0, "the nest has too many pairs of accesses to compare")
+		}
 		if !s.feasible() {
 			return
 		}

@@ -56,7 +56,7 @@ func (n *Nest) RoughTrips(l *Level) *loop.Value {
 		return n.Value(trips)
 	}
 	b, t := n.build, n.Tables[i]
-	if t.span == nil || t.Stride != 3*wordSize {
+	if t.Stride != 3*wordSize {
 		return b.Int64(TypicalTrips)
 	}
 	if t.sample == nil {
@@ -75,7 +75,8 @@ func (n *Nest) RoughSetup(v *loop.Value) []*loop.Value {
 			needs.Need(check)
 		}
 	}
-	guarded := false
+	// A sample is there only if the checks that lead to its table hold.
+	guarded := slices.ContainsFunc(n.Tables, func(t *Table) bool { return needs[t.sample] })
 	for _, v := range slices.Backward(n.IR.Setup[:n.liftedSetup]) {
 		if guarded && v.Op == loop.Check {
 			needs.Need(v)

@@ -1,6 +1,7 @@
 package nest
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -18,12 +19,14 @@ type formulas struct {
 	known map[*loop.Value]*formula
 	// visiting holds the phis whose formulas are being worked out.
 	visiting loop.Set
+	// blocked holds the values that have no formula while so many are being visited, and may have one later.
+	blocked map[*loop.Value]int
 	// factors are what a counter is multiplied by. Such a sum stays one atom: it is the stride of an axis.
 	factors loop.Set
 }
 
 func (n *builder) findFactors() {
-	n.formulas = formulas{map[*loop.Value]*formula{}, loop.Set{}, loop.Set{}}
+	n.formulas = formulas{map[*loop.Value]*formula{}, loop.Set{}, map[*loop.Value]int{}, loop.Set{}}
 	for _, v := range n.body {
 		for _, arg := range v.Args {
 			if v.Op == loop.Mul && (arg.Op == loop.Add || arg.Op == loop.Sub) && !arg.Varies {
@@ -42,15 +45,26 @@ func (n *builder) findFactors() {
 // formula returns that of v, or nil.
 func (n *builder) formula(v *loop.Value) *formula {
 	f, known := n.known[v]
-	if !known && v.Type.IsInt() {
+	if !known && n.blocked[v] == 0 && v.Type.IsInt() {
 		if f = n.derive(v); f == nil && !v.Varies {
 			f = n.atom(v)
 		}
 		if f != nil || len(n.visiting) == 0 {
 			n.known[v] = f
+		} else {
+			n.blocked[v] = len(n.visiting)
 		}
 	}
 	return f
+}
+
+// visit marks a phi or a counter as being worked out, until done is called.
+func (n *builder) visit(v *loop.Value) (done func()) {
+	n.visiting[v] = true
+	return func() {
+		delete(n.visiting, v)
+		maps.DeleteFunc(n.blocked, func(_ *loop.Value, depth int) bool { return depth > len(n.visiting) })
+	}
 }
 
 func (n *builder) atom(v *loop.Value) *formula {
@@ -172,8 +186,7 @@ func (n *builder) induction(phi *loop.Value) *formula {
 	if n.visiting[phi] || !n.count(l) {
 		return nil
 	}
-	n.visiting[phi] = true
-	defer delete(n.visiting, phi)
+	defer n.visit(phi)()
 	c := n.carried(phi)
 	return n.formula(c.Init).plus(n.gain(c.Next, phi).times(&formula{Poly: l.Poly().Minus(l.Lo)}))
 }

@@ -24,8 +24,7 @@ func (n *builder) count(l *Level) bool {
 	if n.visiting[l.Counter] || cond.Op != loop.Lt && cond.Op != loop.Le && cond.Op != loop.Ne || !cond.Args[0].Type.IsInt() {
 		return false
 	}
-	n.visiting[l.Counter] = true
-	defer delete(n.visiting, l.Counter)
+	defer n.visit(l.Counter)()
 	for _, c := range l.Source.Carried {
 		for side, moving := range cond.Args {
 			first, step := n.gain(moving, c.Phi), (*formula)(nil)

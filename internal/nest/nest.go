@@ -123,6 +123,8 @@ type builder struct {
 	// facts are the checks with constant limits, which bound the counters more tightly than their loops may.
 	facts           []Poly
 	proven, natives loop.Set
+	// systems counts those that have been solved.
+	systems int
 }
 
 // Build analyzes a lifted nest, and adds to its IR.
@@ -151,11 +153,12 @@ func Build(lifted *analysis.Lifted, options Options) (_ *Nest, refusal *remark.R
 	n.layTables()
 	n.findNatives()
 	n.copyInspections()
-	n.copyEffects()
+	stop := n.copyEffects()
 	n.arrange()
 	n.separate()
 	n.requireInspectable()
 	n.findDependences()
+	n.Root.Hi = stop // the guard also covers an iteration that is left to the user's loop
 	return n.Nest, nil
 }
 

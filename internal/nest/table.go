@@ -24,7 +24,7 @@ type Table struct {
 	origin  Poly
 	indexes map[*loop.Value]Poly
 	first   *loop.Value
-	// span holds all the headers there are, if it is known. sample is the length of the first.
+	// span holds all the headers there are. sample is the length of the first.
 	span   *loop.Span
 	sample *loop.Value
 }
@@ -35,17 +35,17 @@ func (n *builder) table(v *loop.Value) *Table {
 		return n.tables[v]
 	}
 	origin, index, stride := n.tableAddress(v)
-	least := n.Lower(index)
+	// lengthAt returns the offset of a length. The loops may be empty, and then their checks do not keep it in the table.
+	lengthAt := func(index Poly) *loop.Value {
+		offset := n.Exact(origin.Plus(index.Scale(stride)).Shift(wordSize))
+		n.Guard(n.b.Do(loop.Lt, offset, v.Span.To))
+		return offset
+	}
+	offset := lengthAt(n.Lower(index))
+	lengthAt(n.Upper(index))
 	i := slices.IndexFunc(n.Tables, func(t *Table) bool { return t.Base == v.Base() && t.Stride == stride && t.origin.Equal(origin) })
 	if i < 0 {
 		t := &Table{Base: v.Base(), Stride: stride, origin: origin, span: v.Span, indexes: map[*loop.Value]Poly{}}
-		offset := n.Exact(origin.Plus(least.Scale(stride)).Shift(wordSize))
-		// The loops may be empty, and then the checks say nothing of the least index.
-		if v.Span != nil {
-			n.Guard(n.b.Do(loop.Lt, offset, v.Span.To))
-		} else {
-			n.Require(n.Upper(index).Minus(least))
-		}
 		n.proveChecks(n.body[:slices.Index(n.body, v)]) // one of them is on the index
 		n.Seal()
 		t.Length = n.b.Fetch(loop.Int64, t.Base, offset)
@@ -74,7 +74,7 @@ func (n *builder) tableAddress(v *loop.Value) (origin, index Poly, stride int64)
 	case offset.Op == loop.Mul && offset.Args[1].Op == loop.Const && offset.Args[1].Bits >= 2*wordSize:
 		subscript, stride = n.formula(offset.Args[0]), offset.Args[1].Bits
 	}
-	if v.Op != loop.Load || v.Base().Varies || subscript == nil || !n.lifted.Nest.Slices[v] {
+	if v.Op != loop.Load || v.Base().Varies || v.Span == nil || subscript == nil || !n.lifted.Nest.Slices[v] {
 		remark.Throw(remark.Indirect, v.Pos, "%s is not a row of a table that stays the same", v.Text)
 	}
 	return n.adopt(fixed), n.bounded(n.adopt(subscript)), stride
@@ -117,7 +117,11 @@ func (n *builder) belowCapacity(limit *loop.Value) *formula {
 // layTables gives each table its place among the rows.
 func (n *builder) layTables() {
 	for _, v := range n.body {
-		if n.live[v] && v.IsAccess() && !v.Header && v.Base().Varies {
+		switch {
+		case !n.live[v] || !v.IsAccess():
+		case v.Header:
+			n.rowLength(v) // the row must be in its table even if only its length is read
+		case v.Base().Varies:
 			n.table(v.Base())
 		}
 	}

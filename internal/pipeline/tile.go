@@ -33,9 +33,7 @@ func (j *job) tileNests() {
 		j.refusal = remark.Refuse(remark.OuterLoop, why.Pos, "the loop contains another, and does not run as one nest with it: %s", why.Message)
 	}
 	for _, inner := range j.inner {
-		if !splitsNests(j.site.Method) || j.refusal != nil {
-			inner.tileNests()
-		}
+		inner.tileNests()
 	}
 }
 

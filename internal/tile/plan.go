@@ -79,8 +79,6 @@ func Schedule(n *nest.Nest, goal Goal) (_ *Plan, refusal *remark.Refusal) {
 	switch {
 	case len(effects) == 0:
 		remark.Throw(remark.NoWork, 0, "the nest stores nothing and accumulates nothing")
-	case len(effects) > maxEffects:
-		remark.Throw(remark.Limit, 0, "the nest has more than %d stores", maxEffects)
 	case goal.Parallel:
 		p.requireIndependent()
 	}
@@ -164,6 +162,9 @@ func (p *planner) slice(l *nest.Level, effects ...*loop.Value) loop.Set {
 
 // distribute splits a loop among groups of its effects.
 func (p *planner) distribute(l *nest.Level, effects []*loop.Value) (pieces []Piece) {
+	if len(effects) > maxEffects {
+		remark.Throw(remark.Limit, 0, "the nest has more than %d stores and sums", maxEffects)
+	}
 	var group []*loop.Value
 	for _, next := range p.components(l, effects) {
 		joined := slices.Concat(group, next)
@@ -256,38 +257,4 @@ func (p *planner) chain(l *nest.Level, effects []*loop.Value) (chain []*nest.Lev
 		}
 	}
 	return chain
-}
-
-func (p *planner) sequence(l *nest.Level, effects []*loop.Value) *Sequence {
-	s, slice := &Sequence{Level: l, Values: loop.Set{}, Inner: map[*nest.Level][]Piece{}}, p.slice(l, effects...)
-	var own []*loop.Value
-	for _, step := range l.Steps {
-		if slice[step.Value] {
-			own = append(own, step.Value)
-		}
-	}
-	for _, inner := range l.Inner {
-		var inside []*loop.Value
-		for _, v := range slices.Concat(effects, own) {
-			if v.Op == loop.Store && p.Home(v).Within(inner) || v.Op == loop.Result && p.Home(v.Args[0]) == inner {
-				inside = append(inside, v)
-			}
-		}
-		if inside != nil {
-			s.Inner[inner] = p.distribute(inner, inside)
-			s.cycles += total(s.Inner[inner])
-		}
-	}
-	for _, pieces := range s.Inner {
-		for _, piece := range pieces {
-			piece.need(s.Values)
-		}
-	}
-	for _, v := range effects {
-		if v.Op == loop.Result || p.Home(v) == l {
-			s.Values.Need(v)
-		}
-	}
-	s.cycles = trips(p.Nest, l) * (s.cycles + p.scalarCost(l, own))
-	return s
 }

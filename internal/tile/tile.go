@@ -95,7 +95,7 @@ func (t *Tile) cost() float64 { return t.cycles }
 func (t *Tile) need(set loop.Set) {
 	for _, v := range t.Values {
 		if given := t.Facts[v].Given; given != nil {
-			set.Need(given)
+			set[given] = true
 		}
 	}
 }
@@ -131,7 +131,10 @@ func (p *planner) tile(outer *nest.Level, effects []*loop.Value, rows, lanes *ne
 	if !b.limitsAllow() || !p.dependencesAllow(b) {
 		return nil
 	}
-	b.build()
+	// A goroutine has only a part of the root, and the kernel takes no limits for a loop that is not blocked.
+	if b.build(); p.Parallel && outer == p.Root && outer != rows && outer != lanes && t.Blocked == nil {
+		return nil
+	}
 	shapes := t.Shapes(*p.Machine)
 	if len(shapes) == 0 || len(t.Loops) == 0 && !p.Parallel && t.Width > cmp.Or(p.Alone(lanes.Source), t.Width) {
 		return nil
@@ -156,6 +159,9 @@ func (b *builder) limitsAllow() bool {
 		if slope, constant := limit.Step(b.Rows).Int(); !constant || max(slope, -slope) > 1 {
 			b.Jams = false
 		}
+	}
+	if b.Triangular() && !b.Lanes.Rectangular() && !b.Lanes.Trips().Uses(b.Rows) { // all rows may be empty, though their union is not
+		b.Jams = false
 	}
 	return true
 }
