@@ -16,6 +16,7 @@ func goroutinesSoFar() uint64 {
 	return sample[0].Value.Uint64()
 }
 
+//ninjago:method auto
 func parallelCounts(y []int32, step int32) (at int32) {
 	//ninjago:parallel
 	for i := range y { // want tiled parallel=true
