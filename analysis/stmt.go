@@ -83,7 +83,7 @@ func (l *lifter) statement(s ast.Stmt) {
 		}
 		l.returnStatement(s, l.frame())
 	case *ast.ForStmt, *ast.RangeStmt:
-		if l.frame() != nil && unrolls(l.info, s) {
+		if (l.frame() != nil || l.Flat) && unrolls(l.info, s) {
 			l.unroll(s)
 		} else if l.Nest != nil {
 			l.innerLevel(s)

@@ -21,6 +21,8 @@ type Site struct {
 	// Outer is the nearest loop around this one, and Inner those directly in it.
 	Outer *Site
 	Inner []*Site
+	// Flat reports that the loops in this one are to be unrolled. Inner then leaves them out.
+	Flat bool
 	Settings
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
-// maxUnrolled is the most iterations of a loop in a callee, such as one over the parts of a short vector.
+// maxUnrolled is the most iterations of a loop that is unrolled, such as one over the parts of a short vector.
 const maxUnrolled = 16
 
 // unrolls reports whether n is a loop with a small constant limit, whose variables no pointer
@@ -55,7 +55,9 @@ func constantLimit(info *types.Info, n ast.Node) (limit int64, small bool) {
 func (l *lifter) unroll(s ast.Stmt) {
 	iterate := func(body *ast.BlockStmt) {
 		l.statement(body)
-		maps.DeleteFunc(l.frame().locals, func(declared, _ *types.Var) bool { return contains(body, declared.Pos()) })
+		if f := l.frame(); f != nil {
+			maps.DeleteFunc(f.locals, func(declared, _ *types.Var) bool { return contains(body, declared.Pos()) })
+		}
 	}
 	switch s := s.(type) {
 	case *ast.ForStmt:

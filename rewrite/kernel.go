@@ -20,15 +20,20 @@ func (r *region) callKernel() {
 	if k.KeepsLast { // after Fit, which takes no negative count
 		r.line("m-- // the scalar loop assigns the last values")
 	}
+	reach, done := "n", "done"
+	if k.Copies > 0 {
+		r.line("m := n &^ %d * %d // of the first copy of the body", k.Granule()-1, k.Copies)
+		trips, reach, done = "m", "m", fmt.Sprint("done / ", k.Copies)
+	}
 	conditions := []string{trips + " > 0"}
 	for _, guard := range k.Guards {
 		conditions = append(conditions, r.ref(guard))
 	}
 	for _, lead := range k.Leads {
-		conditions = append(conditions, fmt.Sprintf("(%s >= %d || %[1]s >= uint64(n*%[3]d%+d))", r.unsigned(lead.Bytes), lead.Window, lead.Size, lead.Slack))
+		conditions = append(conditions, fmt.Sprintf("(%s >= %d || %[1]s >= uint64(%[3]s*%d%+d))", r.unsigned(lead.Bytes), lead.Window, reach, lead.Size, lead.Slack))
 	}
 	for _, pair := range k.Apart {
-		conditions = append(conditions, r.apart(pair))
+		conditions = append(conditions, r.apart(pair, reach))
 	}
 	conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, amd64.Level(r.Code.ISAs[0])))
 	r.open("if %s", strings.Join(conditions, " && "))
@@ -46,7 +51,7 @@ func (r *region) callKernel() {
 		names = append(names, result.Name)
 	}
 	r.line("%s := %s(%s)", strings.Join(names, ", "), r.kernelName(), strings.Join(args, ", "))
-	r.line("k = done")
+	r.line("k = %s", done)
 	for _, c := range k.Inductions {
 		r.line("%s += %v(k) * %s", r.ref(c.Phi), c.Phi.Type, r.ref(k.Affine(c.Phi).Step))
 	}
@@ -65,14 +70,14 @@ func (r *region) callKernel() {
 }
 
 // apart returns the test that two streams share no byte in n iterations. Addresses count from the first.
-func (r *region) apart(p schedule.Pair) string {
+func (r *region) apart(p schedule.Pair, n string) string {
 	before, gap := r.use("Before"), r.ref(p.Gap)
 	coincide := ""
 	if p.MayCoincide {
 		coincide = r.typed(p.Gap) + " == 0 || "
 	}
-	return "(" + coincide + fmt.Sprintf("%s(n, %d, %d, %s%+d, %d) || %[1]s(n, %[4]s%+[7]d, %[6]d, %[8]d, %[3]d))",
-		before, p.A.Hi+p.A.Size(), p.A.Step, gap, p.B.Lo, p.B.Step, p.B.Hi+p.B.Size(), p.A.Lo)
+	return "(" + coincide + fmt.Sprintf("%[1]s(%[9]s, %[2]d, %d, %s%+d, %d) || %[1]s(%[9]s, %[4]s%+[7]d, %[6]d, %[8]d, %[3]d))",
+		before, p.A.Hi+p.A.Size(), p.A.Step, gap, p.B.Lo, p.B.Step, p.B.Hi+p.B.Size(), p.A.Lo, n)
 }
 
 // kernelName returns the name of the region's kernel, and declares it on first use.

@@ -16,7 +16,7 @@ const forever = math.MaxInt64 / 2
 // most returns how many iterations one round of the region may do.
 func (r *region) most() int64 {
 	if r.Kernel != nil {
-		return int64(r.Kernel.MaxTrips())
+		return int64(r.Kernel.MaxTrips() / max(r.Kernel.Copies, 1))
 	}
 	return forever
 }

@@ -138,7 +138,7 @@ func Source(cases []Case) string {
 		table.WriteString(c.registration())
 	}
 	imports := `import "loopgen/harness"`
-	for _, pkg := range []string{"math", "math/bits", "math/cmplx", arrayPackage, lazyPackage} {
+	for _, pkg := range []string{"math", "math/bits", "math/cmplx", "encoding/binary", arrayPackage, lazyPackage} {
 		if strings.Contains(functions.String(), path.Base(pkg)+".") {
 			imports += fmt.Sprintf("\nimport %q", pkg)
 		}

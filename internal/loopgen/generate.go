@@ -58,6 +58,7 @@ func Generate(seed uint64) Case {
 		shape{1, g.libraryNest},
 		shape{3, g.trees},
 		shape{3, g.interleavedNest},
+		shape{6, g.idiom},
 		shape{5, g.narrowNest},
 		shape{8, g.searchingNest},
 		shape{5, g.pixelNest},

@@ -123,8 +123,8 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 // parse type-checks a case, and returns its function and the position at which c.Body starts.
 func (s *shrinker) parse(c Case) (*ast.FuncDecl, token.Pos, error) {
 	before, after := c.declarations()
-	before = "package main\nimport (\"math\"; \"math/bits\"; \"math/cmplx\"; \"" + arrayPackage + "\"; \"" + lazyPackage + "\")\n" +
-		"var _, _, _, _, _ = math.Pi, bits.Len, cmplx.Abs, array.Rank2{}, lazy.Of[int]\n" + before
+	before = "package main\nimport (\"math\"; \"math/bits\"; \"math/cmplx\"; \"encoding/binary\"; \"" + arrayPackage + "\"; \"" + lazyPackage + "\")\n" +
+		"var _, _, _, _, _, _ = binary.Size, math.Pi, bits.Len, cmplx.Abs, array.Rank2{}, lazy.Of[int]\n" + before
 	file, err := parser.ParseFile(s.fset, c.Name+".go", before+c.Body+after, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, 0, err

@@ -97,7 +97,7 @@ func (t *tiler) loop(c *counter, body func() string) string {
 	if t.oneIn(6 + 30*len(t.open)) {
 		c.before = append(c.before, parallelDirective)
 	}
-	return joinLines(append(c.before, "for "+header+" {", inside, "}")...)
+	return t.disguised(joinLines(append(c.before, "for "+header+" {", inside, "}")...))
 }
 
 // start returns the lowest value of a counter.

@@ -60,7 +60,7 @@ func cause(survey *analysis.Survey, why *remark.Refusal, subject ast.Node) *rema
 // regions counts the pieces of code that the loop's iterations are split among.
 func (j *job) regions() int {
 	inner := 0
-	for _, child := range j.inner {
+	for _, child := range j.inner[:len(j.site.Inner)] { // which leaves out those that are unrolled
 		inner += child.regions()
 	}
 	switch j.loop.Method {

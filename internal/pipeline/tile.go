@@ -19,6 +19,9 @@ import (
 // tileNests compiles the outermost loops that gain from running as a whole with those in them.
 // Each inner loop keeps its own versions, for when the guard of the nest fails.
 func (j *job) tileNests() {
+	if j.site.Flat {
+		return
+	}
 	if j.site.Parallel {
 		if j.serial = j.tileNest(true); j.serial == nil {
 			return
@@ -27,7 +30,7 @@ func (j *job) tileNests() {
 	j.tileCalls()
 	if len(j.inner) > 0 && j.site.Method == option.Auto && j.refusal.Reason == remark.OuterLoop {
 		why := j.tileNest(false)
-		if why == nil {
+		if why == nil || j.unrollInner(maxChannels+1, maxCopies) {
 			return
 		}
 		j.refusal = remark.Refuse(remark.OuterLoop, why.Pos, "the loop contains another, and does not run as one nest with it: %s", why.Message)

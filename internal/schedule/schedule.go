@@ -17,7 +17,9 @@ type Vector struct {
 	*versioning.Plan
 	// Serial reports that there is one lane. Its Reductions are then any recurrences: they have no Op,
 	// and start from and end in their variables.
-	Serial  bool
+	Serial bool
+	// Copies, unless zero, is how many iterations of the kernel make one of the loop, which its author has unrolled.
+	Copies  int
 	Streams []*Stream
 	// Accesses maps each load and store to its stream.
 	Accesses map[*loop.Value]Access
@@ -62,6 +64,11 @@ type Reduction struct {
 // Vectorize tests whether the safe region of p can run in vectors with the same results.
 func Vectorize(p *versioning.Plan, mode option.FP) (*Vector, *remark.Refusal) {
 	v, refusal := vectorize(p, mode, false)
+	if refusal != nil || v.Gathers != nil {
+		if rolled := reroll(p, mode); rolled != nil {
+			return rolled, nil
+		}
+	}
 	if refusal != nil && refusal.Reason == remark.Stride {
 		if gathering, _ := vectorize(p, mode, true); gathering != nil {
 			return gathering, nil
