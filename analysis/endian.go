@@ -30,7 +30,7 @@ func (l *lifter) byteOrderCall(e *ast.CallExpr, callee types.Object) datum {
 	size := l.sizeOf(word, e)
 	ordered := func(x *loop.Value) datum {
 		if order == "bigEndian" {
-			x = reverseBytes(l.at(e), x)
+			x = l.at(e).Do(loop.ReverseBytes, x)
 		}
 		return scalar{x}
 	}
@@ -67,19 +67,4 @@ func (l *lifter) byteOrder(e *ast.CallExpr, callee types.Object) string {
 		return ""
 	}
 	return named.Obj().Name()
-}
-
-// reverseBytes swaps the neighbouring bytes of an unsigned integer, then the pairs, and so on.
-func reverseBytes(b *loop.Builder, x *loop.Value) *loop.Value {
-	masks := map[int]int64{8: 0x00ff00ff00ff00ff, 16: 0x0000ffff0000ffff}
-	for width := 8; width < x.Type.Bits(); width *= 2 {
-		count := b.Int(loop.Uint64, int64(width))
-		low, high := x, b.Do(loop.Shr, x, count)
-		if 2*width < x.Type.Bits() {
-			mask := b.Int(x.Type, masks[width])
-			low, high = b.Do(loop.And, low, mask), b.Do(loop.And, high, mask)
-		}
-		x = b.Do(loop.Or, b.Do(loop.Shl, low, count), high)
-	}
-	return x
 }

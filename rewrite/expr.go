@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"fmt"
+	"go/types"
 	"slices"
 	"strconv"
 	"strings"
@@ -150,6 +151,12 @@ func (p *printer) expression(v *loop.Value) string {
 		return fmt.Sprintf("%s(%s)", p.use("Allocate"), p.bare(v.Args[0]))
 	case v.Op == loop.Distance:
 		return fmt.Sprintf("int64(uintptr(%s)) - int64(uintptr(%s))", p.ref(v.Args[0]), p.ref(v.Args[1]))
+	case v.Op == loop.Reinterpret && v.Type.IsFloat():
+		return fmt.Sprintf("%s(%s)", p.use(fmt.Sprint("FromBits", v.Type.Bits())), p.bare(v.Args[0]))
+	case v.Op == loop.Reinterpret:
+		return fmt.Sprintf("%s(%s)", p.use(fmt.Sprint("Bits", v.Type.Bits())), p.bare(v.Args[0]))
+	case v.Op == loop.ReverseBytes && !p.writer.importsBits():
+		return fmt.Sprintf("%s(%s)", p.use(fmt.Sprint("Swap", v.Type.Bits())), p.bare(v.Args[0]))
 	case v.Op == loop.RotateLeft:
 		return fmt.Sprintf("%s.%s(%s, int(%s))", p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]), p.bare(v.Args[1]))
 	case v.Op.IsOfBits():
@@ -171,4 +178,8 @@ func (p *printer) unsigned(v *loop.Value) string {
 		return strconv.FormatUint(uint64(v.Bits), 10)
 	}
 	return "uint64(" + p.bare(v) + ")"
+}
+
+func (w *Writer) importsBits() bool {
+	return slices.ContainsFunc(w.survey.Package.Types.Imports(), func(p *types.Package) bool { return p.Path() == semexp.BitsPath })
 }

@@ -42,6 +42,9 @@ var formulas = map[string]func(f floats, args []*loop.Value) *loop.Value{
 	},
 	"Hypot": func(f floats, args []*loop.Value) *loop.Value { return Magnitude(f.Builder, Complex{args[0], args[1]}) },
 	"Pow":   floats.square,
+
+	"Float32bits": floats.reinterpret, "Float32frombits": floats.reinterpret,
+	"Float64bits": floats.reinterpret, "Float64frombits": floats.reinterpret,
 }
 
 // square is math.Pow(x, 2). That squares the mantissa and then scales it, and so rounds twice below the normal range.
@@ -54,3 +57,5 @@ func (f floats) square(args []*loop.Value) *loop.Value {
 	x := f.Do(loop.Mul, args[0], scale(300))
 	return f.Do(loop.Rounded, f.Do(loop.Mul, f.Do(loop.Mul, x, x), scale(-600)))
 }
+
+func (f floats) reinterpret(args []*loop.Value) *loop.Value { return f.Do(loop.Reinterpret, args[0]) }

@@ -133,6 +133,8 @@ func (b *Builder) Do(op Op, args ...*Value) *Value {
 		t = Bool
 	case op == Select:
 		t = args[1].Type
+	case op == Reinterpret:
+		t = map[Type]Type{Float32: Uint32, Float64: Uint64, Uint32: Float32, Uint64: Float64}[t]
 	case op == Distance:
 		t = Int64
 	}

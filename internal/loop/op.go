@@ -34,7 +34,8 @@ const (
 	Select // Args[1] if Args[0], else Args[2]
 
 	Convert
-	Rounded // its argument, which gc may not fuse with what follows
+	Reinterpret // the bits of a float as an unsigned integer, or the reverse
+	Rounded     // its argument, which gc may not fuse with what follows
 	Sqrt
 	Abs
 	Floor
@@ -89,7 +90,8 @@ var ops = [...]struct {
 	Exp: {"exp", 1}, Log: {"log", 1}, Sin: {"sin", 1}, Cos: {"cos", 1}, Tanh: {"tanh", 1},
 	OnesCount: {"onescount", 1}, LeadingZeros: {"leadingzeros", 1}, TrailingZeros: {"trailingzeros", 1}, Len: {"len", 1},
 	ReverseBits: {"reversebits", 1}, ReverseBytes: {"reversebytes", 1}, RotateLeft: {"rotateleft", 2},
-	Distance: {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
+	Reinterpret: {"reinterpret", 1},
+	Distance:    {"distance", 2}, Load: {"load", 2}, Store: {"store", 3}, Check: {"check", 1},
 	Nested: {"nested", variadic}, Result: {"result", 1}, Allocate: {"allocate", 1},
 }
 

@@ -85,6 +85,8 @@ func (v *Value) wellTyped() bool {
 		return all(Pointer, v.Args...)
 	case Select:
 		return first == Bool && all(v.Type, v.Args[1:]...)
+	case Reinterpret:
+		return first.Size() == v.Type.Size() && first.IsFloat() != v.Type.IsFloat()
 	case Convert:
 		return first.IsNumber() && v.Type.IsNumber()
 	case Shl, Shr:

@@ -22,7 +22,7 @@ func (j *job) unrollInner(least, most int64) bool {
 		return false
 	}
 	flat := j.instantiate(j.newJob(site, option.Auto, j.note).run(innerPasses))
-	if flat.refusal != nil || flat.scalar != nil {
+	if flat.refusal != nil || flat.scalar != nil && flat.scalar.Reason != remark.NoVectorTarget {
 		return false
 	}
 	for _, inner := range j.flatten(nil)[1:] {

@@ -17,6 +17,8 @@ var (
 	float string
 	//go:embed nest.go
 	nest string
+	//go:embed bytes.go
+	bytes string
 	//go:embed misc.go
 	misc string
 )
@@ -29,4 +31,4 @@ const (
 )
 
 // Sources returns the files that hold the functions.
-func Sources() []string { return []string{array, bounds, nest, complexes, float, misc} }
+func Sources() []string { return []string{array, bounds, nest, complexes, float, bytes, misc} }

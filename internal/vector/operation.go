@@ -27,6 +27,8 @@ func (l *arithmetic) operation(v *loop.Value) *Inst {
 		return l.function(v)
 	case v.Op == loop.Rounded:
 		return l.value(v.Args[0])
+	case v.Op == loop.Reinterpret:
+		return l.add(&Inst{Op: loop.Or, Type: v.Type, Args: []*Inst{l.value(v.Args[0]), l.value(v.Args[0])}})
 	case v.Op == loop.Convert:
 		return l.conversion(v)
 	case v.Op == loop.Shl || v.Op == loop.Shr:

@@ -208,6 +208,8 @@ var known = map[string]string{
 		func Copysign(x, y float64) float64; func Round(float64) float64; func RoundToEven(float64) float64; func Hypot(x, y float64) float64
 		func Min(x, y float64) float64; func Max(x, y float64) float64
 		func Inf(int) float64; func IsInf(float64, int) bool; func NaN() float64; func IsNaN(float64) bool
+		func Float32bits(float32) uint32; func Float32frombits(uint32) float32
+		func Float64bits(float64) uint64; func Float64frombits(uint64) float64
 		const MaxFloat32, MaxFloat64 = 0x1p128 - 0x1p104, 0x1p1024 - 0x1p971
 		const MaxInt8, MaxInt16, MaxInt32, MaxInt64 = 1<<7 - 1, 1<<15 - 1, 1<<31 - 1, 1<<63 - 1
 		const MinInt8, MinInt16, MinInt32, MinInt64 = -1 << 7, -1 << 15, -1 << 31, -1 << 63

@@ -2,6 +2,7 @@ package idioms
 
 import (
 	"encoding/binary"
+	"math"
 
 	"cases/rig"
 )
@@ -82,5 +83,23 @@ func HasAnyOrder(y []uint16, x []byte, big bool) {
 	}
 	for i := range y { // want unchanged unresolved
 		y[i] = order.Uint16(x[2*i:])
+	}
+}
+
+func DecodesFloats(y []float32, x []byte) {
+	for i := range y { // want vectorized
+		y[i] = math.Float32frombits(binary.BigEndian.Uint32(x[4*i:])&0xbfffffff) + 1
+	}
+}
+
+func ReadsExponents(y []int16, x []float64, z []float32) {
+	for i := range y { // want vectorized
+		y[i] = int16(math.Float64bits(x[i])>>52&0x7ff) - int16(math.Float32bits(z[i])>>23&0xff)
+	}
+}
+
+func MakesPowersOfTwo(y []float64, x []uint8) {
+	for i := range y { // want vectorized
+		y[i] = math.Float64frombits(uint64(x[i])<<54) / math.Float64frombits(math.Float64bits(2)+1)
 	}
 }
