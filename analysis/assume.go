@@ -29,6 +29,22 @@ func (l *lifter) assumes(cond *loop.Value, at ast.Node, taken ...ast.Stmt) bool 
 	return true
 }
 
+// assumeSide runs just the side of a branch that loops, if the other does not and the nest assumes it.
+func (l *lifter) assumeSide(s *ast.IfStmt, cond *loop.Value) bool {
+	var taken ast.Stmt = s.Body
+	if s.Else != nil && l.home().loops(s.Else, maxWrappers) {
+		if l.home().loops(s.Body, maxWrappers) {
+			return false
+		}
+		taken, cond = s.Else, l.at(s.Cond).Do(loop.Not, cond)
+	}
+	if !l.assumes(cond, s.Cond, taken) {
+		return false
+	}
+	l.statement(taken)
+	return true
+}
+
 // likely reports whether cond says that a number from memory is not some constant.
 // In a callee the number may be an argument, such as a length.
 func likely(cond *loop.Value, inCallee bool) bool {

@@ -181,8 +181,7 @@ func (l *lifter) ifStatement(s *ast.IfStmt) {
 	case otherwise != nil && l.leaves(otherwise):
 		l.check(l.exitCause(), cond, s.Cond)
 		l.statement(s.Body)
-	case s.Else == nil && l.assumes(cond, s.Cond, s.Body):
-		l.statement(s.Body)
+	case l.Nest != nil && l.assumeSide(s, cond):
 	default:
 		l.at(s.Cond)
 		l.branch(cond, func() { l.statement(s.Body) }, func() { l.statement(s.Else) })

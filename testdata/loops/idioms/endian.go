@@ -58,7 +58,7 @@ func ShiftsWordsByBytes(y []byte, lo, off, n int) {
 }
 
 func TrailsByAByte(y []byte, n int) {
-	for i := range n / 4 { // want versioned dependence
+	for i := range n / 4 { // want versioned dependence; 386: versioned no-vector-target
 		binary.LittleEndian.PutUint32(y[4*i+1:], binary.LittleEndian.Uint32(y[4*i:]))
 	}
 }

@@ -39,7 +39,7 @@ func ConsumesTwo(y, x []float64) (left []float64) {
 }
 
 func ConsumesFromTheEnd(x []int64) (sum int64, n int) {
-	for len(x) > 3 { // want vectorized
+	for len(x) > 3 { // want vectorized; 386: unchanged not-counted
 		sum += x[len(x)-1]
 		x = x[:len(x)-1]
 	}
@@ -48,7 +48,7 @@ func ConsumesFromTheEnd(x []int64) (sum int64, n int) {
 
 func ConsumesBothEnds(y []int32) {
 	whole := y
-	for len(y) >= 2 { // want vectorized
+	for len(y) >= 2 { // want vectorized; 386: unchanged not-counted
 		y[0], y[len(y)-1] = y[len(y)-1], y[0]
 		y = y[1 : len(y)-1 : cap(y)-1]
 	}

@@ -6,7 +6,7 @@ import "cases/rig"
 
 func AddsFives(y, x []float64, a float64, n int) (i int) {
 	defer rig.Recover()
-	for ; i+5 <= n; i += 5 { // want vectorized
+	for ; i+5 <= n; i += 5 { // want vectorized; 386: versioned stride
 		y[i] += float64(a * x[i])
 		y[i+1] += float64(a * x[i+1])
 		y[i+2] += float64(a * x[i+2])
@@ -28,7 +28,7 @@ func XorsSixes(y, x []byte) {
 }
 
 func LoadsAllFirst(y, x []int32, n int) {
-	for i := 0; i+5 <= n; i += 5 { // want vectorized
+	for i := 0; i+5 <= n; i += 5 { // want vectorized; 386: versioned stride
 		y[i], y[i+1], y[i+2], y[i+3], y[i+4] = -x[i], -x[i+1], -x[i+2], -x[i+3], -x[i+4]
 	}
 }
@@ -40,7 +40,7 @@ func ShiftsUpAtOnce(y []int32, n int) {
 }
 
 func ShiftsDownAtOnce(y []int32, n int) {
-	for i := 0; i+6 <= n; i += 5 { // want vectorized
+	for i := 0; i+6 <= n; i += 5 { // want vectorized; 386: versioned stride
 		y[i], y[i+1], y[i+2], y[i+3], y[i+4] = y[i+1], y[i+2], y[i+3], y[i+4], y[i+5]
 	}
 }
@@ -55,8 +55,8 @@ func SumsEights(x []uint8, n int) (sum int) {
 }
 
 func SumsDifferences(x, z []int16, n int) (sum int32) {
-	for i := 0; i+8 <= n; i += 8 { // want vectorized
-		for k := range 8 { // want unchanged short-trip
+	for i := 0; i+8 <= n; i += 8 { // want vectorized; 386: unchanged outer-loop
+		for k := range 8 { // want unchanged short-trip; 386: versioned no-vector-target
 			sum += int32(x[i+k]) - int32(z[i+k])
 		}
 	}
@@ -69,7 +69,7 @@ func ClampsFives(y []int32, n int) {
 			y[i] = 0
 		}
 	}
-	for i := 0; i+5 <= n; i += 5 { // want vectorized
+	for i := 0; i+5 <= n; i += 5 { // want vectorized; 386: versioned stride
 		clamp(i)
 		clamp(i + 1)
 		clamp(i + 2)
@@ -101,7 +101,7 @@ func SumsFloatsInOrder(x []float32, y []int32, n int) (sum float32) {
 // Narrow totals are emptied between rounds.
 func SumsInRounds() (sum int) {
 	x := make([]uint8, 1<<21+3)
-	for i := 0; i+8 <= len(x); i += 8 { // want vectorized
+	for i := 0; i+8 <= len(x); i += 8 { // want vectorized; 386: versioned stride
 		x[i], x[i+1], x[i+2], x[i+3], x[i+4], x[i+5], x[i+6], x[i+7] = 255, 255, 255, 255, 255, 255, 255, 255
 	}
 	for ; len(x) >= 5; x = x[5:] { // want vectorized
