@@ -219,8 +219,10 @@ func (w *nestWriter) run() {
 		w.line("%s = %s", w.refs(inputs...), w.refs(values...))
 	}
 	for _, check := range plan.Inspections {
+		w.to = w.typed(plan.End)
 		w.sequence(plan.Inspector(check))
 	}
+	w.to = w.typed(plan.Stop)
 	if w.Parallel == nil {
 		w.withScratch(func() { w.pieces(plan.Pieces); results() })
 		return

@@ -33,7 +33,7 @@ func (n *builder) copyEffects() (stop Poly) {
 		stop = stop.Shift(-1)
 		n.Require(stop.Minus(root.Lo).Shift(-1))
 	}
-	n.Stop = n.Exact(stop)
+	n.Stop, n.End = n.Exact(stop), n.Exact(root.Hi)
 	for _, c := range root.Source.Carried {
 		if f := n.formula(c.Phi); f != nil {
 			n.Results = append(n.Results, Result{c.Init, n.b.Convert(c.Init.Type, n.Value(n.adopt(f).At(root, stop)))})

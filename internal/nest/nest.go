@@ -17,6 +17,8 @@ type Nest struct {
 	Root *Level
 	// Stop is the counter of the root after a round, and IsLast says that no other need follow.
 	Stop, IsLast *loop.Value
+	// End is Stop, or one more if the user's loop must do an iteration just as the round would have.
+	End *loop.Value
 	// Results are what the round leaves in the user's variables.
 	Results []Result
 

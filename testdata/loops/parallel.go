@@ -143,7 +143,7 @@ func ParallelScatter(y []int32, at []uint8) {
 
 func ParallelExit(y []int32) {
 	//ninjago:parallel
-	for i := range y { // want versioned early-exit parallel= note=early; 386: versioned early-exit
+	for i := range y { // want vectorized parallel= note=early; 386: versioned no-vector-target
 		if y[i] < 0 {
 			break
 		}

@@ -2,6 +2,7 @@ package loops
 
 import (
 	"math/bits"
+	"slices"
 
 	"cases/rig"
 )
@@ -65,6 +66,24 @@ func TileEmptyLoopPassesAVariableOn() {
 	rig.Note(previousRowWins(20, 20, y, uneven[float64](400, 1)))
 	rig.Note(previousRowWins(20, 21, y, uneven[float64](400, 1)))
 	rig.Note(y)
+}
+
+// The last row is skipped, and so does not overwrite term.
+func skipsZeros(n int, y, x, a []float64) (term float64) {
+	for i := 0; i < n; i++ { // want tiled
+		if x[i] != 0 {
+			for j := 0; j < n; j++ { // want tiled
+				term = a[i*n+j]
+				y[j] += term
+			}
+		}
+	}
+	return
+}
+
+func TileLastIterationSkipsItsLoop() {
+	y, x := make([]float64, 20), append(slices.Repeat([]float64{1}, 19), 0)
+	rig.Note(skipsZeros(20, y, x, uneven[float64](400, 2)), y)
 }
 
 // One part of each number is overwritten in every row, and the other is a sum.
