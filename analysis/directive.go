@@ -22,6 +22,10 @@ type Settings struct {
 	FP     option.FP
 	Method option.Method
 	Off    bool
+	// FPDirective reports that a directive names a mode, though a flag may override it.
+	FPDirective bool
+	// Require makes it an error that an innermost loop or a whole-array expression is not vectorized.
+	Require bool
 	// Parallel holds for one loop only, not for those in it.
 	Parallel bool
 }
@@ -70,10 +74,15 @@ func parseDirective(comment string) (func(*Settings), error) {
 	switch name {
 	case "fp":
 		mode, err := option.ParseFP(arg)
-		return func(s *Settings) { s.FP = mode }, err
+		return func(s *Settings) { s.FP, s.FPDirective = mode, true }, err
 	case "method":
 		method, err := option.ParseMethod(arg)
 		return func(s *Settings) { s.Method = method }, err
+	case "require":
+		if arg != "vectorized" {
+			return nil, fmt.Errorf("unknown requirement %q: write %srequire vectorized", arg, directivePrefix)
+		}
+		return func(s *Settings) { s.Require = true }, nil
 	case "off", "parallel":
 		if arg != "" {
 			return nil, fmt.Errorf("%s%s takes no argument, but has %q", directivePrefix, name, arg)
@@ -83,7 +92,7 @@ func parseDirective(comment string) (func(*Settings), error) {
 		}
 		return func(s *Settings) { s.Off = true }, nil
 	}
-	return nil, fmt.Errorf("unknown directive %q: choose %[2]sfp, %[2]smethod, %[2]sparallel or %[2]soff", directivePrefix+name, directivePrefix)
+	return nil, fmt.Errorf("unknown directive %q: choose %[2]sfp, %[2]smethod, %[2]sparallel, %[2]srequire or %[2]soff", directivePrefix+name, directivePrefix)
 }
 
 func startsLine(file *source.File, pos token.Pos) bool {

@@ -28,6 +28,7 @@ func TestDirectiveErrors(t *testing.T) {
 		"//ninjago:fp fma fast\nfor {}":              `p.go:3:1: unknown floating-point mode "fma fast"`,
 		"//ninjago:of\nfor {}":                       `p.go:3:1: unknown directive "//ninjago:of": choose //ninjago:fp`,
 		"//ninjago:off now\nfor {}":                  `p.go:3:1: //ninjago:off takes no argument`,
+		"//ninjago:require\nfor {}":                  `p.go:3:1: unknown requirement "": write //ninjago:require vectorized`,
 		"for {} //ninjago:off\nfor {}":               `p.go:3:8: a directive must be on a line of its own`,
 		"//ninjago:off\nx := 1\nfor {}":              `p.go:3:1: misplaced directive`,
 		"for {\n\t//ninjago:fp fast\n}":              `p.go:4:2: misplaced directive`,

@@ -39,6 +39,11 @@ type reporter struct {
 
 // Report returns what a build with the same flags does with each loop of the packages that line names.
 func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
+	return collect(line, opts, (*reporter).report)
+}
+
+// collect joins what examine finds in each of the packages that line names.
+func collect[T any](line *gocmd.Line, opts policy.Options, examine func(*reporter, *listedPackage) ([]T, error)) ([]T, error) {
 	if err := opts.Inherit(os.Getenv); err != nil {
 		return nil, err
 	}
@@ -71,17 +76,17 @@ func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
 	})
 	packages = slices.CompactFunc(packages, func(a, b *listedPackage) bool { return a.path() == b.path() })
 
-	loops, errs := make([][]remark.Loop, len(packages)), make([]error, len(packages))
+	found, errs := make([][]T, len(packages)), make([]error, len(packages))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, pkg := range packages {
 		group.Go(func() error {
-			loops[i], errs[i] = r.report(pkg)
+			found[i], errs[i] = examine(r, pkg)
 			return nil
 		})
 	}
 	_ = group.Wait() // errs has them all, in a fixed order
-	return slices.Concat(loops...), errors.Join(errs...)
+	return slices.Concat(found...), errors.Join(errs...)
 }
 
 func (r *reporter) policy(listed *listedPackage) policy.Package {

@@ -195,5 +195,6 @@ func (j *arrayJob) record() remark.Loop {
 	position := j.survey.Package.Fset.Position(j.call.Call.Pos())
 	r.Package, r.File, r.Line, r.Column = j.survey.Package.Types.Path(), position.Filename, position.Line, position.Column
 	r.Function, r.Array, r.FP = j.call.Func.Name, j.call.Callee.Name(), j.call.FP.String()
+	r.Required = required(j.survey, j.call.Settings)
 	return r
 }

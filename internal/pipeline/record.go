@@ -22,6 +22,7 @@ func (j *job) ownRecord() remark.Loop {
 	r := remark.Loop{
 		Package: pkg.Types.Path(), File: position.Filename, Line: position.Line, Column: position.Column,
 		Function: j.site.Func.Name, Status: remark.Unchanged, FP: j.site.FP.String(), MethodNote: j.note,
+		Required: len(j.site.Inner) == 0 && required(j.survey, j.site.Settings),
 	}
 	if why := cmp.Or(j.refusal, j.scalar); why != nil {
 		r.Reason, r.Message, r.Cause = why.Reason, why.Message, cause(j.survey, why, j.site.Stmt)
@@ -44,6 +45,13 @@ func (j *job) ownRecord() remark.Loop {
 		}
 	}
 	return r
+}
+
+// required reports whether code with the given settings must be vectorized.
+// A directive does not break the builds that give up speed on purpose, nor those for other targets.
+func required(survey *analysis.Survey, s analysis.Settings) bool {
+	cfg := survey.Config
+	return s.Require && !s.Off && noVectors(cfg) == nil && cfg.Bisect == "" && (!cfg.ForceStrict || !s.FPDirective)
 }
 
 // cause returns the place that a refusal points at, unless that is the subject of the record, or not in the user's files.

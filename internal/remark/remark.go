@@ -43,6 +43,8 @@ type Loop struct {
 	Message string `json:"message,omitempty"`
 	// Cause is where the code that is in the way begins, if that is one place in the package other than the loop itself.
 	Cause *Position `json:"cause,omitempty"`
+	// Required reports that a //ninjago:require directive binds the loop in this build.
+	Required bool `json:"required,omitempty"`
 	// FP is the floating-point mode in force.
 	FP string `json:"fp"`
 	// Method is how the loop was split, and MethodNote why that is not the method that was asked for.

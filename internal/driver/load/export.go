@@ -16,6 +16,9 @@ type Imports struct {
 	Map map[string]string
 	// Archives gives the compiler's output for each package path.
 	Archives map[string]string
+	// Checked stands in for Archives where another tool has loaded the packages. All their positions are below Base.
+	Checked map[string]*types.Package
+	Base    int
 }
 
 // importer is the only reader of export data. It uses x/tools, because
@@ -36,6 +39,9 @@ func (im *importer) Import(path string) (*types.Package, error) {
 	}
 	if path == "unsafe" {
 		return types.Unsafe, nil
+	}
+	if pkg := im.Checked[path]; pkg != nil {
+		return pkg, nil
 	}
 	if pkg := im.packages[path]; pkg != nil && pkg.Complete() {
 		return pkg, nil

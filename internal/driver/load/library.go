@@ -68,7 +68,7 @@ func (u *Unit) Digest() []byte {
 
 // readDigest returns the two parts of an imported package's digest: the names of its drivers, and the JSON.
 func (u *Unit) readDigest(path string) (drivers []string, rest []byte) {
-	if u.Digests == nil || u.Imports.Archives[path] == "" {
+	if u.Digests == nil || u.Imports.Archives[path] == "" && u.Imports.Checked[path] == nil {
 		return nil, nil
 	}
 	line, rest, _ := bytes.Cut(u.Digests(path), []byte("\n"))

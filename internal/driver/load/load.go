@@ -37,6 +37,8 @@ type Unit struct {
 	Digests func(path string) []byte
 
 	fset *token.FileSet
+	// checked is set by Package.
+	checked *source.Package
 	// driverNames is set by drivers.
 	driverNames map[string]bool
 }
@@ -110,7 +112,11 @@ func (u *Unit) parse() error {
 	if u.fset != nil {
 		return nil
 	}
-	return u.parseInto(token.NewFileSet())
+	fset := token.NewFileSet()
+	if u.Imports.Checked != nil { // whose positions must not seem to be in the unit's files
+		fset.AddFile("", -1, u.Imports.Base)
+	}
+	return u.parseInto(fset)
 }
 
 func (u *Unit) syntax() (files []*ast.File) {
@@ -153,6 +159,9 @@ func (u *Unit) hasWork(file *source.File) bool {
 func mentionsArrays(file *source.File) bool { return pipeline.MentionsArrays(file.Text) }
 
 func (u *Unit) check() (*source.Package, error) {
+	if u.checked != nil {
+		return u.checked, nil
+	}
 	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
 	// A whole-array expression may stand in any function, and apply any other.
 	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays)

@@ -87,6 +87,9 @@ func (c *compilation) optimize(dir string) error {
 	}
 	unit.Config = c.Options.Config(c.pkg, unit.Files, policy.Target(os.Getenv))
 
+	// A fallback would hide a loop that is not vectorized.
+	c.Options.Werror = c.Options.Werror || c.pkg.Main && unit.HasRequirement()
+
 	var unreadable error
 	unit.Digests = func(path string) []byte {
 		digest, err := readMember(imports.Archives[path], digestMember)
@@ -105,6 +108,9 @@ func (c *compilation) optimize(dir string) error {
 	}
 	if err != nil {
 		return c.fallBack(err)
+	}
+	if c.pkg.Main && reportUnmet(out.Loops) {
+		return gocmd.ExitError(2)
 	}
 	// The go command keeps a compiler's messages in its cache, and repeats them.
 	for _, line := range out.Markers {

@@ -1,0 +1,45 @@
+package load
+
+import (
+	"bytes"
+	"go/ast"
+	"slices"
+	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/source"
+)
+
+// Package returns the unit's syntax and types. A later Compile works on the same, and may add files.
+func (u *Unit) Package() (pkg *source.Package, err error) {
+	defer catch(&err)
+	if err := u.parse(); err != nil {
+		return nil, err
+	}
+	u.checked, err = u.check()
+	return u.checked, err
+}
+
+// WithText returns a fresh unit like u, in which edit has given each file its text.
+func (u *Unit) WithText(edit func(*source.File) []byte) *Unit {
+	other := &Unit{Path: u.Path, Language: u.Language, Imports: u.Imports, Config: u.Config, Digests: u.Digests}
+	for _, file := range u.Files {
+		other.Files = append(other.Files, &source.File{Name: file.Name, Text: edit(file)})
+	}
+	return other
+}
+
+// HasRequirement reports whether the unit has a require directive. It is false for one that cannot be parsed.
+func (u *Unit) HasRequirement() bool {
+	const directive = "//ninjago:require"
+	for _, file := range u.Files {
+		if !bytes.Contains(file.Text, []byte(directive)) || u.parse() != nil {
+			continue
+		}
+		for _, group := range file.Syntax.Comments {
+			if slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, directive) }) {
+				return true
+			}
+		}
+	}
+	return false
+}

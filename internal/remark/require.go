@@ -1,0 +1,27 @@
+package remark
+
+import (
+	"fmt"
+	"go/token"
+)
+
+// Unmet reports whether the loop breaks a //ninjago:require directive.
+func (l Loop) Unmet() bool { return l.Required && l.Status != Vectorized }
+
+// Place returns where a message about the loop points: at the cause, or else at the loop.
+func (l Loop) Place() token.Position {
+	if l.Cause != nil {
+		return token.Position{Filename: l.Cause.File, Line: l.Cause.Line, Column: l.Cause.Column}
+	}
+	return token.Position{Filename: l.File, Line: l.Line, Column: l.Column}
+}
+
+// Complaint is the error for an unmet requirement.
+func (l Loop) Complaint() string {
+	subject := "loop"
+	if l.Array != "" || l.Tree != "" {
+		subject = "call"
+	}
+	return fmt.Sprintf("the %s at line %d must be vectorized, but %s [%s]\n\t%s See: ninjago explain %[4]s",
+		subject, l.Line, l.Message, l.Reason, l.Reason.Entry().Advice)
+}
