@@ -11,7 +11,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/loop"
 )
 
-// A nest has no loop in a branch. But a branch that only skips needless work is nearly always taken:
+// A nest has no loop in a branch on data. But a branch that only skips needless work is nearly always taken:
 //
 //	if a[i][k] != 0 {
 //		axpy(a[i][k], b[k], c[i])

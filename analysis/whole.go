@@ -130,9 +130,6 @@ func (l *lifter) noteStrides(offset ast.Expr) {
 
 // innerLevel runs one iteration of an inner loop in place.
 func (l *lifter) innerLevel(s ast.Stmt) {
-	if l.b.Mask != nil {
-		l.refuse(remark.OuterLoop, s, "the inner loop %s is in a branch")
-	}
 	for n := range ast.Preorder(s) {
 		jump, _ := n.(*ast.BranchStmt)
 		if _, returns := n.(*ast.ReturnStmt); jump != nil && jump.Label != nil || returns && l.frame() != nil {
@@ -253,7 +250,7 @@ func (l *lifter) atFirst(v *loop.Value) *loop.Value {
 // runLevel gives a phi to each number that the loop may assign, runs an iteration, and leaves the results in the variables.
 func (l *lifter) runLevel(s ast.Stmt, body *ast.BlockStmt, header ast.Stmt, iteration func(*loop.Level)) {
 	outer := l.Nest.level
-	level := &loop.Level{From: len(l.IR.Body), Expanded: l.frame() != nil, Origin: loop.Origin{Pos: l.userNode(s).Pos(), Text: counterName(s)}}
+	level := &loop.Level{From: len(l.IR.Body), Mask: l.b.Mask, Expanded: l.frame() != nil, Origin: loop.Origin{Pos: l.userNode(s).Pos(), Text: counterName(s)}}
 	outer.Inner, l.Nest.level = append(outer.Inner, level), level
 	var carried []carriedField
 	for _, target := range l.levelTargets(body, header) {

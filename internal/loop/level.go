@@ -11,6 +11,8 @@ type Level struct {
 	Carried []*Carried
 	// Condition is true while the level goes on.
 	Condition *Value
+	// Mask is the branch that the level is in.
+	Mask *Mask
 	// Prefix marks the first part of a loop that has been split, which is often empty.
 	Prefix bool
 	// Expanded marks a loop of a callee. Its position is that of the call.

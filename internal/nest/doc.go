@@ -15,5 +15,5 @@
 // The last two make dependences a question about small integer inequalities, which is answered at compile time.
 //
 // A check is proven for all values of the counters that it mentions, whatever branch or loop it is in.
-// So a load may run early, or in a lane whose branch is not taken.
+// So a load may run early, or in a lane whose branch is not taken. The one exception is a test for an edge, in branch.go.
 package nest

@@ -154,21 +154,19 @@ func (n *builder) prove(check, cond *loop.Value, truth bool) {
 		n.prove(check, cond.Args[1], truth)
 		return
 	}
-	for _, p := range n.implies(check, cond, truth) {
+	implied, subscript := n.implies(check, cond, truth)
+	for _, p := range implied {
 		if p.Innermost() != nil && check.Cause == loop.Exit {
 			remark.Throw(remark.EarlyExit, check.Pos, "the nest may end early, depending on %s", check.Text)
 		}
-		if p.Innermost() != nil && n.branchesOnCounter(check.Mask) {
-			remark.Throw(remark.OuterLoop, check.Pos, "%s may be in range only in its branch", check.Text)
-		}
-		if n.Require(p); p.Innermost() != nil && !slices.ContainsFunc(p, func(t Term) bool { return len(t.Atoms) > 0 }) {
+		if n.requireUnder(check, p, subscript) && p.Innermost() != nil && !slices.ContainsFunc(p, func(t Term) bool { return len(t.Atoms) > 0 }) {
 			n.facts = append(n.facts, p)
 		}
 	}
 }
 
-// implies returns polynomials such that a comparison has the given truth if none is negative.
-func (n *builder) implies(check, cond *loop.Value, truth bool) []Poly {
+// implies returns polynomials such that a comparison has the given truth if none is negative, and the side that is tested.
+func (n *builder) implies(check, cond *loop.Value, truth bool) (implied []Poly, subscript Poly) {
 	var x, y *formula
 	if cond.Op.IsComparison() {
 		x, y = n.exact(cond.Args[0]), n.exact(cond.Args[1])
@@ -179,40 +177,34 @@ func (n *builder) implies(check, cond *loop.Value, truth bool) []Poly {
 	if x != nil && y != nil {
 		// Each side must be what its polynomial says, unless it is a single value.
 		for _, f := range []*formula{x, y} {
-			if n.adopt(f); len(f.Poly) != 1 || f.Poly[0].Coefficient != 1 || len(f.Poly[0].Atoms) != 1 || f.Innermost() != nil {
+			if implied = append(implied, f.assumes...); len(f.Poly) != 1 || f.Poly[0].Coefficient != 1 || len(f.Poly[0].Atoms) != 1 || f.Innermost() != nil {
 				n.bounded(f.Poly)
 			}
 		}
 		gap := y.Minus(x.Poly)
+		if subscript = x.Poly; cond.Op != loop.Below && x.Innermost() == nil {
+			subscript = y.Poly
+		} else if y.Innermost() != nil && gap.Innermost() != nil {
+			n.movingLimits = true
+		}
 		switch {
 		case cond.Op == loop.Below && truth:
-			return []Poly{x.Poly, gap.Shift(-1)}
+			return append(implied, x.Poly, gap.Shift(-1)), subscript
 		case cond.Op == loop.Lt && truth:
-			return []Poly{gap.Shift(-1)}
+			return append(implied, gap.Shift(-1)), subscript
 		case cond.Op == loop.Le && truth:
-			return []Poly{gap}
+			return append(implied, gap), subscript
 		case cond.Op == loop.Lt:
-			return []Poly{gap.Scale(-1)}
+			return append(implied, gap.Scale(-1)), subscript
 		case cond.Op == loop.Le:
-			return []Poly{gap.Scale(-1).Shift(-1)}
+			return append(implied, gap.Scale(-1).Shift(-1)), subscript
 		case cond.Op == loop.Eq && truth, cond.Op == loop.Ne && !truth:
-			return []Poly{gap, gap.Scale(-1)}
+			return append(implied, gap, gap.Scale(-1)), subscript
 		}
 	}
 	if check.Cause == loop.Exit {
 		remark.Throw(remark.EarlyExit, check.Pos, "the nest may end early, depending on %s", check.Text)
 	}
 	remark.Throw(remark.DataCheck, check.Pos, "each iteration must check %s", check.Text)
-	return nil
-}
-
-// branchesOnCounter reports whether a mask compares the sizes of affine values, as a test for the edge of a grid does.
-func (n *builder) branchesOnCounter(m *loop.Mask) bool {
-	conditions := loop.Set{}
-	for ; m != nil; m = m.Parent {
-		conditions.Need(m.Cond)
-	}
-	return slices.ContainsFunc(conditions.Of(n.body), func(v *loop.Value) bool {
-		return v.Op.IsComparison() && v.Op != loop.Eq && v.Op != loop.Ne && n.formula(v.Args[0]) != nil && n.formula(v.Args[1]) != nil
-	})
+	return nil, nil
 }

@@ -122,6 +122,9 @@ type builder struct {
 	copier
 	operands []*Operand
 	tables   map[*loop.Value]*Table
+	// hedges are the checks that hold only in their branches. movingLimits reports that some slice's length depends on a counter.
+	hedges       []hedge
+	movingLimits bool
 	// facts are the checks with constant limits, which bound the counters more tightly than their loops may.
 	facts           []Poly
 	proven, natives loop.Set
@@ -150,6 +153,7 @@ func Build(lifted *analysis.Lifted, options Options) (_ *Nest, refusal *remark.R
 	n.findFactors()
 	n.assumeStarts()
 	n.countLevels()
+	n.requireCheapBranches()
 	n.proveChecks(n.body)
 	n.Checks = len(n.proven)
 	n.layTables()

@@ -18,6 +18,11 @@ type Access struct {
 	// Row is, in a table, the index among the round's rows. Offset counts bytes from that row or from Base.
 	Row, Offset Poly
 
+	// Hedged reports that the address is valid only under the mask of Value, and facts are what that says of the counters.
+	Hedged bool
+	facts  []Poly
+	// rows are the limits of Row.
+	rows [2]Poly
 	// subscripts has one for each axis of the operand, and rest counts the bytes that none of them covers.
 	subscripts []Poly
 	rest       Poly
@@ -66,9 +71,16 @@ func (n *builder) access(v *loop.Value) *loop.Value {
 	b := n.b
 	if base.Varies {
 		t := n.table(base)
-		a.Row, key = t.indexes[base].Plus(Atom(b.Do(loop.Sub, t.At, t.first))), Operand{Table: t}
+		index, shift := t.indexes[base], Atom(b.Do(loop.Sub, t.At, t.first))
+		a.Row, a.rows, key = index.value.Plus(shift), [2]Poly{index.least.Plus(shift), index.greatest.Plus(shift).Shift(1)}, Operand{Table: t}
+	}
+	if a.facts, a.Hedged = n.hedged(v, a.Row, a.Offset); base.Varies {
 		if n.copies[base] == nil {
-			n.copies[base] = b.Load(loop.Pointer, n.Rows, n.Value(a.Row.Scale(wordSize)))
+			row := n.Value(a.Row)
+			if t := key.Table; len(n.hedges) > 0 {
+				row = b.Do(loop.Min, b.Do(loop.Max, row, t.At), t.Last)
+			}
+			n.copies[base] = b.Load(loop.Pointer, n.Rows, b.Do(loop.Mul, row, b.Int64(wordSize)))
 			n.copies[base].Header = true
 		}
 		base = n.copies[base]
@@ -82,19 +94,19 @@ func (n *builder) access(v *loop.Value) *loop.Value {
 		remark.Throw(remark.Limit, 0, "the nest has more than %d operands", maxOperands)
 	}
 	offset := n.Value(a.Offset)
+	var mask *loop.Mask
+	if v.Op == loop.Store || a.Hedged {
+		mask = n.condition(v.Mask)
+	}
 	if v.Op == loop.Load {
 		b.Origin = v.Origin
 		a.Value = b.Load(v.Type, base, offset)
 	} else {
-		cond, stored := b.Bool(true), n.copy(v.Args[2])
-		for m := v.Mask; m != nil; m = m.Parent {
-			cond = b.Do(loop.And, n.copy(m.Cond), cond)
-		}
+		stored := n.copy(v.Args[2])
 		b.Origin = v.Origin
-		if a.Value = b.Store(base, offset, stored); !cond.IsBool(true) {
-			a.Value.Mask = &loop.Mask{Cond: cond}
-		}
+		a.Value = b.Store(base, offset, stored)
 	}
+	a.Value.Mask = mask
 	n.addAccess(a, 2*slices.Index(n.body, v)+1)
 	return a.Value
 }
@@ -111,7 +123,7 @@ func (n *builder) requireMentions(v *loop.Value, offset Poly) {
 		}
 		parts[part] = true
 		for _, t := range f.Poly {
-			if t.Counter != nil && !t.Counter.Rectangular() && !offset.Uses(t.Counter) {
+			if t.Counter != nil && (!t.Counter.Rectangular() || n.hedges != nil) && !offset.Uses(t.Counter) {
 				remark.Throw(remark.Indirect, v.Pos, "the address of %s is not affine in the counters", v.Text)
 			}
 		}

@@ -80,7 +80,8 @@ func (n *builder) extent(o *Operand) Extent {
 			for i, subscript := range a.subscripts[:axis] {
 				p = p.Plus(subscript.Times(o.axes[i : i+1]))
 			}
-			starts, ends = append(starts, p), append(ends, p.Shift(a.Size()))
+			lo, hi := n.bounds(p, a.facts)
+			starts, ends = append(starts, lo), append(ends, hi.Shift(a.Size()))
 		}
 		return n.hull(starts, ends)
 	}
@@ -99,11 +100,11 @@ func (n *builder) extent(o *Operand) Extent {
 		}
 	}
 	if o.Table != nil {
-		var rows []Poly
+		var starts, ends []Poly
 		for _, a := range o.accesses {
-			rows = append(rows, a.Row)
+			starts, ends = append(starts, a.rows[0]), append(ends, a.rows[1])
 		}
-		first, end := n.hull(rows, shifted(rows, 1))
+		first, end := n.hull(starts, ends)
 		n.Guard(n.b.Do(loop.Lt, first, end))
 		e.At, e.Count = first, n.b.Do(loop.Sub, end, first)
 	}

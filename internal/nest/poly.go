@@ -168,6 +168,11 @@ func (p Poly) Innermost() *Level {
 	return p[len(p)-1].Counter
 }
 
+// seemsPositive goes by the term of the highest degree. p must not be zero.
+func (p Poly) seemsPositive() bool {
+	return slices.MaxFunc(p, func(s, t Term) int { return len(s.Atoms) - len(t.Atoms) }).Coefficient > 0
+}
+
 // Equal reports whether p and q have the same terms.
 func (p Poly) Equal(q Poly) bool {
 	return slices.EqualFunc(p, q, func(s, t Term) bool { return s.Coefficient == t.Coefficient && compareTerms(s, t) == 0 })

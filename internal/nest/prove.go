@@ -24,14 +24,14 @@ func newProver(b *loop.Builder, guards loop.Set) prover {
 }
 
 // Upper returns a polynomial without counters that is at least q in every iteration.
-// It takes a factor whose sign it cannot tell to be positive, and requires that.
+// It guesses the sign of each counter's factor, and requires that.
 func (p *prover) Upper(q Poly) Poly { return p.upperInside(q, nil) }
 
 // upperInside is Upper, but keeps the counters of outer and the levels around it.
 func (p *prover) upperInside(q Poly, outer *Level) Poly {
 	for l := q.Innermost(); l != nil && !outer.Within(l); l = q.Innermost() {
 		step, end := q.Step(l), l.Hi.Shift(-1)
-		if !slices.ContainsFunc(step, func(t Term) bool { return t.Coefficient > 0 }) {
+		if !step.seemsPositive() {
 			step, end = step.Scale(-1), l.Lo
 		}
 		p.Require(step)

@@ -17,17 +17,20 @@ type Table struct {
 	Base, Offset, Count *loop.Value
 	Stride              int64
 	Length              *loop.Value
-	// At is where the copy begins among the round's rows.
-	At *loop.Value
+	// At and Last are where the copy begins and ends among the round's rows.
+	At, Last *loop.Value
 
 	// Header i is at Base + origin + i*Stride.
 	origin  Poly
-	indexes map[*loop.Value]Poly
+	indexes map[*loop.Value]rowIndex
 	first   *loop.Value
 	// span holds all the headers there are. sample is the length of the first.
 	span   *loop.Span
 	sample *loop.Value
 }
+
+// A rowIndex is the index of a header, with its least and greatest value.
+type rowIndex struct{ value, least, greatest Poly }
 
 // table returns the table that holds the header whose pointer is v.
 func (n *builder) table(v *loop.Value) *Table {
@@ -41,18 +44,23 @@ func (n *builder) table(v *loop.Value) *Table {
 		n.Guard(n.b.Do(loop.Lt, offset, v.Span.To))
 		return offset
 	}
-	offset := lengthAt(n.Lower(index))
-	lengthAt(n.Upper(index))
+	n.proveChecks(n.body[:slices.Index(n.body, v)]) // one of them is on the index
+	facts, _ := n.hedged(v, index)
+	least, greatest := n.bounds(index, facts)
+	offset := lengthAt(least)
+	lengthAt(greatest)
+	if facts != nil { // these need not be the limits that the check was proven for
+		n.Guard(n.b.Do(loop.Le, v.Span.From, offset))
+	}
 	i := slices.IndexFunc(n.Tables, func(t *Table) bool { return t.Base == v.Base() && t.Stride == stride && t.origin.Equal(origin) })
 	if i < 0 {
-		t := &Table{Base: v.Base(), Stride: stride, origin: origin, span: v.Span, indexes: map[*loop.Value]Poly{}}
-		n.proveChecks(n.body[:slices.Index(n.body, v)]) // one of them is on the index
+		t := &Table{Base: v.Base(), Stride: stride, origin: origin, span: v.Span, indexes: map[*loop.Value]rowIndex{}}
 		n.Seal()
 		t.Length = n.b.Fetch(loop.Int64, t.Base, offset)
 		i, n.Tables = len(n.Tables), append(n.Tables, t)
 	}
 	t := n.Tables[i]
-	n.tables[v], t.indexes[v] = t, index
+	n.tables[v], t.indexes[v] = t, rowIndex{index, least, greatest}
 	return t
 }
 
@@ -128,33 +136,26 @@ func (n *builder) layTables() {
 	b := n.b
 	n.RowCount = b.Int64(0)
 	for _, t := range n.Tables {
-		var indexes []Poly
+		var starts, ends []Poly
 		for _, v := range n.body {
 			if index, ok := t.indexes[v]; ok {
-				indexes = append(indexes, index)
+				starts, ends = append(starts, index.least), append(ends, index.greatest.Shift(1))
 			}
 		}
-		first, end := n.hull(indexes, shifted(indexes, 1))
+		first, end := n.hull(starts, ends)
 		t.first, t.At, t.Count = first, n.RowCount, b.Do(loop.Sub, end, first)
 		n.Guard(b.Do(loop.Lt, first, end))
 		t.Offset = b.Do(loop.Add, n.Value(t.origin), b.Do(loop.Mul, first, b.Int64(t.Stride)))
 		n.RowCount = b.Do(loop.Add, n.RowCount, t.Count)
+		t.Last = b.Plus(n.RowCount, -1)
 	}
 }
 
-func shifted(list []Poly, by int64) (moved []Poly) {
-	for _, p := range list {
-		moved = append(moved, p.Shift(by))
-	}
-	return moved
-}
-
-// hull returns the least value of any of starts, and the greatest of any of ends.
+// hull returns the least of starts and the greatest of ends, which are free of counters.
 func (n *builder) hull(starts, ends []Poly) (lo, hi *loop.Value) {
-	extreme := func(op loop.Op, list []Poly, bound func(Poly) Poly) (v *loop.Value) {
+	extreme := func(op loop.Op, list []Poly) (v *loop.Value) {
 		var candidates []Poly
 		for _, p := range list {
-			p = bound(p)
 			i := slices.IndexFunc(candidates, func(q Poly) bool { _, constant := q.Minus(p).Int(); return constant })
 			if i < 0 {
 				candidates = append(candidates, p)
@@ -171,5 +172,5 @@ func (n *builder) hull(starts, ends []Poly) (lo, hi *loop.Value) {
 		}
 		return v
 	}
-	return extreme(loop.Min, starts, n.Lower), extreme(loop.Max, ends, n.Upper)
+	return extreme(loop.Min, starts), extreme(loop.Max, ends)
 }

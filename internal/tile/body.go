@@ -226,7 +226,12 @@ func (b *builder) load(a *nest.Access, into *sequence) {
 	if k := b.innermost(func(k *Loop) bool { return !k.Rectangular() }); k.Nesting() > in.Nesting() {
 		in = k.Around
 	}
+	mask := b.mask(a)
+	if mask != nil && mask.Cond.Varies && b.Facts[mask.Cond].Loop.Nesting() > in.Nesting() {
+		in = b.Facts[mask.Cond].Loop
+	}
 	v := b.access(a, loop.Load, in)
+	v.Mask = mask
 	b.Facts[v].Pack, b.clones[a.Value], into.loads = b.pack(a), v, append(into.loads, v)
 }
 
@@ -237,10 +242,15 @@ func (b *builder) store(a *nest.Access, into *sequence) {
 		return
 	}
 	v := b.access(a, loop.Store, b.loop, value)
-	if m := a.Value.Mask; m != nil {
-		v.Mask = &loop.Mask{Cond: b.clone(m.Cond)}
-	}
+	v.Mask = b.mask(a)
 	into.steps = append(into.steps, Step{Store: v, First: b.first(into, func(store *nest.Access) bool { return store == a })})
+}
+
+func (b *builder) mask(a *nest.Access) *loop.Mask {
+	if a.Value.Mask == nil {
+		return nil
+	}
+	return &loop.Mask{Cond: b.clone(a.Value.Mask.Cond)}
 }
 
 // first returns the loads so far that some stores could overwrite.
@@ -292,7 +302,7 @@ func (b *builder) promotable(l *nest.Level) (stores []*nest.Access) {
 func (b *builder) pack(a *nest.Access) *Pack {
 	along := b.innermost(func(k *Loop) bool { return a.Uses(k.Level) })
 	switch {
-	case along == nil, !b.fixed(along.Level), !a.Uses(b.Lanes), a.Uses(b.Rows),
+	case along == nil, a.Hedged, !b.fixed(along.Level), !a.Uses(b.Lanes), a.Uses(b.Rows),
 		!b.Jams && (b.Rows != nil || a.Adjacent(b.Lanes)),
 		b.innermost(func(k *Loop) bool { return k != along && (a.Uses(k.Level) || !k.Rectangular()) }) != nil,
 		slices.ContainsFunc(b.conflicts, func(d nest.Dependence) bool { return d.From == a || d.To == a }):

@@ -122,6 +122,9 @@ func (p *planner) tile(outer *nest.Level, effects []*loop.Value, rows, lanes *ne
 	t := &Tile{Nest: p.Nest, Outer: outer, Rows: rows, Lanes: lanes, Reassociates: p.Reassociates, Facts: map[*loop.Value]*Fact{}}
 	b := &builder{Tile: t, slice: p.slice(outer, effects...), used: map[*nest.Level]bool{}, clones: map[*loop.Value]*loop.Value{}}
 	for v := range b.slice {
+		if v.Mask != nil && !p.Accesses[v].Adjacent(lanes) {
+			return nil
+		}
 		for l := p.Home(v); l.Within(outer); l = l.Parent {
 			if b.used[l] = true; v.Op == loop.Phi && (p.Home(v) == rows || p.Home(v) == lanes) {
 				return nil

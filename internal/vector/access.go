@@ -5,7 +5,6 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/tile"
 )
 
@@ -23,9 +22,7 @@ func (c *copies) load(v *loop.Value, f *tile.Fact) *Inst {
 		in.Kind = Splat
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	case f.Access.Adjacent(c.Tile.Lanes):
-		if c.ranges != nil {
-			in.Args = []*Inst{c.laneMask(f, v.Type.Size())}
-		}
+		in.Args = c.masksOf(v, f, v.Type.Size())
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	default:
 		in.At = c.buffer()
@@ -39,26 +36,29 @@ func (c *copies) store(v *loop.Value) {
 	f.InRows = true // each row has its own lanes
 	in := &Inst{Kind: Store, Type: x.Type, Args: []*Inst{x}}
 	if !f.Access.Adjacent(c.Tile.Lanes) {
-		if v.Mask != nil {
-			remark.Throw(remark.Stride, v.Pos, "%s does not visit adjacent elements", v.Text)
-		}
 		in.At = c.buffer()
 		c.add(in)
 		c.eachLane(&f, func(element, slot Address) *Transfer { return &Transfer{x.Size, slot, element} })
 		return
 	}
-	if v.Mask != nil {
-		in.Args = append(in.Args, c.resize(c.value(v.Mask.Cond), x.Size))
-	}
-	if c.ranges != nil || v.Mask != nil && x.Size*c.Shape.Lanes < leastRegister {
-		in.Args = append(in.Args, c.laneMask(&f, x.Size))
-	}
-	if len(in.Args) == 3 {
-		in.Args = []*Inst{x, c.compute(loop.And, in.Args[1], in.Args[2])}
-	}
+	in.Args = append(in.Args, c.masksOf(v, &f, x.Size)...)
 	c.origin = v.Origin
 	c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	c.add(in)
+}
+
+// masksOf returns the one mask of an access to adjacent elements, if it needs any.
+func (c *copies) masksOf(v *loop.Value, f *tile.Fact, size int) (masks []*Inst) {
+	if v.Mask != nil {
+		masks = append(masks, c.resize(c.value(v.Mask.Cond), size))
+	}
+	if c.ranges != nil || v.Mask != nil && size*c.Shape.Lanes < leastRegister {
+		masks = append(masks, c.laneMask(f, size))
+	}
+	if len(masks) == 2 {
+		return []*Inst{c.compute(loop.And, masks...)}
+	}
+	return masks
 }
 
 func (c *copies) buffer() Address {

@@ -206,6 +206,10 @@ func (g *tiling) base(a *nest.Access) *Word {
 	if a.Table == nil {
 		return g.param(a.Base)
 	}
+	if a.Hedged { // the row may not exist
+		row := g.calc(loop.Min, g.calc(loop.Max, g.evaluate(a.Row), g.param(a.Table.At)), g.param(a.Table.Last))
+		return g.calc(loop.Load, g.total(g.param(g.Nest.Rows), [][2]*Word{{g.number(8), row}}), g.number(0))
+	}
 	s := g.expand(sum{}, a.Row.Scale(8))
 	return g.calc(loop.Load, g.total(g.param(g.Nest.Rows), s.outsideIn()), g.number(s.constant))
 }
