@@ -29,15 +29,15 @@ type WholeNest struct {
 	Assumed loop.Set
 
 	level *loop.Level
-	split bool
+	split int64
 }
 
 // LiftNest translates a loop and all loops in it as one. Only integers are kept in registers as cells,
 // and it is left to the caller to test that no store touches them.
 //
-// With split, a loop in the root whose limit grows becomes two. The first has the iterations that the root's first one has,
-// and so is the same for all. In a triangular solve, that is the part which needs no recent result.
-func (s *Survey) LiftNest(site *Site, prefix string, instance Instance, split bool) (lifted *Lifted, refusal *remark.Refusal) {
+// If split is not 0, a loop in the root whose limit moves becomes two. The first has the iterations that are common
+// to the next split iterations of the root. In a triangular solve, that is the part which needs no recent result.
+func (s *Survey) LiftNest(site *Site, prefix string, instance Instance, split int64) (lifted *Lifted, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	l := s.newLifter(site, nil)
 	root := &loop.Level{Origin: loop.Origin{Pos: site.Stmt.Pos(), Text: counterName(site.Stmt)}}
@@ -216,31 +216,34 @@ func (l *lifter) rangeLevel(s *ast.RangeStmt) {
 	}
 }
 
-// shorten ends a level at the limit that it has in the first iteration of the root, if it is to be split.
+// shorten ends a level at the least limit that it has in the next few iterations of the root, if it is to be split.
 func (l *lifter) shorten(level *loop.Level) bool {
 	cond := level.Condition
-	if !l.Nest.split || !slices.Contains(l.Nest.Root.Inner, level) || cond.Op != loop.Lt && cond.Op != loop.Le || !cond.Args[1].Varies {
+	if l.Nest.split == 0 || !slices.Contains(l.Nest.Root.Inner, level) || cond.Op != loop.Lt && cond.Op != loop.Le || !cond.Args[1].Varies {
 		return false
 	}
-	limit := l.atFirst(cond.Args[1])
+	limit, last := l.after(0, cond.Args[1]), l.after(l.Nest.split-1, cond.Args[1])
 	if limit == nil {
 		return false
+	}
+	if growth, known := loop.Difference(last, limit); known && growth < 0 {
+		limit = last
 	}
 	l.b.Check(loop.Bounds, l.b.Do(loop.Le, limit, cond.Args[1]))
 	level.Condition, level.Prefix = l.b.Do(cond.Op, cond.Args[0], limit), true
 	return true
 }
 
-// atFirst returns what a sum is in the first iteration of the root, or nil.
-func (l *lifter) atFirst(v *loop.Value) *loop.Value {
+// after returns what a sum would be if the variables of the root had gained n, or nil.
+func (l *lifter) after(n int64, v *loop.Value) *loop.Value {
 	if i := slices.IndexFunc(l.carried, func(c carriedField) bool { return c.Phi == v }); i >= 0 {
-		return l.carried[i].Init
+		return l.b.Plus(l.carried[i].Init, n)
 	}
 	switch {
 	case !v.Varies:
 		return v
 	case v.Op == loop.Add || v.Op == loop.Sub || v.Op == loop.Mul:
-		if x, y := l.atFirst(v.Args[0]), l.atFirst(v.Args[1]); x != nil && y != nil {
+		if x, y := l.after(n, v.Args[0]), l.after(n, v.Args[1]); x != nil && y != nil {
 			return l.b.Do(v.Op, x, y)
 		}
 	}

@@ -15,11 +15,12 @@ func (n *Nest) MayGainByExpanding() bool {
 		slices.ContainsFunc(n.Root.Inner, func(l *Level) bool { return len(l.Carried) > 0 })
 }
 
-// MayGainBySplitting reports whether the root has dependences, and only innermost loops of which one grows with it.
+// MayGainBySplitting reports whether the root has only innermost loops, of which one grows or shrinks with it.
 func (n *Nest) MayGainBySplitting() bool {
 	return !slices.ContainsFunc(n.Root.Inner, func(l *Level) bool { return l.Inner != nil }) &&
-		slices.ContainsFunc(n.Dependences, func(d Dependence) bool { return !d.SameIn(n.Root) }) &&
-		slices.ContainsFunc(n.Root.Inner, func(l *Level) bool { return l.Hi.Step(n.Root).Is(1) && !l.Lo.Uses(n.Root) })
+		slices.ContainsFunc(n.Root.Inner, func(l *Level) bool {
+			return (l.Hi.Step(n.Root).Is(1) || l.Hi.Step(n.Root).Is(-1)) && !l.Lo.Uses(n.Root)
+		})
 }
 
 // Typical returns the iterations that l is likely to have.
@@ -29,9 +30,9 @@ func (n *Nest) Typical(l *Level) int64 {
 	case constant:
 		return min(trips, TypicalTrips)
 	case n.Split && l == n.Root:
-		return splitRound
+		return SplitRound
 	case n.Split && l.Parent == n.Root && l.Trips().Uses(n.Root):
-		return splitRound / 2
+		return SplitRound / 2
 	}
 	return TypicalTrips
 }
@@ -39,9 +40,6 @@ func (n *Nest) Typical(l *Level) int64 {
 // RoughTrips returns about the most iterations that l has in all rounds. It needs only the guards of RoughSetup.
 func (n *Nest) RoughTrips(l *Level) *loop.Value {
 	trips := l.limit.Minus(l.least)
-	if l.Source.Prefix {
-		return n.build.Int64(0) // the rest counts for both parts
-	}
 	if trips.Innermost() != nil {
 		return n.RoughTrips(l.Parent)
 	}

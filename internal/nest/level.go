@@ -11,8 +11,9 @@ import (
 const (
 	tableRound    = 2048
 	expandedRound = 256
-	splitRound    = 16
-	shortRound    = 40
+	// SplitRound is also how many share the first part of a split loop.
+	SplitRound = 16
+	shortRound = 40
 )
 
 // count finds the limits of a level, and reports whether it has any that are affine.
@@ -76,7 +77,7 @@ func (n *builder) setLimits(l *Level, cond *loop.Value, first, limit Poly, pace 
 func (n *builder) roundLength() (most int64) {
 	switch {
 	case n.Split:
-		most = splitRound
+		most = SplitRound
 	case n.Expand:
 		most = expandedRound
 	case !n.OneRound && slices.ContainsFunc(n.body, func(v *loop.Value) bool { return n.live[v] && v.Header }):

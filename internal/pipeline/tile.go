@@ -124,7 +124,11 @@ func (j *job) compileNest(instance analysis.Instance, parallel bool) (*rewrite.N
 
 func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, parallel, vectors bool) (*rewrite.Nest, *nest.Nest, *remark.Refusal) {
 	cfg, jobs := j.survey.Config, j.flatten(nil)
-	lifted, refusal := j.survey.LiftNest(j.site, j.prefix, instance, options.Split)
+	var split int64
+	if options.Split {
+		split = nest.SplitRound
+	}
+	lifted, refusal := j.survey.LiftNest(j.site, j.prefix, instance, split)
 	if refusal != nil {
 		return nil, nil, refusal
 	}

@@ -47,7 +47,13 @@ func (p *Plan) RequireGain() *loop.Value {
 	}
 	p.Guard(wide)
 	if p.Split {
-		return b.Do(loop.Le, b.Int64(leastSplit), p.RoughTrips(p.Root))
+		long := b.Bool(false)
+		for _, l := range append([]*nest.Level{p.Root}, p.Root.Inner...) {
+			if l == p.Root || l.Source.Prefix {
+				long = b.Do(loop.Or, long, b.Do(loop.Le, b.Int64(leastSplit), p.RoughTrips(l)))
+			}
+		}
+		return long
 	}
 	return b.Do(loop.Le, b.Int64(leastWork), p.work(p.Root, p.RoughTrips, func(v *loop.Value) *loop.Value { return v }))
 }

@@ -112,3 +112,24 @@ func TileGridEdges() {
 		}
 	}
 }
+
+func autocorrelate(r, x []float64) {
+	for lag := range r { // want tiled uses=lanes,then
+		sum := 0.0
+		for i := 0; i < len(x)-lag; i++ { // want tiled
+			sum += x[i] * x[i+lag]
+		}
+		r[lag] = sum
+	}
+}
+
+// TileShrinkingSums has more lags than samples too.
+func TileShrinkingSums() {
+	for _, lags := range tileEdges { // want unchanged outer-loop
+		for _, n := range tileEdges { // want unchanged call
+			r := uneven[float64](lags, 1)
+			autocorrelate(r, atPageEnd[float64](n, true, 2))
+			rig.Note(r)
+		}
+	}
+}
