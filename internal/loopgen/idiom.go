@@ -19,6 +19,7 @@ func (g *generator) idiom() string {
 		shape{2, func() string { return g.loop(g.jumpingSwitch) }},
 		shape{3, g.channelLoop},
 		shape{4, g.unrolledLoop},
+		shape{3, g.pixelLoop},
 	)
 }
 
@@ -151,6 +152,21 @@ func (g *generator) unrolledLoop() string {
 		lines = []string{target + op + strings.Join(values, " + ")}
 	}
 	return fmt.Sprintf("for %s := 0; %[1]s+%d <= %s; %[1]s += %[2]d {\n%[4]s\n}", i, copies, g.extent(), joinLines(lines...))
+}
+
+// pixelLoop reads the channels of pixels at computed places, or by a step that is a variable.
+func (g *generator) pixelLoop() string {
+	t := oneOf(g, byteType, byteType, integerTypes[0], integerTypes[1])
+	from, to, channels := g.param("a", "[]"+t.name, harness.Long), g.param("a", "[]"+t.name, harness.Long), 32/t.bits
+	return g.plainLoop(func() string {
+		l, at, step := g.innermost(), g.fresh("t"), fmt.Sprintf("%d*%s", channels, g.stride(intType))
+		place := oneOf(g, "int("+g.indirect(l)+")", g.compound(l.asInt(), intType, 1), "int(float32("+l.asInt()+")*0.75)", l.asInt()+"*("+step+")")
+		lines, step := []string{define(at, place)}, oneOf(g, fmt.Sprint(channels), "("+step+")")
+		for m, c := range g.Perm(channels) {
+			lines = append(lines, fmt.Sprintf("%s[%s*%s+%d] = %s[%s+%d] + %s", to, l.asInt(), step, m, from, at, c+when(g.oneIn(16), 1), g.scalar(t)))
+		}
+		return joinLines(lines...)
+	})
 }
 
 // disguised now and then moves an inner loop to a callee, or behind a test for zero.

@@ -31,7 +31,7 @@ func (v *Vector) admitChecks() {
 		case running[check] && check.Cause == loop.Exit:
 			remark.Throw(remark.EarlyExit, check.Pos, "the loop may end early, and %s depends on the iterations before", check.Text)
 		case running[check], slices.ContainsFunc(v.Safe[i:], speculated),
-			check.Cause == loop.Bounds && (v.Interleaves() || v.followsCounter(check.Args[0], loop.Set{})):
+			check.Cause == loop.Bounds && !v.checksOnlyGathers() && (v.Interleaves() || v.followsCounter(check.Args[0], loop.Set{})):
 			if v.withoutGathers != nil {
 				v.withoutGathers.Throw()
 			}

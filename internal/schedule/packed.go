@@ -36,7 +36,7 @@ func (v *Vector) packStreams() {
 			continue
 		}
 		offset, size := v.Affine(access.Offset()), int64(access.Element().Size())
-		if offset == nil || offset.Step.Op != loop.Const {
+		if offset == nil {
 			continue
 		}
 		at, displacement := len(records), int64(0)
@@ -78,6 +78,11 @@ func (v *Vector) pack(fields []field) {
 		lo, hi, narrowest, widest = min(lo, f.from), max(hi, f.to), min(narrowest, f.to-f.from), max(widest, f.to-f.from)
 	}
 	s := &Stream{Base: fields[0].Base(), Step: first.Step.Bits, Packed: true, Text: fields[0].Text, Stride: first.Step}
+	if first.Step.Op != loop.Const { // a step that is known only at run time must be the length of the record
+		if s.Step = hi - lo; !fills(fields, lo, hi) {
+			return
+		}
+	}
 	if s.element = wordSize(s.Step, widest); s.element == 0 || narrowest >= s.Bytes() || narrowest >= 4 && narrowest == widest {
 		return
 	}
@@ -93,11 +98,23 @@ func (v *Vector) pack(fields []field) {
 	}) {
 		return
 	}
+	v.guard(v.Loop.Builder().Do(loop.Eq, first.Step, v.Loop.Builder().Int64(s.Step)))
 	s.Offset, s.Hi = v.Loop.Builder().Plus(first.First, lo), length-s.element
 	v.Streams, v.KeepsLast = append(v.Streams, s), v.KeepsLast || spare > 0
 	for _, f := range fields {
 		v.Accesses[f.Value], s.Stored = Access{s, f.from - lo}, s.Stored || f.Op == loop.Store
 	}
+}
+
+// fills reports whether fields cover a run of bytes that is likelier to be a record than a window on single elements.
+func fills(fields []field, lo, hi int64) bool {
+	const pixel = 4
+	for at := lo; at < hi; at++ {
+		if !slices.ContainsFunc(fields, func(f field) bool { return f.from <= at && at < f.to }) {
+			return false
+		}
+	}
+	return hi-lo >= pixel
 }
 
 // checkFields makes sure that the stores of a packed stream go to one record, and to fields that do not overlap.

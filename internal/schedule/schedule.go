@@ -25,6 +25,7 @@ type Vector struct {
 	Accesses map[*loop.Value]Access
 	// Gathers are the other loads. No store touches what they read.
 	Gathers        []*loop.Value
+	Pieces         map[*loop.Value]Piece
 	withoutGathers *remark.Refusal
 	// Lookups take the place of gathers from small tables.
 	Lookups map[*loop.Value]Lookup

@@ -59,8 +59,9 @@ func (v *Vector) findStreams() {
 	if v.Lookups = map[*loop.Value]Lookup{}; !v.plain {
 		v.packStreams()
 	}
+	v.gatherWords()
 	for _, value := range v.Safe {
-		if value.IsAccess() && v.Accesses[value].Stream == nil {
+		if value.IsAccess() && v.Accesses[value].Stream == nil && v.Pieces[value].Word == nil {
 			v.addAccess(value)
 		}
 	}
@@ -70,7 +71,7 @@ func (v *Vector) findStreams() {
 func (v *Vector) addAccess(access *loop.Value) {
 	offset, size := v.Affine(access.Offset()), int64(access.Element().Size())
 	if offset == nil || access.Base().Varies {
-		v.addGather(access, remark.Refuse(remark.Indirect, access.Pos, "the address of %s does not move by a fixed step", access.Text))
+		v.addGather(access, indirect(access))
 		return
 	}
 	step, constant := offset.Step.Int()
@@ -93,6 +94,10 @@ func (v *Vector) addAccess(access *loop.Value) {
 		v.guard(b.Do(loop.Eq, offset.Step, b.Int64(size)))
 	}
 	v.joinStream(access, offset, step)
+}
+
+func indirect(access *loop.Value) *remark.Refusal {
+	return remark.Refuse(remark.Indirect, access.Pos, "the address of %s does not move by a fixed step", access.Text)
 }
 
 func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64) {

@@ -10,10 +10,10 @@ import (
 // Each lane holds one word of a record. Its fields are taken out and put back within the lane, so no byte
 // crosses to another, and arithmetic on a field has room to spare.
 
-// isField reports whether v is a load from a packed stream.
+// isField reports whether v is a load from a packed stream, or from a gathered word.
 func (l *lowering) isField(v *loop.Value) bool {
 	s := l.Accesses[v].Stream
-	return s != nil && s.Packed
+	return s != nil && s.Packed || l.Pieces[v].Word != nil
 }
 
 func wordType(s *schedule.Stream) loop.Type { return loop.Integer(int(s.Size()), false) }
@@ -36,9 +36,16 @@ func (l *lowering) word(field schedule.Access) (*Inst, int) {
 	return l.words[at], int(offset % s.Size())
 }
 
+func (l *lowering) holder(field *loop.Value) (word *Inst, offset int) {
+	if piece, ok := l.Pieces[field]; ok {
+		return l.value(piece.Word), piece.Offset
+	}
+	return l.word(l.Accesses[field])
+}
+
 // field returns the bits of a load from a packed stream.
 func (l *lowering) field(v *loop.Value) part {
-	word, offset := l.word(l.Accesses[v])
+	word, offset := l.holder(v)
 	size := v.Type.Size()
 	switch {
 	case size == word.Size:

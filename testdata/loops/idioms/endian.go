@@ -81,7 +81,7 @@ func HasAnyOrder(y []uint16, x []byte, big bool) {
 	if big {
 		order = binary.BigEndian
 	}
-	for i := range y { // want unchanged unresolved
+	for i := range y { // want unchanged call
 		y[i] = order.Uint16(x[2*i:])
 	}
 }
