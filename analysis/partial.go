@@ -41,6 +41,7 @@ func (s *Survey) Specialize(prefix string, compiler Compiler) (groups [][]*Speci
 		loops[site.Stmt] = site
 	}
 	var taken []*Specialization
+	s.sunk = map[*types.Var]bool{}
 	for _, body := range s.bodies {
 		if !CallsDriver(body.Body, s.Package.Drivers) && !evaluatesLocal(body.Body) || len(body.Func.usage().gotos) > 0 ||
 			slices.ContainsFunc(taken, func(outer *Specialization) bool { return outer.covers(body.Body) }) {
@@ -172,6 +173,9 @@ func (p *specializer) settle(attempts []*attempt) {
 		switch {
 		case why == "":
 			a.Moved, a.Declared = a.tree.statements, a.tree.variables
+			for _, v := range a.Declared {
+				p.sunk[v] = true
+			}
 		case a.mutable && exposed >= 0:
 			name := others[exposed]
 			a.Refusal = remark.Refuse(remark.Unresolved, name.Pos(), "the use of %s in line %d may change the tree", name.Name, p.Package.Fset.Position(name.Pos()).Line)

@@ -30,6 +30,8 @@ type Specialization struct {
 	Dispatches int
 	// Recurs reports that it has unrolled a recursion.
 	Recurs bool
+	// Inlining is that of the function. What the call and its tree allocate does not count.
+	Inlining Inlining
 	// Retained says why the tree is still built, if it is.
 	Retained string
 	// Refusal, if not nil, is why the statement stays as it is. Lifted then has only its Site.
@@ -100,6 +102,13 @@ func (p *specializer) try(c *candidate, t *tree, apart bool) (a *attempt) {
 	}
 	l.finish()
 	done := &Specialization{Lifted: l.Lifted, Call: c.call, Loop: c.loop, Results: a.Results, Loops: l.enclosed, Dispatches: l.dispatches, Recurs: l.recurs}
+	const driverCost = 30 // the least for a loop with a call in it
+	if done.Inlining = site.Func.Inlining(); c.call != nil {
+		done.Inlining.Cost += driverCost
+	}
+	done.Inlining.Allocates = done.Inlining.Allocates && has(site.Func.decl, func(n ast.Node) bool {
+		return site.Func.allocates(n) && !contains(c.node(), n.Pos()) && !t.holds(n)
+	})
 	if !c.probe {
 		if refusal := p.compiler.Accept(done); refusal != nil {
 			refusal.Throw()

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/scanner"
 	"go/token"
+	"go/types"
 
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/source"
@@ -40,8 +41,10 @@ type Survey struct {
 	Origins map[*source.File]*ArrayCall
 
 	// fast holds the functions, declared or literal, that are in that floating-point mode.
-	fast          map[ast.Node]bool
-	bodies        []*Site
+	fast   map[ast.Node]bool
+	bodies []*Site
+	// sunk holds the variables of trees that exist only in the slow paths of specializations.
+	sunk          map[*types.Var]bool
 	importsArrays bool
 	functions     map[string]*callee
 	libraries     map[*source.Library]*Survey

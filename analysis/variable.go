@@ -201,6 +201,9 @@ func (l *lifter) assigns(v *types.Var, path []int) bool {
 }
 
 func (l *lifter) input(t loop.Type, in Input) *loop.Value {
+	if l.survey.sunk[in.variable] {
+		remark.Throw(remark.Call, l.Stmt.Pos(), "the loop has a call that is specialized for %s", in.Path)
+	}
 	text := in.Path
 	switch in.Part {
 	case Length:

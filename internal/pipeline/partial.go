@@ -105,7 +105,7 @@ func (e *evaluator) Accept(s *analysis.Specialization) *remark.Refusal {
 	if j.loop.Plan.Safe, late = s.IR.Iteration(nil); late != nil {
 		return remark.Refuse(remark.CheckAfterStore, late.Pos, "a check depends on %s, which is known only after a store", late.Text)
 	}
-	best, inlining := j.bestLoop(), s.Func.Inlining()
+	best, inlining := j.bestLoop(), s.Inlining
 	switch cfg := e.survey.Config; {
 	case inlining.Likely() && inlining.Allocates:
 		return remark.Refuse(remark.Inlining, 0,
@@ -130,6 +130,9 @@ func (j *job) specializationRecord(s *analysis.Specialization) remark.Loop {
 		best := j.bestLoop().record()
 		r.Status, r.Reason, r.Message, r.Cause, r.FP, r.ISAs = best.Status, best.Reason, best.Message, best.Cause, best.FP, best.ISAs
 		r.ChecksRemoved, r.Tree = schedule.ChecksSaved(j.bestLoop().loop.Plan), remark.TreeRemoved
+		if j.bestLoop().loop.Plan.Late != nil && r.Message == "" {
+			r.Message = "it runs only if the subscripts in branches on the counter are in range in every iteration"
+		}
 		if s.Retained != "" {
 			r.Tree, r.TreeNote = remark.TreeBuilt, s.Retained
 		}

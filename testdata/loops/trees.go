@@ -191,6 +191,17 @@ func GenericTree(w, x, y []int32) {
 	fillWith(w, difference[int32, leaves, slab[int32]]{leaves{x, y}, x}) // want vectorized tree=removed
 }
 
+// The loop around the call cannot read a variable that has moved into the call's slow path.
+func GenericTreeRepeated(w, x []int32) {
+	e := struct {
+		slab[int32]
+		label any
+	}{slab: x}
+	for range 3 { // want unchanged call
+		fillWith(w, e) // want vectorized tree=removed
+	}
+}
+
 func GenericTreeInALoop(w, x, y []float32) {
 	e := difference[float32, slab[float32], slab[float32]]{x, y}
 	for i := range w { // want vectorized tree=
