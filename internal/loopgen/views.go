@@ -43,7 +43,7 @@ func GenerateArrays(seed uint64) Case {
 	if run.oneIn(3) {
 		g.palette = oneOf(g, []number{z}, []number{z, partOf(z)})
 	} else if t := &g.palette[0]; g.oneIn(10) {
-		g.TypeParam, g.TypeArg, t.name = "~"+t.underlying(), t.name, "T"
+		g.TypeParam, g.TypeArg, t.name = "~"+t.underlying(), t.underlying(), "T"
 	}
 	v := &viewer{generator: g}
 	room := 2
