@@ -93,27 +93,27 @@ func (v *viewer) operation(t number, depth int) string {
 	binary := func(names ...string) func() string {
 		return func() string { return v.library(oneOf(v.generator, names...), v.expression(t, depth-1), y()) }
 	}
-	real, other := !isComplex(t), v.anyType()
+	ordered, other := !isComplex(t), v.anyType()
 	return pick(v.generator,
 		shape{16, binary("Add", "Sub", "Mul")},
 		shape{1, unary("Neg")},
-		shape{when(real, 2), binary("Div")},
-		shape{when(real, 2), binary("Minimum", "Maximum")},
-		shape{when(real, 1), unary("Abs")},
-		shape{when(real && !t.float, 1), binary("Rem")},
+		shape{when(ordered, 2), binary("Div")},
+		shape{when(ordered, 2), binary("Minimum", "Maximum")},
+		shape{when(ordered, 1), unary("Abs")},
+		shape{when(ordered && !t.float, 1), binary("Rem")},
 		shape{when(t.float, 1), unary("Sqrt", "Sqrt", "Sqrt", "Exp", "Log", "Log10", "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Sinh", "Cosh", "Tanh")},
 		shape{when(t.float, 1), binary("Pow", "Atan2")},
-		shape{when(real && !isComplex(other), 2), func() string { return v.library("Convert["+t.name+"]", v.expression(other, depth-1)) }},
+		shape{when(ordered && !isComplex(other), 2), func() string { return v.library("Convert["+t.name+"]", v.expression(other, depth-1)) }},
 		shape{when(t.float && isComplex(other), 8), func() string {
 			return v.library(oneOf(v.generator, "Real", "Imag", "Modulus")+"["+t.name+"]", v.expression(other, depth-1))
 		}},
-		shape{when(!real, 2), unary("Conj")},
-		shape{when(!real, 2), func() string {
+		shape{when(!ordered, 2), unary("Conj")},
+		shape{when(!ordered, 2), func() string {
 			return v.library("Cmplx["+t.name+"]", v.expression(partOf(t), depth-1), v.expression(partOf(t), 0))
 		}},
 		// These depend on the sign of a NaN, which only an element in memory is sure of.
-		shape{when(!real, 3), func() string { return v.library(oneOf(v.generator, "Div", "Div", "Pow"), v.operand(t), v.operand(t)) }},
-		shape{when(!real, 1), func() string { return v.library(oneOf(v.generator, "Sqrt", "Exp", "Log", "Cos"), v.operand(t)) }},
+		shape{when(!ordered, 3), func() string { return v.library(oneOf(v.generator, "Div", "Div", "Pow"), v.operand(t), v.operand(t)) }},
+		shape{when(!ordered, 1), func() string { return v.library(oneOf(v.generator, "Sqrt", "Exp", "Log", "Cos"), v.operand(t)) }},
 		shape{2, func() string { return v.library("Merge", x(), y(), v.mask(depth-1)) }},
 		shape{4, func() string { return v.mapping(t, x) }},
 		shape{when(v.rank() < 7, 2), func() string {
