@@ -12,6 +12,7 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 	"github.com/ninjago-dev/ninjago/internal/driver/toolexec"
+	"github.com/ninjago-dev/ninjago/internal/vet"
 )
 
 func main() {
@@ -33,6 +34,9 @@ func main() {
 type usageError struct{ error }
 
 func run(args []string) error {
+	if vet.Invoked(args) {
+		vet.Main(args)
+	}
 	root := rootCommand()
 	commands := []string{"help", "completion", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd} // cobra adds these
 	for _, cmd := range root.Commands() {
@@ -67,6 +71,7 @@ Your source is never changed.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("ninjago version {{.Version}}\n")
+	root.AddCommand(vetCommand(), explainCommand())
 	root.AddCommand(buildCommands()...)
 	root.AddCommand(reportCommand(), versionCommand())
 	return root

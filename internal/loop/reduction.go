@@ -36,6 +36,19 @@ func (l *Loop) Reduction(c *Carried, body []*Value) (Op, bool) {
 	return kind, kind != Const && c.Phi.Type.IsNumber()
 }
 
+// Update returns an operation that gives c a new value, looking into the branches that Next joins.
+func (c *Carried) Update() *Value {
+	v := c.Next
+	for v.Op == Select {
+		if v.Args[1] == c.Phi {
+			v = v.Args[2]
+		} else {
+			v = v.Args[1]
+		}
+	}
+	return v
+}
+
 // accumulates returns the kind of reduction that op continues when the total is the given argument.
 func accumulates(op Op, arg int) (Op, bool) {
 	switch op {

@@ -3,6 +3,7 @@ package remark
 import (
 	"fmt"
 	"go/token"
+	"strings"
 )
 
 // Unmet reports whether the loop breaks a //ninjago:require directive.
@@ -16,6 +17,13 @@ func (l Loop) Place() token.Position {
 	return token.Position{Filename: l.File, Line: l.Line, Column: l.Column}
 }
 
+// Obstacle returns the message without what it says of scalar code, or of the remedy for lost inlining.
+func (l Loop) Obstacle() string {
+	text, _, _ := strings.Cut(l.Message, "; a scalar safe region")
+	text, _, _ = strings.Cut(text, "; mark it")
+	return text
+}
+
 // Complaint is the error for an unmet requirement.
 func (l Loop) Complaint() string {
 	subject := "loop"
@@ -23,5 +31,5 @@ func (l Loop) Complaint() string {
 		subject = "call"
 	}
 	return fmt.Sprintf("the %s at line %d must be vectorized, but %s [%s]\n\t%s See: ninjago explain %[4]s",
-		subject, l.Line, l.Message, l.Reason, l.Reason.Entry().Advice)
+		subject, l.Line, l.Obstacle(), l.Reason, l.Reason.Entry().Advice)
 }

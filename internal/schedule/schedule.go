@@ -117,7 +117,7 @@ func (v *Vector) classify(c *loop.Carried, mode option.FP) bool {
 	}
 	if c.Phi.Type.IsFloat() && (op == loop.Add || op == loop.Mul) {
 		if mode != option.Fast {
-			remark.Throw(remark.FloatReduction, c.Next.Pos, "vectors would round %s in another order, which only fp mode fast allows", c.Phi.Text)
+			remark.Throw(remark.FloatReduction, c.Update().Pos, "vectors would round %s in another order, which only fp mode fast allows", c.Phi.Text)
 		}
 		v.Reassociates = true
 	}
