@@ -12,6 +12,10 @@ import (
 // callKernel does as many of the first n iterations as it can in vectors, and sets k to their number.
 func (r *region) callKernel() {
 	k, trips := r.Kernel, "n"
+	if k.Bundled != nil {
+		r.callBundled()
+		return
+	}
 	if k.KeepsLast || k.Narrowed != nil {
 		trips = "m"
 		r.line("m := n")
@@ -52,9 +56,7 @@ func (r *region) callKernel() {
 	}
 	r.line("%s := %s(%s)", strings.Join(names, ", "), r.kernelName(), strings.Join(args, ", "))
 	r.line("k = %s", done)
-	for _, c := range k.Inductions {
-		r.line("%s += %v(k) * %s", r.ref(c.Phi), c.Phi.Type, r.ref(k.Affine(c.Phi).Step))
-	}
+	r.advanceInductions()
 	for i, reduction := range k.Reductions {
 		total := names[1+i]
 		if k.Totals[i].Start.Type != reduction.Phi.Type {
@@ -67,6 +69,12 @@ func (r *region) callKernel() {
 	}
 	r.applySelections(names[1+len(k.Reductions):])
 	r.close()
+}
+
+func (r *region) advanceInductions() {
+	for _, c := range r.Kernel.Inductions {
+		r.line("%s += %v(k) * %s", r.ref(c.Phi), c.Phi.Type, r.ref(r.Kernel.Affine(c.Phi).Step))
+	}
 }
 
 // apart returns the test that two streams share no byte in n iterations. Addresses count from the first.

@@ -86,6 +86,10 @@ func generateTile(p *vector.Program, f *frame, isa option.ISA) (_ *emitter, refu
 			e.instruction(step, e.lifetimes.Dies[i])
 		case *vector.Calc:
 			e.calc(step)
+		case *vector.Require:
+			e.require(step)
+		case *vector.Fetch:
+			e.fetch(step)
 		case *vector.Transfer:
 			e.transfer(step)
 		case *vector.Label:
@@ -140,6 +144,8 @@ func (e *tileEmitter) instruction(in *vector.Inst, dying []*vector.Inst) {
 		e.store(in, args)
 	case vector.Exchange:
 		e.exchange(in, args[0], args[1], dst)
+	case vector.Blend:
+		e.blendLanes(in.Size, in.Index, args[0], args[1], dst)
 	case vector.Copy:
 		e.assign(in, args[0], dst)
 	case vector.Assign:

@@ -62,6 +62,7 @@ func Generate(seed uint64) Case {
 		shape{5, g.narrowNest},
 		shape{8, g.searchingNest},
 		shape{5, g.pixelNest},
+		shape{4, g.bundledNest},
 	)
 	g.finish(body)
 	return g.Case

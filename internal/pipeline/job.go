@@ -47,6 +47,7 @@ var (
 		{"schedule", true, (*job).vectorize},
 		{"lower", true, (*job).lower},
 		{"select", true, (*job).selectInstructions},
+		{"bundle", false, (*job).bundle},
 		{"serial", false, (*job).serialKernel},
 		{"scalar", false, (*job).scheduleScalar},
 		{"cost", false, (*job).weigh},
@@ -186,6 +187,24 @@ func (j *job) selectInstructions() (refusal *remark.Refusal) {
 		j.loop.Kernel = nil
 	}
 	return refusal
+}
+
+// bundle puts like statements of one iteration in vectors, where iterations cannot share them.
+// If that fails too, the first reason stands.
+func (j *job) bundle() *remark.Refusal {
+	if j.scalar == nil || noVectors(j.survey.Config) != nil {
+		return nil
+	}
+	bundled := schedule.Bundled(j.loop.Plan)
+	if bundled == nil {
+		return nil
+	}
+	if k, _ := vector.LowerBundles(bundled); k != nil && (j.survey.Config.SkipCost || bundled.Bundle.Pays()) {
+		if code, _ := amd64.SelectBundled(k.Bundled); code != nil {
+			j.schedule, j.loop.Kernel, j.loop.Code, j.scalar = bundled, k, code, nil
+		}
+	}
+	return nil
 }
 
 // serialKernel puts a scalar safe region in assembly, if Go lacks one of its operations.

@@ -40,7 +40,9 @@ func (j *job) ownRecord() remark.Loop {
 		for _, isa := range j.loop.Code.ISAs {
 			r.ISAs = append(r.ISAs, isa.String())
 		}
-		if j.schedule.NeedsUnitStride() {
+		if j.schedule.Bundle != nil {
+			r.Message = "like statements of one iteration share a vector"
+		} else if j.schedule.NeedsUnitStride() {
 			r.Message = "vectors run only when every stride is 1"
 		}
 	}

@@ -12,6 +12,8 @@ import (
 const (
 	regionCost     = 40 // the call of a region, and the return to the user's loop
 	kernelCost     = 90 // the call of a kernel, its masks and its tail
+	bundledCost    = 60 // the call of a kernel that has neither
+	fewestSpared   = 6  // operations in an iteration, by bundles
 	boundCost      = 8
 	overlapCost    = 5
 	apartCost      = 20
@@ -72,6 +74,9 @@ func (v *Vector) Pays() *remark.Refusal {
 
 // MinTrips returns the length from which the kernel beats the user's loop, its tests included.
 func (v *Vector) MinTrips() int {
+	if v.Bundle != nil {
+		return (entryCost(v.Plan)+bundledCost)/(v.Bundle.Saved+ChecksSaved(v.Plan)) + 1
+	}
 	fixed := entryCost(v.Plan) + kernelCost + overlapCost*(len(v.Guards)+len(v.Leads)) + apartCost*len(v.Apart) + reduceCost*(v.totals()+3*len(v.Selections))
 	fixed += (regionCost + kernelCost) * len(v.Inspections)
 	saved := iterationCost(v.Loop.Live(nil).Of(v.Loop.Body)) - gatherCost*len(v.Gathers)

@@ -19,7 +19,9 @@ type Vector struct {
 	// and start from and end in their variables.
 	Serial bool
 	// Copies, unless zero, is how many iterations of the kernel make one of the loop, which its author has unrolled.
-	Copies  int
+	Copies int
+	// Bundle, if not nil, puts parts of one iteration in the lanes instead. Only Checks and Inductions are then set.
+	Bundle  *Bundle
 	Streams []*Stream
 	// Accesses maps each load and store to its stream.
 	Accesses map[*loop.Value]Access

@@ -20,6 +20,8 @@ import (
 // It does all n if no check fails and the instruction set can mask its accesses.
 type Kernel struct {
 	*schedule.Vector
+	// Bundled, if not nil, stands in for everything below and for that signature.
+	Bundled *Bundled
 	// Scalars are the values from Setup that the kernel takes as arguments.
 	Scalars []*loop.Value
 	// Narrowed are ranges that must hold for all n iterations.
@@ -73,12 +75,13 @@ const (
 	Clock                   // a Counter from 0 by 1 that only totals read, so a back end may let it lag and correct them
 	Partner                 // the Other of a Total
 
-	// These are in tiles only. An access has its address in At, and perhaps a mask as its last argument.
+	// These are in programs only. An access has its address in At, and perhaps a mask as its last argument.
 	Splat    // the one element at At, in every lane
 	Spread   // Words[0], in every lane
 	Iota     // the number of each lane
 	LaneMask // the lanes from Words[0] up to Words[1], where 0 <= Words[0] <= Words[1] <= lanes
 	Exchange // the even runs of Run lanes from Args[0] and Args[1] in turn, or the odd ones if Index is 1
+	Blend    // the lanes of Args[0] whose bits are set in Index, and the others of Args[1]
 	Copy     // Args[0]
 	Assign   // puts Args[1] in the register of Args[0]
 	Prefetch // starts to bring the line at At into the cache; it may be any address

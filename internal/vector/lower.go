@@ -62,7 +62,7 @@ func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refu
 			l.Scalars = append(l.Scalars, s.Stride)
 		}
 	}
-	if l.prune(); v.Interleaves() {
+	if l.prune(); v.Interleaves() && !l.Leaves() { // no total may change before a Leave
 		l.finishEarly()
 	}
 	return l.Kernel, nil

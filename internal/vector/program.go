@@ -38,7 +38,7 @@ func (s *Signature) Params() (params []Param) {
 	return params
 }
 
-// A Step is an *Inst, a *Calc, a *Transfer, a *Label or a *Jump.
+// A Step is an *Inst, a *Calc, a *Fetch, a *Transfer, a *Label, a *Require or a *Jump.
 type Step interface {
 	// words returns where the step holds those that it reads or writes.
 	words() []**Word

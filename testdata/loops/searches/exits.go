@@ -166,3 +166,14 @@ func InspectedGatherInABranch(w, x []float32, index []int32) {
 		}
 	}
 }
+
+func ExitAmongPairs(x []int32) (sum int32) {
+	for i := range len(x) / 2 { // want vectorized
+		u, v := x[2*i], x[2*i+1]
+		if u > v && u&63 == 0 {
+			break
+		}
+		sum += u
+	}
+	return sum
+}
