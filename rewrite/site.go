@@ -56,7 +56,7 @@ func (b *batch) site(l *Loop, covered bool) edit {
 	case l.Method == option.Restricted:
 		s.driver()
 	case l.HeadStart > 0:
-		s.search(s.editor.render(s.Body))
+		s.headStart(s.editor.render(s.Body))
 	default:
 		s.enter()
 		s.rest(s.editor.render(s.Body))
@@ -191,7 +191,9 @@ func (s *site) ifLong(statement string) {
 func (s *site) enter() {
 	do := func(body string) string { return s.use("Do") + "(func() { " + body + " })" }
 	var calls []string
-	for _, each := range s.instances() {
+	for _, l := range append([]*Loop{s.Loop}, s.Instances...) {
+		each := *s
+		each.Loop = l
 		call := each.callRegion()
 		if s.Inlinable && s.Instances == nil && s.Test != nil && s.canPanic(s.Test) { // which must not happen in a function of ours
 			s.ifLong(do(call))

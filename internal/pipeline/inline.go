@@ -10,10 +10,9 @@ import (
 
 // What a rewritten loop adds to the cost of its function, in the units of gc's inliner.
 const (
-	siteCost      = 42
-	rangeCost     = 5 // a counter in place of a range clause
-	valueCost     = 4 // and an index for its value
-	headStartCost = 9
+	siteCost  = 42
+	rangeCost = 5 // a counter in place of a range clause
+	valueCost = 4 // and an index for its value
 )
 
 // weighInlining keeps a small function inlinable if its rewritten loops fit gc's budget.
@@ -29,9 +28,7 @@ func weighInlining(jobs []*job) {
 	}
 	cost := inlining.Cost
 	for _, j := range jobs {
-		if cost += siteCost; j.loop.HeadStart > 0 {
-			cost += headStartCost
-		}
+		cost += siteCost
 		if r := j.loop.Range; r != nil {
 			cost += rangeCost
 			if r.Value != nil {
@@ -40,7 +37,7 @@ func weighInlining(jobs []*job) {
 		}
 	}
 	fits := cost <= analysis.InlineBudget && !inlining.HasLiterals && !slices.ContainsFunc(jobs, func(j *job) bool {
-		return j.loop.Method == option.General || j.loop.Method == option.Compact || j.loop.Method == option.Restricted || j.loop.Inspected != nil || j.loop.Nests != nil
+		return j.loop.Method == option.General || j.loop.Method == option.Compact || j.loop.Method == option.Restricted || j.loop.HeadStart > 0 || j.loop.Inspected != nil || j.loop.Nests != nil
 	})
 	for _, j := range jobs {
 		cfg := j.survey.Config

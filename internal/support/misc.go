@@ -6,12 +6,6 @@ import "unsafe"
 // so the function around it stays as inlinable as it was.
 func Do(f func()) { f() }
 
-// Then is Do for the start of a condition.
-func Then(f func()) bool {
-	f()
-	return true
-}
-
 // Yield lets the scheduler and the garbage collector stop the goroutine.
 // They can do so on entry to a function that calls another, but never in assembly.
 //

@@ -70,12 +70,3 @@ func Caller(v *Vector, n int) float64 {
 	v.Scale(2)
 	return Dot(local[:n], v.data)
 }
-
-func Index(x []int32, key int32) int {
-	for i, v := range x { // want vectorized
-		if v == key {
-			return i
-		}
-	}
-	return -1
-}

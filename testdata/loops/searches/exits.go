@@ -177,3 +177,28 @@ func ExitAmongPairs(x []int32) (sum int32) {
 	}
 	return sum
 }
+
+// Each way to write a counter must tell a break from the end of the head start.
+func BreaksAroundTheHeadStart(x []uint8, n int, lo uint8) {
+	for stop := 13; stop < 20; stop++ { // want unchanged outer-loop
+		i, visits := 0, 0
+		for ; i <= n; i++ { // want vectorized
+			if visits++; x[i]|1 == 1 || i&int(x[i]|31) == stop {
+				i += 3
+				break
+			}
+		}
+		for j := range x { // want vectorized
+			if visits++; j&int(x[j]|31) == stop {
+				j = 100
+				break
+			}
+		}
+		for j := uint8(250); j >= lo+1; j -= 1 { // want vectorized
+			if visits++; int(250-j)&int(x[j]|31) == stop || j == 0 {
+				break
+			}
+		}
+		rig.Note(i, visits)
+	}
+}
