@@ -154,6 +154,9 @@ func (l *bundling) append(in *Inst) *Inst {
 	if in.Size == 0 {
 		in.Size = in.Type.Size()
 	}
+	if l.Lanes < len(bundle{}) && (in.Size < 4 || in.Op == loop.Convert) {
+		remark.Throw(remark.NoInstruction, 0, "a pair is too short to convert, or to hold narrow numbers")
+	}
 	if l.hoists {
 		l.before = append(l.before, in)
 	} else {

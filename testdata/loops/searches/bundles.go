@@ -106,3 +106,10 @@ func LoadAfterABundledStore(a []float64, index []uint16) (sum float64) {
 	}
 	return sum
 }
+
+func ConvertedPair(a []float64, index []uint16) {
+	for _, at := range index { // want versioned indirect-access
+		s := a[int(at):][:2]
+		s[0], s[1] = float64(float32(s[0])), float64(float32(s[1]))
+	}
+}
