@@ -68,6 +68,7 @@ func TreeMakesItsResult(w, x []float64, n int) ([]float64, int, []float64, bool)
 	return sum, c.n + cap(c.data), c.data, err == nil && sum != nil
 }
 
+//go:noinline
 func TreeWithResults(x, y []float64, a float64) (float64, float64) {
 	lo, hi := extremes(values(x).times(values(y)))      // want vectorized tree=removed
 	if math.Abs(sumOf(values(x).plus(values(y)))) > a { // want versioned float-reduction tree=removed
