@@ -93,8 +93,8 @@ func (l *Loop) pacedCounter() (name string, op token.Token, pace int64) {
 			changes = changes || mentions(name, n.X)
 		}
 	}
-	rises, falls := op == token.LSS || op == token.LEQ, op == token.GTR || op == token.GEQ
-	if breaks && changes || !(rises && pace > 0 || falls && pace < 0) {
+	approaches := pace > 0 && (op == token.LSS || op == token.LEQ) || pace < 0 && (op == token.GTR || op == token.GEQ)
+	if breaks && changes || !approaches {
 		return "", op, 0
 	}
 	return name, op, pace
