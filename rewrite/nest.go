@@ -40,6 +40,7 @@ type TileKernel struct {
 type nestWriter struct {
 	*region
 	*Nest
+	plan *tile.Plan
 	// from and to are the iterations of the root.
 	from, to  string
 	noScratch bool
@@ -48,7 +49,7 @@ type nestWriter struct {
 }
 
 func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
-	w := &nestWriter{Nest: n, region: &region{printer: newPrinter(b.writer, b.helpers), batch: b, description: description}}
+	w := &nestWriter{Nest: n, plan: n.Plan, region: &region{printer: newPrinter(b.writer, b.helpers), batch: b, description: description}}
 	var results []string
 	for _, r := range n.Plan.Results {
 		results = append(results, w.name(r.Input))
@@ -101,7 +102,7 @@ func (s *site) enterNests() (closing string) {
 
 // gate writes the test that keeps small nests in the user's code. gc inlines it.
 func (w *nestWriter) gate() signature {
-	plan := w.Nest.Plan
+	plan := w.plan
 	w.leave, w.inlinable = "return false", true
 	body := w.body("", plan.RoughSetup(w.Large), func() { w.line("return %s", w.ref(w.Large)) })
 	f := signature{params: w.needed.Of(plan.IR.Inputs)}
@@ -110,7 +111,7 @@ func (w *nestWriter) gate() signature {
 }
 
 func (w *nestWriter) runner() signature {
-	plan, header := w.Nest.Plan, ""
+	plan, header := w.plan, ""
 	if !plan.IsLast.IsBool(true) {
 		header = "for"
 	}
@@ -125,7 +126,7 @@ func (w *nestWriter) runner() signature {
 }
 
 func (w *nestWriter) round() {
-	plan := w.Nest.Plan
+	plan := w.plan
 	if level := w.leastLevel(); level > 0 {
 		w.open("if %sCPU() < %d", w.prefix, level)
 		w.line("%s", w.leave)
@@ -174,11 +175,11 @@ func (w *nestWriter) leastLevel() (level int) {
 }
 
 func (w *nestWriter) row(index *loop.Value) string {
-	return fmt.Sprintf("%s.Add(%s, 8*%s)", w.use("unsafe"), w.name(w.Nest.Plan.Rows), w.ref(index))
+	return fmt.Sprintf("%s.Add(%s, 8*%s)", w.use("unsafe"), w.name(w.plan.Rows), w.ref(index))
 }
 
 func (w *nestWriter) testRows(copier, fail string) {
-	plan := w.Nest.Plan
+	plan := w.plan
 	var tests []string
 	for _, t := range plan.Tables {
 		tests = append(tests, fmt.Sprintf("!%s(%s, %s, %s, %d, %s)", w.use(copier), w.row(t.At), w.address(t.Base, t.Offset), w.ref(t.Count), t.Stride, w.ref(t.Length)))
@@ -206,7 +207,7 @@ func (w *nestWriter) testRows(copier, fail string) {
 
 // run writes the pieces, and the assignment of their results.
 func (w *nestWriter) run() {
-	plan := w.Nest.Plan
+	plan := w.plan
 	results := func() {
 		var inputs, values []*loop.Value
 		for _, r := range plan.Results {
@@ -237,7 +238,7 @@ func (w *nestWriter) run() {
 }
 
 func (w *nestWriter) withScratch(body func()) {
-	plan := w.Nest.Plan
+	plan := w.plan
 	if plan.ScratchBytes.Is(0) {
 		w.noScratch = true
 		body()

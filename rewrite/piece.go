@@ -72,11 +72,18 @@ func (w *nestWriter) sequence(s *tile.Sequence) {
 // tile writes the loops that call a kernel: over blocks of rows, then of lanes, then of the blocked loop.
 func (w *nestWriter) tile(t *tile.Tile) {
 	k, least, most := w.Kernels[t], w.extreme(loop.Min), w.extreme(loop.Max)
+	level := w.name(t.Level)
+	w.line("%s := %sCPU()", level, w.prefix)
+	if t.Streams != nil && len(k.Programs) > 1 {
+		w.open("if %s", w.ref(t.Streams))
+		w.line("%s = %d // narrower vectors stream faster", level, amd64.Level(k.Code.ISAs[0]))
+		w.close()
+	}
 	for i, p := range k.Programs {
 		if i == 0 {
 			w.line("rows, panel := int64(%d), int64(%d)", p.Rows, p.Panel())
 		} else {
-			w.open("if %sCPU() >= %d", w.prefix, amd64.Level(k.Code.ISAs[i]))
+			w.open("if %s >= %d", level, amd64.Level(k.Code.ISAs[i]))
 			w.line("rows, panel = %d, %d", p.Rows, p.Panel())
 			w.close()
 		}
@@ -139,7 +146,7 @@ func (w *nestWriter) callTile(k TileKernel) {
 	var params, args []string
 	for i, p := range signature.Params() {
 		arg := w.ref(signature.Values[i])
-		if signature.Values[i] == w.Nest.Plan.Scratch && w.noScratch {
+		if signature.Values[i] == w.plan.Scratch && w.noScratch {
 			arg = "nil"
 		}
 		params, args = append(params, p.Name+" "+w.typeName(p.Type)), append(args, arg)

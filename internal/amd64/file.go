@@ -5,6 +5,7 @@
 package amd64
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -34,6 +35,8 @@ type Code struct {
 	ISAs   []option.ISA
 	frame  *frame
 	bodies []*emitter
+	// level, if not empty, is the argument that stands in for the level of the CPU.
+	level string
 }
 
 // Select generates k for the instruction sets up to limit. It refuses only if none of them can run it,
@@ -89,7 +92,7 @@ func (f *File) Add(name, comment string, code *Code) {
 			fmt.Fprintf(&f.text, "\n%v:\n", body.isa)
 		}
 		if i > 0 {
-			fmt.Fprintf(&f.text, "\tCMPB ·%sLevel(SB), $%d\n\tJB   %v\n", f.prefix, Level(body.isa), code.ISAs[i-1])
+			fmt.Fprintf(&f.text, "\tCMPB %s, $%d\n\tJB   %v\n", cmp.Or(code.level, "·"+f.prefix+"Level(SB)"), Level(body.isa), code.ISAs[i-1])
 		}
 		for _, line := range body.lines {
 			f.write(line)

@@ -32,7 +32,7 @@ func SelectTile(t *tile.Tile, limit option.ISA) (_ *Code, programs []*vector.Pro
 	}
 	panel := t.Shapes(Machine(limit))[0].Panel()
 	t.Prepare(panel)
-	code, signature := &Code{frame: &frame{locals: tileFrame}}, &vector.Signature{}
+	code, signature := &Code{frame: &frame{locals: tileFrame}}, &vector.Signature{Values: t.Variables()}
 	for isa := option.AVX2; isa <= limit; isa++ {
 		shapes := t.ShapesUpTo(Machine(isa), panel)
 		for i, shape := range shapes {
@@ -56,6 +56,7 @@ func SelectTile(t *tile.Tile, limit option.ISA) (_ *Code, programs []*vector.Pro
 		return nil, nil, refusal
 	}
 	code.frame.bind(signature)
+	code.level = code.frame.scalars[t.Level].Asm()
 	return code, programs, nil
 }
 

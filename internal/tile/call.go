@@ -23,6 +23,8 @@ const (
 type Call struct {
 	// These are variables. A call does the rows, the lanes and the iterations of Blocked from one up to the other.
 	RowFrom, RowTo, LaneFrom, LaneTo, BlockFrom, BlockTo *loop.Value
+	// Level is a variable that says which instruction set to use. Streams, if not nil, says that memory sets the pace.
+	Level, Streams *loop.Value
 	// These variables are the limits of the whole of Blocked.
 	BlockedFrom, BlockedTo *loop.Value
 	// MostLanes bounds the iterations of Lanes, in all rows together.
@@ -44,6 +46,7 @@ func (t *Tile) Prepare(panel int) {
 	variable := func(name string) *loop.Value { return b.Variable(loop.Int64, name, true) }
 	t.RowFrom, t.RowTo, t.LaneFrom, t.LaneTo = variable("row"), variable("rowEnd"), variable("lane"), variable("laneEnd")
 	t.BlockFrom, t.BlockTo, t.Splits = variable("block"), variable("blockEnd"), b.Bool(false)
+	t.Level, t.Streams = b.Variable(loop.Uint8, "level", true), t.streams()
 	t.BlockedFrom, t.BlockedTo = variable("start"), variable("stop")
 	t.MostLanes = b.Do(loop.Max, t.Exact(t.Upper(t.Lanes.Hi).Minus(t.Lower(t.Lanes.Lo))), b.Int64(1))
 	if k := t.Blocked; k != nil {
@@ -73,9 +76,30 @@ func (t *Tile) Prepare(panel int) {
 	}
 }
 
+// streams returns the condition that a light body without loops touches more memory than the caches hold.
+// Unaligned vectors of a whole cache line are then slower than narrower ones.
+func (t *Tile) streams() *loop.Value {
+	const cacheBytes, operationsPerOperand = 6 << 20, 12
+	sizes := map[*nest.Operand]int64{}
+	for _, v := range t.Values {
+		if a := t.Facts[v].Access; a != nil && a.Uses(t.Lanes) && a.Uses(t.Rows) {
+			sizes[a.Operand] = a.Size()
+		}
+	}
+	if len(t.Loops) > 0 || len(t.Values) > operationsPerOperand*len(sizes) {
+		return nil
+	}
+	var bytes int64
+	for _, size := range sizes {
+		bytes += size
+	}
+	b := t.IR.Builder()
+	return b.Do(loop.Le, b.Int64(cacheBytes/bytes), b.Do(loop.Mul, t.mostTrips(t.Rows), t.mostTrips(t.Lanes)))
+}
+
 // Variables returns those of the call that apply to the tile.
 func (t *Tile) Variables() []*loop.Value {
-	variables := []*loop.Value{t.LaneFrom, t.LaneTo}
+	variables := []*loop.Value{t.Level, t.LaneFrom, t.LaneTo}
 	if t.Rows != nil {
 		variables = append(variables, t.RowFrom, t.RowTo)
 	}

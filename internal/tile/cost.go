@@ -12,6 +12,7 @@ import (
 // Costs are in cycles, on a core that loads two vectors a cycle and starts three operations.
 const (
 	callCost      = 60 // of a kernel, with its tests
+	boundCost     = 6  // more for each access, if the kernel is that of one loop
 	entryCost     = 6  // of a loop in a kernel
 	operationCost = 1.0 / 3
 	dividerCost   = 5
@@ -270,7 +271,11 @@ func (p *planner) apart(l *nest.Level) float64 {
 		return trips(p.Nest, l) * (inner + checks*p.scalarCost(l, own))
 	}
 	var u usage
+	entry := float64(callCost)
 	for _, v := range own {
+		if p.Accesses[v] != nil {
+			entry += boundCost
+		}
 		switch a := p.Accesses[v]; {
 		case a == nil:
 			u.compute(v, 1)
@@ -280,5 +285,5 @@ func (p *planner) apart(l *nest.Level) float64 {
 			u.memory += streamCost
 		}
 	}
-	return callCost + trips(p.Nest, l)*u.cycles()*float64(width)/float64(p.Machine.VectorBytes)
+	return entry + trips(p.Nest, l)*u.cycles()*float64(width)/float64(p.Machine.VectorBytes)
 }

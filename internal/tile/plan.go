@@ -3,6 +3,7 @@ package tile
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -87,6 +88,9 @@ func Schedule(n *nest.Nest, goal Goal) (_ *Plan, refusal *remark.Refusal) {
 	const margin = 1.1
 	rival := p.sequence(n.Root, effects).cost()
 	if !goal.SkipCost {
+		if !slices.ContainsFunc(n.Root.Inner, func(l *nest.Level) bool { return l.Inner != nil }) {
+			rival = math.Inf(1) // there is no nest inside
+		}
 		rival = min(rival, p.apart(n.Root)) / margin
 	}
 	if !goal.Parallel && (len(plan.Tiles()) == 0 || plan.Cost >= rival) {

@@ -61,9 +61,6 @@ func LowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signat
 			signature.index(given)
 		}
 	}
-	for _, v := range t.Variables() { // Go code defines each, and must use it
-		signature.index(v)
-	}
 	from, to, code := g.param(t.LaneFrom), g.param(t.LaneTo), g.entry.inner()
 	if len(t.Loops) == 0 && g.fewConstants(m.Registers/2) {
 		g.fixed = g.entry
