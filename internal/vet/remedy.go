@@ -167,7 +167,7 @@ func (m *miss) rangeOverPointer() *change {
 	stores := has(loop.Body, func(n ast.Node) bool {
 		assigned, _ := analysis.Changes(m.Info, n)
 		call, isCall := n.(*ast.CallExpr)
-		return isCall && m.mayPanic(call) || slices.ContainsFunc(assigned, func(e ast.Expr) bool { return !is[*ast.Ident](e) || arrayOf(m.Info.TypeOf(e)) != nil })
+		return isCall && m.mayPanic(call) || slices.ContainsFunc(assigned, func(e ast.Expr) bool { return !is[*ast.Ident](e) || !source.IsNumeric(m.Info.TypeOf(e)) })
 	})
 	unchanged := !stores || m.keeps(loop, m.variable(loop.X))
 	if !unchanged {
