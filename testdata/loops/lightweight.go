@@ -59,7 +59,7 @@ func CalleeUsesMath(y []float64) {
 }
 
 func firstPositive(t [3]float32) float32 {
-	for _, v := range t { // want vectorized
+	for _, v := range t { // want vectorized; cost: unchanged short-trip
 		if v > 0 {
 			return v
 		}

@@ -23,7 +23,7 @@ func taps(weights []float64, bytes, off int) []tap {
 
 func Resample(pix []uint8, weights []float64, off int) (r, g, b, a float64) {
 	defer rig.Recover()
-	for _, w := range taps(weights, len(pix), off) { // want vectorized isas=avx2
+	for _, w := range taps(weights, len(pix), off) { // want vectorized isas=avx2; scalar: versioned indirect-access
 		i := w.index * 4
 		s := pix[i : i+4 : i+4]
 		aw := float64(s[3]) * w.weight
@@ -37,7 +37,7 @@ func Resample(pix []uint8, weights []float64, off int) (r, g, b, a float64) {
 
 func ResamplePremultiplied(pix []uint8, weights []float64, off int) (r, g, b, a float64) {
 	defer rig.Recover()
-	for _, w := range taps(weights, len(pix), off) { // want vectorized
+	for _, w := range taps(weights, len(pix), off) { // want vectorized; scalar: versioned float-reduction; 386: versioned indirect-access
 		i := w.index * 4
 		alpha := uint32(pix[i+3]) * 0x101
 		r += float64(float64(uint32(pix[i])*alpha/0xff) * w.weight)
@@ -57,7 +57,7 @@ func distance(x int) int {
 
 func Blur(line, kernel []float64, lo, n int) (r, g, b, a, total float64) {
 	defer rig.Recover()
-	for x := lo; x < n/4; x++ { // want vectorized
+	for x := lo; x < n/4; x++ { // want vectorized; scalar: versioned float-reduction
 		weight := kernel[distance(n/8-x)]
 		total += weight
 		s := line[4*x : 4*x+4 : 4*x+4]
@@ -73,7 +73,7 @@ func Blur(line, kernel []float64, lo, n int) (r, g, b, a, total float64) {
 // The fourth byte of the last pixel is outside the slice.
 func ThreeChannels(pix []uint8, index []int16) (b, g, r float32) {
 	defer rig.Recover()
-	for _, at := range index { // want vectorized; cost: versioned indirect-access
+	for _, at := range index { // want vectorized; scalar: versioned indirect-access; cost: versioned indirect-access
 		i := min(int(at)&1023, len(pix)-3)
 		r += float32(pix[i+2])
 		b -= float32(pix[i])
@@ -83,7 +83,7 @@ func ThreeChannels(pix []uint8, index []int16) (b, g, r float32) {
 }
 
 func RotateColumns(a []float64, c, s float64, n, step int) {
-	for i := range n / 17 { // want vectorized; scalar: versioned dependence; cost: unchanged dependence
+	for i := range n / 17 { // want vectorized; scalar: versioned dependence; cost: unchanged dependence; 386: versioned no-vector-target
 		j := i * step
 		x, y := a[j], a[j+1]
 		a[j+1], a[j] = c*y-s*x, s*y+c*x
@@ -92,7 +92,7 @@ func RotateColumns(a []float64, c, s float64, n, step int) {
 
 func ScatterPixels(sums []float32, index []uint16, colour *[4]float32) {
 	r, g, b := colour[0], colour[1], colour[2]
-	for k, at := range index { // want vectorized
+	for k, at := range index { // want vectorized; scalar: versioned indirect-access
 		s := sums[int(at):][:4]
 		s[0], s[1], s[2], s[3] = s[0]*0.5+r, s[1]*0.5+g, s[2]*0.5+b, s[3]*0.5+float32(int32(k))
 	}
