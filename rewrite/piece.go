@@ -81,10 +81,10 @@ func (w *nestWriter) tile(t *tile.Tile) {
 	}
 	for i, p := range k.Programs {
 		if i == 0 {
-			w.line("rows, panel := int64(%d), int64(%d)", p.Rows, p.Panel())
+			w.line("rows, panel := int64(%d), int64(%d)", p.Shape.Rows, p.Shape.Panel())
 		} else {
 			w.open("if %s >= %d", level, amd64.Level(k.Code.ISAs[i]))
-			w.line("rows, panel = %d, %d", p.Rows, p.Panel())
+			w.line("rows, panel = %d, %d", p.Shape.Rows, p.Shape.Panel())
 			w.close()
 		}
 	}

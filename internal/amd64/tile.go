@@ -79,7 +79,7 @@ type tileEmitter struct {
 func generateTile(p *vector.Program, f *frame, isa option.ISA) (_ *emitter, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	f.bind(p.Signature)
-	e := &tileEmitter{emitter: emitterFor(f, isa, p.Lanes), lifetimes: p.Lifetimes(), registers: map[*vector.Inst]reg.Physical{}}
+	e := &tileEmitter{emitter: emitterFor(f, isa, p.Shape.Lanes), lifetimes: p.Lifetimes(), registers: map[*vector.Inst]reg.Physical{}}
 	e.enter(p)
 	for i, step := range p.Steps {
 		switch step := step.(type) {

@@ -21,7 +21,7 @@ func (c *copies) load(v *loop.Value, f *tile.Fact) *Inst {
 	case !f.InLanes:
 		in.Kind = Splat
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
-	case f.Access.Adjacent(c.Tile.Lanes):
+	case f.Access.Adjacent(c.Lanes):
 		in.Args = c.masksOf(v, f, v.Type.Size())
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	default:
@@ -35,7 +35,7 @@ func (c *copies) store(v *loop.Value) {
 	x, f := c.value(v.Args[0]), *c.Facts[v]
 	f.InRows = true // each row has its own lanes
 	in := &Inst{Kind: Store, Type: x.Type, Args: []*Inst{x}}
-	if !f.Access.Adjacent(c.Tile.Lanes) {
+	if !f.Access.Adjacent(c.Lanes) {
 		in.At = c.buffer()
 		c.add(in)
 		c.eachLane(&f, func(element, slot Address) *Transfer { return &Transfer{x.Size, slot, element} })
@@ -77,7 +77,7 @@ func (c *copies) eachLane(f *tile.Fact, move func(element, slot Address) *Transf
 	}
 	c.inCopy(func(first counter) {
 		c.repeat(c.here, &Label{}, from, to, 1, func(s *scope, lane *Word) {
-			c.counters[c.Tile.Lanes] = counter{c.calc(loop.Add, first.word, lane), first.plus}
+			c.counters[c.Lanes] = counter{c.calc(loop.Add, first.word, lane), first.plus}
 			s.add(move(c.at(f.Access), c.address(c.Buffer, sum{}.with(size, lane))))
 		})
 	})
@@ -95,9 +95,9 @@ func (c *copies) prefetch() {
 	for _, v := range c.Tile.Values {
 		f, bytes := c.Facts[v], 0
 		switch a := f.Access; {
-		case a == nil || !a.Uses(c.Tile.Rows) || a.Table != nil || slices.ContainsFunc(seen, a.Same):
-		case f.Loop == nil && a.Adjacent(c.Tile.Lanes):
-			bytes = c.Panel()*int(a.Size()) + line
+		case a == nil || !a.Uses(c.Rows) || a.Table != nil || slices.ContainsFunc(seen, a.Same):
+		case f.Loop == nil && a.Adjacent(c.Lanes):
+			bytes = c.Shape.Panel()*int(a.Size()) + line
 		case f.Loop == c.Blocked && !f.InLanes && a.Adjacent(c.Blocked.Level):
 			bytes = 2 * line
 		}

@@ -229,7 +229,7 @@ func (c *copies) blocks() {
 
 	bytes, tiles := len(saves)*c.machine.VectorBytes, 1
 	if c.advance(s, c.state, bytes); c.ranges != nil {
-		tiles = c.Vectors
+		tiles = c.Shape.Vectors
 	}
 	c.StateBytes = max(c.StateBytes, (bytes*tiles+c.rows-1)/c.rows)
 }
@@ -290,7 +290,7 @@ func (c *copies) broadcast(v *loop.Value, t loop.Type) *Inst {
 
 // inCopy runs f with the counters at the first lane of the present copy.
 func (c *copies) inCopy(f func(lane counter)) {
-	lanes := c.Tile.Lanes
+	lanes := c.Lanes
 	first := c.counters[lanes]
 	c.counters[lanes] = counter{first.word, int64(c.vector * c.Shape.Lanes)}
 	c.atRow(c.row, func() { f(c.counters[lanes]) })
@@ -304,7 +304,7 @@ func (c *copies) affine(t loop.Type, f *tile.Fact) (in *Inst) {
 		return in
 	}
 	steps := c.add(&Inst{Kind: Iota, Type: t})
-	if step := f.Form.Step(c.Tile.Lanes); !step.Is(1) {
+	if step := f.Form.Step(c.Lanes); !step.Is(1) {
 		steps = c.compute(loop.Mul, steps, spread(c.evaluate(step)))
 	}
 	return c.compute(loop.Add, in, steps)
@@ -316,7 +316,7 @@ func (c *copies) active(f *tile.Fact) (from, to *Word) {
 	if c.ranges == nil {
 		return zero, all
 	}
-	lanes, first := c.union, c.counters[c.Tile.Lanes].word
+	lanes, first := c.union, c.counters[c.Lanes].word
 	if f.InRows {
 		lanes = c.ranges[c.row]
 	}

@@ -9,7 +9,7 @@ import (
 func (g *tiling) packed(p *tile.Pack, lane counter) Address {
 	from, _ := g.limits(p.Loop)
 	size, k := p.Access.Size(), g.counters[p.Loop.Level]
-	row := g.number(size * int64(g.Panel()))
+	row := g.number(size * int64(g.Shape.Panel()))
 	s := sum{constant: k.plus*row.Bits + lane.plus*size}.with(g.number(1), g.param(p.At)).with(g.number(-row.Bits), from).with(row, k.word)
 	if lane.word != g.panel {
 		s = s.with(g.number(-size), g.panel).with(g.number(size), lane.word)
@@ -19,7 +19,7 @@ func (g *tiling) packed(p *tile.Pack, lane counter) Address {
 
 // pack copies the present panel of an operand.
 func (g *tiling) pack(s *scope, p *tile.Pack) {
-	a, lanes, along := p.Access, g.Tile.Lanes, p.Loop.Level
+	a, lanes, along := p.Access, g.Lanes, p.Loop.Level
 	t, width := a.Value.Element(), g.Shape.Lanes
 	move := func(s *scope, in *Inst) *Inst {
 		in.Type, in.Size, in.Origin = t, t.Size(), a.Value.Origin
@@ -43,9 +43,9 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 		switch {
 		case a.Adjacent(lanes):
 			narrow, done := &Label{}, &Label{}
-			s.add(&Jump{loop.Lt, g.panelEnd, g.plus(g.panel, int64(g.Panel())), narrow})
+			s.add(&Jump{loop.Lt, g.panelEnd, g.plus(g.panel, int64(g.Shape.Panel())), narrow})
 			eachIteration(s, 1, func(s *scope, _ *Word) {
-				for v := range g.Vectors {
+				for v := range g.Shape.Vectors {
 					copyVector(s, counter{g.panel, int64(v * width)})
 				}
 			})
@@ -82,7 +82,7 @@ func (g *tiling) firstLanes(s *scope, n *Word, size int) *Inst {
 // square returns one vector of lanes, from first on, for each of the next few iterations of a pack's loop, of which left remain.
 // If end is not nil, the lanes from there on repeat the one before.
 func (g *tiling) square(s *scope, p *tile.Pack, left *Word, first counter, end *Word) []*Inst {
-	t, lanes := p.Access.Value.Element(), g.Tile.Lanes
+	t, lanes := p.Access.Value.Element(), g.Lanes
 	add := func(in *Inst) *Inst {
 		in.Type, in.Size, in.Origin = t, t.Size(), p.Access.Value.Origin
 		s.add(in)
@@ -111,7 +111,7 @@ func (g *tiling) square(s *scope, p *tile.Pack, left *Word, first counter, end *
 
 // turning writes a loop that transposes a square of each of Turns, and then does an iteration for each of its columns.
 func (c *copies) turning(s *scope, top *Label, from, to *Word, iteration func(*scope, counter)) {
-	done, lane := &Label{}, c.counters[c.Tile.Lanes].word
+	done, lane := &Label{}, c.counters[c.Lanes].word
 	c.repeat(s, top, from, to, c.Shape.Lanes, func(s *scope, k *Word) {
 		left := c.calc(loop.Sub, to, k)
 		c.turned = map[*tile.Pack][][]*Inst{}

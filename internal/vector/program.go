@@ -10,7 +10,7 @@ import (
 
 // Program is the kernel of a tile, for one shape: a list of steps with jumps. It has no results.
 type Program struct {
-	tile.Shape
+	Shape tile.Shape
 	*Signature
 	Steps []Step
 	// Buffer, if not nil, is the address of room for one vector, which the back end provides.

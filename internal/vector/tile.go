@@ -35,7 +35,7 @@ func Fit(t *tile.Tile, m tile.Machine) (refusal *remark.Refusal) {
 	c := g.newCopies(g.entry.inner(), 1, 1)
 	for _, v := range t.Values {
 		if v.Op != loop.Input && v.Op != loop.Phi && v.Op != loop.Result && !v.IsAccess() {
-			c.arithmetic.value = func(arg *loop.Value) *Inst {
+			c.value = func(arg *loop.Value) *Inst {
 				return &Inst{Kind: Broadcast, Type: arg.Type, Size: max(arg.Type.Size(), 1), Scalar: arg}
 			}
 			c.operation(v)
@@ -101,14 +101,14 @@ func (g *tiling) allRows(s *scope) {
 	if g.Blocked != nil {
 		g.state = g.variable(s, g.calc(loop.Add, g.param(g.Scratch), g.param(g.State)))
 	}
-	if g.Tile.Rows == nil {
+	if g.Rows == nil {
 		g.rowTiles(s, 1)
 		return
 	}
 	row, end := g.variable(s, g.param(g.RowFrom)), g.param(g.RowTo)
 	for _, rows := range slices.Compact([]int{g.Shape.Rows, min(g.Shape.Rows, 2), 1}) {
-		top, done, inside := &Label{Comment: "rows " + g.Tile.Rows.Source.Text}, &Label{}, s.inner()
-		row.scope, g.counters[g.Tile.Rows] = inside, counter{word: row}
+		top, done, inside := &Label{Comment: "rows " + g.Rows.Source.Text}, &Label{}, s.inner()
+		row.scope, g.counters[g.Rows] = inside, counter{word: row}
 		last := g.plus(end, int64(-rows))
 		g.rowTiles(inside, rows)
 		s.add(&Jump{loop.Lt, last, row, done}, top)
@@ -120,9 +120,9 @@ func (g *tiling) allRows(s *scope) {
 
 // atRow runs f with the counter of the rows at row r of the tile.
 func (g *tiling) atRow(r int, f func()) {
-	if c, ok := g.counters[g.Tile.Rows]; ok {
-		g.counters[g.Tile.Rows] = counter{c.word, int64(r)}
-		defer func() { g.counters[g.Tile.Rows] = c }()
+	if c, ok := g.counters[g.Rows]; ok {
+		g.counters[g.Rows] = counter{c.word, int64(r)}
+		defer func() { g.counters[g.Rows] = c }()
 	}
 	f()
 }
@@ -132,10 +132,10 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 	ranges := slices.Repeat([][2]*Word{{g.panel, g.panelEnd}}, rows)
 	for r := range ranges {
 		g.atRow(r, func() {
-			if lanes := g.Tile.Lanes; lanes.Lo.Uses(g.Tile.Rows) {
+			if lanes := g.Lanes; lanes.Lo.Uses(g.Rows) {
 				ranges[r][0] = g.calc(loop.Max, g.evaluate(lanes.Lo), g.panel)
 			}
-			if lanes := g.Tile.Lanes; lanes.Hi.Uses(g.Tile.Rows) {
+			if lanes := g.Lanes; lanes.Hi.Uses(g.Rows) {
 				ranges[r][1] = g.calc(loop.Min, g.evaluate(lanes.Hi), g.panelEnd)
 			}
 		})
@@ -146,10 +146,10 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 
 	start := g.aligned(some)
 	lane, lanes := g.variable(s, start), g.Shape.Lanes
-	again, partial, done := &Label{Comment: "lanes " + g.Tile.Lanes.Source.Text}, &Label{}, &Label{}
+	again, partial, done := &Label{Comment: "lanes " + g.Lanes.Source.Text}, &Label{}, &Label{}
 	body := func(vectors int, masked bool) {
 		inside := s.inner()
-		lane.scope, g.counters[g.Tile.Lanes] = inside, counter{word: lane}
+		lane.scope, g.counters[g.Lanes] = inside, counter{word: lane}
 		c := g.newCopies(inside, rows, vectors)
 		if masked {
 			c.ranges, c.union, c.startsInside = ranges, some, start == some[0]
@@ -162,12 +162,12 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 	if start != all[0] {
 		s.add(&Jump{loop.Lt, lane, all[0], partial})
 	}
-	sizes := []int{g.Vectors}
-	if len(g.Loops) == 0 && g.Vectors > 1 {
+	sizes := []int{g.Shape.Vectors}
+	if len(g.Loops) == 0 && g.Shape.Vectors > 1 {
 		sizes = append(sizes, 1)
 	}
 	for _, vectors := range sizes {
-		top, next, last := &Label{Comment: "whole vectors", Hot: len(g.Loops) == 0 && vectors == g.Vectors}, &Label{}, g.plus(all[1], int64(-vectors*lanes))
+		top, next, last := &Label{Comment: "whole vectors", Hot: len(g.Loops) == 0 && vectors == g.Shape.Vectors}, &Label{}, g.plus(all[1], int64(-vectors*lanes))
 		s.add(&Jump{loop.Lt, last, lane, next}, top)
 		body(vectors, false)
 		s.add(&Jump{loop.Le, lane, last, top}, next)
@@ -179,13 +179,13 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 
 // aligned returns where the lanes start: a few early, if that aligns the stores of a long row.
 func (g *tiling) aligned(lanes [2]*Word) *Word {
-	i := slices.IndexFunc(g.Body, func(s tile.Step) bool { return s.Store != nil && g.Facts[s.Store].Access.Adjacent(g.Tile.Lanes) })
+	i := slices.IndexFunc(g.Body, func(s tile.Step) bool { return s.Store != nil && g.Facts[s.Store].Access.Adjacent(g.Lanes) })
 	if len(g.Loops) > 0 || i < 0 {
 		return lanes[0]
 	}
 	const alignFrom = 8 // vectors
 	a, last := g.Facts[g.Body[i].Store].Access, g.number(int64(g.Shape.Lanes-1))
-	g.counters[g.Tile.Lanes] = counter{word: lanes[0]}
+	g.counters[g.Lanes] = counter{word: lanes[0]}
 	elements := g.calc(loop.Shr, g.calc(loop.Add, g.base(a), g.evaluate(a.Offset)), g.number(log2(a.Size())))
 	isLong := g.calc(loop.Shr, g.calc(loop.Sub, g.plus(lanes[0], alignFrom*int64(g.Shape.Lanes)), lanes[1]), g.number(63))
 	return g.calc(loop.Sub, lanes[0], g.calc(loop.And, g.calc(loop.And, elements, last), isLong))
