@@ -59,8 +59,11 @@ func (r *region) callKernel() {
 	r.advanceInductions()
 	for i, reduction := range k.Reductions {
 		total := names[1+i]
-		if k.Totals[i].Start.Type != reduction.Phi.Type {
-			total = fmt.Sprintf("%v(%s)", reduction.Phi.Type, total)
+		if phi := reduction.Phi; k.Totals[i].Start.Type != phi.Type {
+			r.open("if done > 0")
+			r.line("%s = %s", r.ref(phi), r.binary(reduction.Op, r.ref(phi), fmt.Sprintf("%v(%s)", phi.Type, total)))
+			r.close()
+			continue
 		}
 		if !k.Serial {
 			total = r.binary(reduction.Op, r.ref(reduction.Phi), total)

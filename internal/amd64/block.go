@@ -140,6 +140,8 @@ func (b *block) instruction(in *vector.Inst) {
 	switch {
 	case in.Kind == vector.Load:
 		b.load(in, dst)
+	case in.Kind == vector.Doubled:
+		b.loadDoubled(in, dst)
 	case in.Kind == vector.Gather:
 		b.gather(in, args[0], dst)
 	case in.Idiom == vector.SumDistances || in.Idiom == vector.SumProducts:

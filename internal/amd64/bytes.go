@@ -52,7 +52,7 @@ func (e *emitter) pickBytes(in *vector.Inst, x, dst reg.Physical) {
 	})
 }
 
-// origin returns the address that a gather or a look-up counts from.
+// origin returns the address that an access outside the streams counts from.
 func (e *emitter) origin(in *vector.Inst) operand.Mem {
 	e.emit(x86.MOVQ(e.frame.scalars[in.Scalar], spare))
 	offset, constant := in.Step.Int()
@@ -64,6 +64,20 @@ func (e *emitter) origin(in *vector.Inst) operand.Mem {
 		e.emit(x86.ADDQ(spare2, spare))
 	}
 	return operand.Mem{Base: spare}
+}
+
+func (b *block) loadDoubled(in *vector.Inst, dst reg.Physical) {
+	bytes, from := b.lanes*in.Size/2, b.origin(in)
+	b.emit(x86.MOVQ(rising, spare2))
+	b.emit(x86.SHRQ(operand.U8(1), spare2))
+	from = from.Idx(spare2, uint8(in.Size)).Offset(b.copy * bytes)
+	if bytes < 8 {
+		b.emit(broadcasts[bytes](from, dst))
+		b.emit(zeroExtensions[in.Size][2*in.Size](dst, dst))
+	} else {
+		b.emit(zeroExtensions[in.Size][2*in.Size](from, dst))
+	}
+	b.shuffleRows(dst, dst, func(i int) int { return i &^ in.Size })
 }
 
 // permutes reports whether a look-up takes its table as halfwords, which AVX-512 can pick from two registers.

@@ -25,7 +25,7 @@ func (e *emitter) idiom(in *vector.Inst, args []reg.Physical, dst reg.Physical) 
 	case f != nil:
 		e.emit(f(args[1], args[0], dst))
 	case in.Idiom == vector.MulHigh:
-		even, odd := e.wideProducts(x86.VPMULUDQ, args[0], args[1])
+		even, odd := e.wideProducts(x86.VPMULUDQ, in, args[0], args[1])
 		if e.wide() {
 			e.emit(x86.VPERMT2D(odd, e.indexes(e.temporary(dst), func(unit int) int { return unit | 1 + unit%2*int(dst.Size())/4 }), even))
 			e.move(even, dst)
@@ -43,11 +43,15 @@ func (e *emitter) idiom(in *vector.Inst, args []reg.Physical, dst reg.Physical) 
 }
 
 // wideProducts returns the 64-bit products of the even lanes of 32 bits, and those of the odd ones.
-func (e *emitter) wideProducts(multiply form, x, y reg.Physical) (even, odd reg.Physical) {
+func (e *emitter) wideProducts(multiply form, in *vector.Inst, x, y reg.Physical) (even, odd reg.Physical) {
 	even, odd = e.temporary(x), e.temporary(x)
 	e.emit(x86.VPSRLQ(operand.U8(32), x, odd))
-	e.emit(x86.VPSRLQ(operand.U8(32), y, even))
-	e.emit(multiply(even, odd, odd))
+	factors := y
+	if in.Args[1].Kind != vector.Broadcast {
+		factors = even
+		e.emit(x86.VPSRLQ(operand.U8(32), y, factors))
+	}
+	e.emit(multiply(factors, odd, odd))
 	e.emit(multiply(y, x, even))
 	return even, odd
 }
@@ -81,7 +85,7 @@ func (b *block) addNeighbours(in *vector.Inst, x, y, dst reg.Physical) {
 	case in.Idiom == vector.SumDistances:
 		b.emit(x86.VPSADBW(b.existing(in.Size, y), x, dst))
 	case in.Size == 4:
-		even, odd := b.wideProducts(x86.VPMULDQ, x, y)
+		even, odd := b.wideProducts(x86.VPMULDQ, in, x, y)
 		b.emit(x86.VPADDQ(even, odd, dst))
 	case in.Type == loop.Int32:
 		b.emit(x86.VPMADDWD(y, x, dst))

@@ -1,11 +1,14 @@
 package amd64
 
 import (
+	"slices"
+
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 	"github.com/mmcloughlin/avo/x86"
 
 	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
 
@@ -83,21 +86,27 @@ func (e *emitter) indexes(spare reg.Physical, index func(unit int) int) reg.Phys
 	return spare
 }
 
-// weighShuffles refuses an AVX2 kernel that would spend longer on permutations, at one a cycle,
-// than scalar code on the whole body, at three operations a cycle.
+// weighShuffles refuses a kernel that would spend longer on permutations, at one a cycle,
+// than scalar code on the whole body, at three operations a cycle. AVX-512 does so only for sparse fields.
 func (e *emitter) weighShuffles() *remark.Refusal {
 	permutations, others := 0, 0
 	for _, in := range e.Body {
 		switch {
+		case (in.Kind == vector.Zip || in.Kind == vector.Unzip) && e.wide():
+			permutations += len(in.Args) - 1
 		case in.Kind == vector.Zip || in.Kind == vector.Unzip:
 			permutations += len(in.Args)
-		case in.Idiom == vector.Lookup:
-			permutations, others = permutations+in.Index/row, others+1
+		case in.Idiom == vector.Lookup && !e.wide():
+			permutations += 2 * in.Index / row
 		default:
 			others++
 		}
 	}
-	if !e.wide() && 3*permutations > e.lanes*others {
+	packed := slices.ContainsFunc(e.Streams, func(s *schedule.Stream) bool { return s.Packed })
+	if packed || len(e.Lookups) > 0 { // one instruction may then stand for many, or for none
+		others = e.ScalarOperations()
+	}
+	if (packed || !e.wide()) && 3*permutations > e.lanes*others {
 		return remark.Refuse(remark.Stride, 0, "%v would take longer to move the elements between lanes than scalar code takes in all", e.isa)
 	}
 	return nil

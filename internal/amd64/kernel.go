@@ -104,6 +104,9 @@ func (e *emitter) aligns() bool { return e.Anchor() != nil && e.canMask() }
 // canMask reports whether every access has a masked form. AVX2 has none for bytes and halfwords,
 // and lacks the registers for those of interleaved streams.
 func (e *emitter) canMask() bool {
+	if len(e.Doubled) > 0 {
+		return false
+	}
 	return e.wide() || !e.Interleaves() && !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
 		return (in.Kind == vector.Load || in.Kind == vector.Store) && in.Size < 4
 	})

@@ -28,7 +28,10 @@ func (g *generator) narrowNest() string {
 		element := func(t number) string { return g.at(g.slice(t), g.innermost().asInt()) }
 		for range oneOf(g, 1, 2, 2, 3) {
 			from := oneOf(g, t, t, t, oneOf(g, sampleTypes...))
-			m.sources = append(m.sources, variable{element(from), from})
+			if m.sources = append(m.sources, variable{element(from), from}); g.oneIn(8) {
+				half := "(" + g.innermost().asInt() + oneOf(g, "", "", "+"+g.offset(intType)) + oneOf(g, ")/2", ")>>1")
+				m.sources = append(m.sources, variable{g.at(g.slice(from), half+oneOf(g, "", "+1", "+"+g.offset(intType))), from})
+			}
 		}
 		for range oneOf(g, 1, 1, 2) {
 			to := oneOf(g, t, t, m.wide, oneOf(g, sampleTypes...))
@@ -44,7 +47,9 @@ func (m *mixer) result(target string, t number) {
 	line := target + " = " + t.from(m.wide, x)
 	if m.oneIn(4) {
 		total := oneOf(m.generator, m.wide, intType, oneOf(m.generator, integerTypes...))
-		line = m.generator.result(total.name) + oneOf(m.generator, " += ", " += ", " -= ") + total.from(m.wide, x)
+		line = m.generator.result(total.name) + oneOf(m.generator, " += ", " += ", " += ", " -= ", " |= ", " ^= ") + total.from(m.wide, x)
+	} else if m.oneIn(8) {
+		line = fmt.Sprintf("%s = %s(%[1]s, %[3]s)", m.total(m.wide), oneOf(m.generator, "min", "max"), x)
 	}
 	if m.oneIn(6) {
 		line = fmt.Sprintf("if %s {\n%s\n}", m.test(), line)

@@ -29,8 +29,12 @@ func (g *generator) fields(t number) (fields []variable) {
 	if g.oneIn(6) {
 		i = fmt.Sprintf("(%s-1-%s)", g.extent(), i)
 	}
+	step := fmt.Sprint(size)
+	if g.oneIn(8) {
+		step += "*" + g.stride(intType)
+	}
 	for m := range size {
-		fields = append(fields, variable{g.at(a, fmt.Sprintf("%d*%s+%d%s", size, i, m, start)), t})
+		fields = append(fields, variable{g.at(a, fmt.Sprintf("%s*%s+%d%s", step, i, m, start)), t})
 	}
 	return fields
 }

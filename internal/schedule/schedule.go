@@ -31,6 +31,8 @@ type Vector struct {
 	withoutGathers *remark.Refusal
 	// Lookups take the place of gathers from small tables.
 	Lookups map[*loop.Value]Lookup
+	// Doubled holds the first offset of each load that two iterations in a row share.
+	Doubled map[*loop.Value]*loop.Value
 	// Joined holds the earlier stores that a store does as well. They have no Access.
 	Joined map[*loop.Value][]*loop.Value
 	// plain rules out interleaved streams.

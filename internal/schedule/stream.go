@@ -56,7 +56,8 @@ type Pair struct {
 }
 
 func (v *Vector) findStreams() {
-	if v.Lookups = map[*loop.Value]Lookup{}; !v.plain {
+	v.Lookups, v.Doubled = map[*loop.Value]Lookup{}, map[*loop.Value]*loop.Value{}
+	if !v.plain {
 		v.packStreams()
 	}
 	v.gatherWords()
@@ -119,9 +120,14 @@ func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64)
 
 // addGather takes an access that is in no stream, if vectors can fetch its elements one by one.
 func (v *Vector) addGather(load *loop.Value, otherwise *remark.Refusal) {
-	table, readable := v.lookup(load)
-	if load.Op != loop.Load || load.Base().Varies || load.Type.Size() < 4 && readable == nil {
+	if load.Op != loop.Load || load.Base().Varies {
 		otherwise.Throw()
+	}
+	if !v.addDoubled(load) && !v.addLookup(load) {
+		if load.Type.Size() < 4 {
+			otherwise.Throw()
+		}
+		v.Gathers = append(v.Gathers, load)
 	}
 	for _, store := range v.Safe {
 		if store.Op != loop.Store {
@@ -136,12 +142,7 @@ func (v *Vector) addGather(load *loop.Value, otherwise *remark.Refusal) {
 		}
 		v.guard(disjoint)
 	}
-	if v.withoutGathers = cmp.Or(v.withoutGathers, otherwise); readable == nil {
-		v.Gathers = append(v.Gathers, load)
-		return
-	}
-	v.Lookups[load] = table
-	v.guard(readable)
+	v.withoutGathers = cmp.Or(v.withoutGathers, otherwise)
 }
 
 func (v *Vector) guard(cond *loop.Value) {
@@ -156,6 +157,17 @@ func (v *Vector) WidestElement() (size int) {
 		size = max(size, int(s.element))
 	}
 	return size
+}
+
+// ScalarOperations counts those of an iteration, without conversions and the arithmetic of addresses.
+func (v *Vector) ScalarOperations() int {
+	count := loopCost
+	for _, value := range v.Safe {
+		if value.Op != loop.Convert && v.Affine(value) == nil {
+			count++
+		}
+	}
+	return count
 }
 
 // NeedsUnitStride reports whether some stride is known only at run time, and must then be one.

@@ -25,24 +25,58 @@ func (v *Vector) SplitOffset(offset *loop.Value) (varying, fixed *loop.Value) {
 	return offset, fixed
 }
 
-// lookup returns a load as a Lookup, and the condition that all of its table may be read. That is nil if it is no such load.
-func (v *Vector) lookup(load *loop.Value) (table Lookup, readable *loop.Value) {
+// addLookup takes a load as a Lookup if it is one, under the guard that all of its table may be read.
+func (v *Vector) addLookup(load *loop.Value) bool {
 	const row, few, most = 16, 64, 256
 	if load.Type.Size() != 1 || load.Span == nil || !load.Offset().Varies {
-		return Lookup{}, nil
+		return false
 	}
-	table.Index, table.Offset = v.SplitOffset(load.Offset())
-	r := ranges.New(0).Of(table.Index)
+	index, offset := v.SplitOffset(load.Offset())
+	r := ranges.New(0).Of(index)
 	if !r.Within(ranges.Interval{Hi: most - 1}) {
-		return Lookup{}, nil
+		return false
 	}
-	if table.Length = (r.Hi/row + 1) * row; table.Length > few {
-		table.Length = 1 << r.Bits()
+	length := (r.Hi/row + 1) * row
+	if length > few {
+		length = 1 << r.Bits()
 	}
 	b, span := v.Loop.Builder(), load.Span
-	inside := b.Do(loop.And, b.Do(loop.Le, span.From, table.Offset), b.Do(loop.Le, table.Offset, b.Plus(span.To, -table.Length)))
-	if inside.IsBool(false) {
-		return Lookup{}, nil
+	readable := b.Do(loop.And, b.Do(loop.Le, span.From, offset), b.Do(loop.Le, offset, b.Plus(span.To, -length)))
+	if readable.IsBool(false) {
+		return false
 	}
-	return table, inside
+	v.Lookups[load] = Lookup{offset, index, length}
+	v.guard(readable)
+	return true
+}
+
+// addDoubled takes a load such as chroma[x/2], under the guard that x starts even.
+func (v *Vector) addDoubled(load *loop.Value) bool {
+	size := int64(load.Type.Size())
+	half, fixed := v.SplitOffset(load.Offset())
+	b := v.Loop.Builder()
+	if size > 1 {
+		if half.Op != loop.Mul || !half.Args[1].Is(size) {
+			return false
+		}
+		var elements *loop.Value
+		half, elements = v.SplitOffset(half.Args[0])
+		fixed = b.Do(loop.Add, fixed, b.Do(loop.Mul, elements, b.Int64(size)))
+	}
+	halves := half.Op == loop.Div && half.Args[1].Is(2) || half.Op == loop.Shr && half.Args[1].Is(1)
+	if !halves || size == 0 || size > 4 {
+		return false
+	}
+	x := v.Affine(half.Args[0])
+	if x == nil || !x.Step.Is(1) {
+		return false
+	}
+	const oddOrHuge = 1 | -1<<62 // which includes the negative numbers
+	starts := b.Do(loop.Eq, b.Do(loop.And, x.First, b.Int64(oddOrHuge)), b.Int64(0))
+	if starts.IsBool(false) {
+		return false
+	}
+	v.Doubled[load] = b.Do(loop.Add, fixed, b.Do(loop.Mul, b.Do(loop.Div, x.First, b.Int64(2)), b.Int64(size)))
+	v.guard(starts)
+	return true
 }

@@ -63,6 +63,7 @@ const (
 	Accumulator             // a Total before this step; Scalar is the identity of its operation
 	Load                    // from Access, in the order of addresses
 	Gather                  // from the pointer Scalar, at the byte offsets Step + Index*Args[0]
+	Doubled                 // adjacent elements from Scalar + Step on, each in two lanes. No vector may be partial
 	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
 	Reverse                 // the lanes of Args[0], last first
 	Permute                 // the members of each group in Args[0], in Order

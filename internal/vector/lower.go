@@ -117,6 +117,8 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 		return l.below(v)
 	case slices.Contains(l.Gathers, v):
 		return l.gather(v)
+	case l.Doubled[v] != nil:
+		return l.doubled(v)
 	case l.isField(v) || l.isLookup(v):
 		return l.loadField(v)
 	case v.Op == loop.Load:

@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
@@ -21,22 +22,35 @@ func (k *Kernel) MaxTrips() int {
 // total lowers the next value of a reduction. An integer sum of narrow terms does not widen each of them:
 // it adds neighbours first, or keeps a total that is just wide enough for one call.
 func (l *lowering) total(t *Total, r schedule.Reduction) *Inst {
-	if r.Op != loop.Add || !r.Phi.Type.IsInt() || l.Serial {
-		return l.value(r.Next)
+	var term *Inst
+	switch l.origin = r.Next.Origin; {
+	case !r.Phi.Type.IsInt() || l.Serial || r.Op == loop.Mul:
+	case r.Op == loop.Add:
+		if gain := l.gain(r.Next, r.Phi, map[*loop.Value]*loop.Value{}); gain != nil && gain.Varies {
+			term = l.term(l.bounds.Plain(gain), r.Phi.Type)
+		}
+	case r.Next.Op == r.Op && slices.Contains(r.Next.Args, r.Phi):
+		term = l.candidate(r.Next.Args[1-slices.Index(r.Next.Args, r.Phi)])
 	}
-	gain := l.gain(r.Next, r.Phi, map[*loop.Value]*loop.Value{})
-	if gain == nil || !gain.Varies {
-		return l.value(r.Next)
-	}
-	outer := l.origin
-	defer func() { l.origin = outer }()
-	l.origin = r.Next.Origin
-	term := l.term(l.bounds.Plain(gain), r.Phi.Type)
 	if term == nil {
 		return l.value(r.Next)
 	}
-	t.Start.Type, t.Start.Size, t.Start.Scalar = term.Type, term.Size, l.b.Zero(term.Type)
-	return l.add(&Inst{Op: loop.Add, Type: term.Type, Size: term.Size, Args: []*Inst{t.Start, term}})
+	t.Start.Type, t.Start.Size, t.Start.Scalar = term.Type, term.Size, l.identity(r.Op, term.Type)
+	return l.add(&Inst{Op: r.Op, Type: term.Type, Size: term.Size, Args: []*Inst{t.Start, term}})
+}
+
+// candidate returns what every iteration offers to a minimum, a maximum or a bit operation, or nil if narrow lanes
+// do not hold it. The identity of those lanes is not that of the variable, so their total counts only after an iteration.
+func (l *lowering) candidate(v *loop.Value) *Inst {
+	r := l.bounds.Of(v)
+	if laneSize(r.Bits()) >= v.Type.Size() {
+		return nil
+	}
+	p := l.low(v, 64, 1)
+	if size := common(r.Bits(), 1, p); size < v.Type.Size() {
+		return l.as(holding(r, size), p)
+	}
+	return nil
 }
 
 // gain returns v - phi for a running total v, and nil for any other value.

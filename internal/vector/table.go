@@ -35,6 +35,14 @@ func (l *lowering) lookUp(load *loop.Value, table schedule.Lookup, wanted int) p
 	return full(found)
 }
 
+func (l *lowering) doubled(load *loop.Value) *Inst {
+	x := l.add(&Inst{Kind: Doubled, Type: load.Type, Scalar: load.Base(), Step: l.Doubled[load]})
+	if l.Down {
+		return l.add(&Inst{Kind: Reverse, Type: x.Type, Args: []*Inst{x}})
+	}
+	return x
+}
+
 // gather leaves the scaling of its index to the addressing mode, so that 32 bits often hold it.
 func (l *lowering) gather(load *loop.Value) *Inst {
 	index, fixed := l.SplitOffset(load.Offset())

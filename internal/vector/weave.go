@@ -57,7 +57,7 @@ func (l *lowering) weave(values []*loop.Value) *strand {
 
 func (w *weaver) isMember(v *loop.Value) bool {
 	s := w.Accesses[v].Stream
-	return s != nil && s.Group() > 1
+	return s != nil && s.Group() > 1 && !s.Packed
 }
 
 func (w *weaver) all(r row, holds func(term) bool) bool {

@@ -53,7 +53,7 @@ func ComplementedIndex(y, x []int64) {
 }
 
 func ShiftedIndex(y, x []uint8) {
-	for i := range len(x) / 2 { // want vectorized; 386: versioned stride
+	for i := range len(x) / 2 { // want vectorized
 		y[i] = x[i<<1] + x[i<<1+1]
 	}
 }

@@ -64,7 +64,7 @@ func TrailsByAByte(y []byte, n int) {
 }
 
 func ReadsAByteOfItsWord(y []byte, z []int32) {
-	for i := range z { // want versioned dependence; 386: versioned stride
+	for i := range z { // want versioned dependence; 386: versioned no-vector-target
 		binary.BigEndian.PutUint32(y[4*i:], uint32(i))
 		z[i] = int32(y[4*i+3])
 	}

@@ -248,3 +248,16 @@ func LongSums() (squares, sum, dot int64) {
 	}
 	return
 }
+
+// The variables may start outside the range of the samples.
+func Peaks(x []int16, y []uint8, peak, least int, all, some int64) (int, int, int64, int64) {
+	for i, v := range x { // want vectorized
+		peak = max(peak, abs(int(v)))
+		if int(y[i]) < least {
+			least = int(y[i])
+		}
+		all &= int64(y[i] | 0x81)
+		some ^= int64(v)
+	}
+	return peak, least, all, some
+}
