@@ -148,6 +148,15 @@ func (b *block) storeEachLane(in *vector.Inst, x, mask reg.Physical) {
 
 	b.label(name + "_some")
 	b.emit(x86.LEAQ(b.address(in), spare))
+	if s.Bytes() < 4 && !s.Packed && b.lanes*in.Size == int(x.Size()) { // lanes that fill four bytes need no turn of the loop
+		filled := b.temporary(x)
+		b.emit(x86.VPCMPEQD(b.splat(x, 4, -1), mask, filled))
+		b.emit(x86.VPMASKMOVD(x, filled, operand.Mem{Base: spare}))
+		b.emit(x86.VPMOVMSKB(filled, data.As32()))
+		b.emit(x86.NOTL(data.As32()))
+		b.emit(x86.ANDL(data.As32(), lanes))
+		b.emit(x86.JE(b.ref(name + "_end")))
+	}
 	b.emit(x86.VMOVDQU(x, operand.NewStackAddr(0)))
 	b.label(name)
 	b.emit(x86.BSFL(lanes, offset.As32()))

@@ -101,7 +101,7 @@ func SumsFloatsInOrder(x []float32, y []int32, n int) (sum float32) {
 // Narrow totals are emptied between rounds.
 func SumsInRounds() (sum int) {
 	x := make([]uint8, 1<<21+3)
-	for i := 0; i+8 <= len(x); i += 8 { // want vectorized; 386: versioned stride
+	for i := 0; i+8 <= len(x); i += 8 { // want vectorized
 		x[i], x[i+1], x[i+2], x[i+3], x[i+4], x[i+5], x[i+6], x[i+7] = 255, 255, 255, 255, 255, 255, 255, 255
 	}
 	for ; len(x) >= 5; x = x[5:] { // want vectorized
