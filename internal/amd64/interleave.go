@@ -1,14 +1,11 @@
 package amd64
 
 import (
-	"slices"
-
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 	"github.com/mmcloughlin/avo/x86"
 
 	"github.com/ninjago-dev/ninjago/internal/remark"
-	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
 
@@ -102,7 +99,7 @@ func (e *emitter) weighShuffles() *remark.Refusal {
 			others++
 		}
 	}
-	packed := slices.ContainsFunc(e.Streams, func(s *schedule.Stream) bool { return s.Packed })
+	packed := e.Packs()
 	if packed || len(e.Lookups) > 0 { // one instruction may then stand for many, or for none
 		others = e.ScalarOperations()
 	}

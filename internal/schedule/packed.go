@@ -16,6 +16,11 @@ func (s *Stream) Bytes() int64 { return max(s.Step, -s.Step) }
 // Padded reports whether a word is longer than the record that it holds, as for a pixel of three bytes.
 func (s *Stream) Padded() bool { return s.Bytes() < s.element }
 
+// Packs reports whether some stream is packed.
+func (v *Vector) Packs() bool {
+	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Packed })
+}
+
 // Field returns the access to the record that holds a, and a's offset in that record.
 func (a Access) Field() (record Access, offset int64) {
 	offset = a.Displacement % a.Stream.Bytes()

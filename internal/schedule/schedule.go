@@ -69,7 +69,7 @@ type Reduction struct {
 // Vectorize tests whether the safe region of p can run in vectors with the same results.
 func Vectorize(p *versioning.Plan, mode option.FP) (*Vector, *remark.Refusal) {
 	v, refusal := vectorize(p, mode, false)
-	if refusal != nil || v.Gathers != nil {
+	if refusal != nil || v.Gathers != nil || v.Packs() {
 		if rolled := reroll(p, mode); rolled != nil {
 			return rolled, nil
 		}

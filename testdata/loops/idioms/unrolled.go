@@ -55,8 +55,8 @@ func SumsEights(x []uint8, n int) (sum int) {
 }
 
 func SumsDifferences(x, z []int16, n int) (sum int32) {
-	for i := 0; i+8 <= n; i += 8 { // want vectorized; 386: unchanged outer-loop
-		for k := range 8 { // want unchanged short-trip; 386: versioned no-vector-target
+	for i := 0; i+8 <= n; i += 8 { // want vectorized
+		for k := range 8 { // want unchanged short-trip
 			sum += int32(x[i+k]) - int32(z[i+k])
 		}
 	}
