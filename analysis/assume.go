@@ -9,6 +9,8 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
 // A nest has no loop in a branch on data. But a branch that only skips needless work is nearly always taken:
@@ -98,4 +100,16 @@ func (s *Survey) CallsLoop(site *Site, pos token.Pos) bool {
 		call, ok := n.(*ast.CallExpr)
 		return ok && call.Pos() == pos && s.calleeLoops(call, maxWrappers)
 	})
+}
+
+// admitCalleeLoop keeps a callee's loop out of the nest if a directive asks for something else.
+func (l *lifter) admitCalleeLoop(s ast.Stmt) {
+	f := l.frame()
+	if f == nil {
+		return
+	}
+	site := f.survey.Sites[slices.IndexFunc(f.survey.Sites, func(site *Site) bool { return site.Stmt == s })]
+	if site.Off || site.Parallel || site.Method != option.Auto || f.survey.fast[f.node] && site.FP != option.Fast {
+		l.refuse(remark.OuterLoop, s, "the loop %s has a method or a directive of its own")
+	}
 }

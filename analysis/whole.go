@@ -130,6 +130,7 @@ func (l *lifter) noteStrides(offset ast.Expr) {
 
 // innerLevel runs one iteration of an inner loop in place.
 func (l *lifter) innerLevel(s ast.Stmt) {
+	l.admitCalleeLoop(s)
 	for n := range ast.Preorder(s) {
 		jump, _ := n.(*ast.BranchStmt)
 		if _, returns := n.(*ast.ReturnStmt); jump != nil && jump.Label != nil || returns && l.frame() != nil {

@@ -24,7 +24,8 @@ const (
 	maxBinaryGrowth = 15   // percent
 )
 
-var jobPlan = measure.Plan{Sample: 2 * time.Millisecond, Budget: 300 * time.Millisecond}
+// A sample is long enough to hold a short job's share of garbage collection.
+var jobPlan = measure.Plan{Sample: 20 * time.Millisecond, Budget: 500 * time.Millisecond}
 
 // jobs measures whole calls into public modules.
 func (b *bench) jobs() error {

@@ -161,3 +161,18 @@ func ClosureWithALoop() {
 		}
 	})
 }
+
+//ninjago:off
+func plainAxpy(a float64, x, y []float64) {
+	for i, v := range x { // want unchanged off
+		y[i] += a * v
+	}
+}
+
+func CalleeIsOff() {
+	trials(func(n int, c, a, b []float64) {
+		for k := range n { // want unchanged call
+			plainAxpy(a[k], b[k*n:k*n+n], c[:n])
+		}
+	})
+}
