@@ -137,8 +137,16 @@ func (s *arraySite) write() {
 
 // guards returns the text of some, each followed by &&.
 func (s *arraySite) guards(list []arrayexpr.Guard) (text string) {
+	written := map[string]bool{} // go vet objects to a repeated test
 	for _, g := range list {
-		if g.Index == nil {
+		key := s.editor.file.Between(g.X.Pos(), g.X.End())
+		if g.Index != nil {
+			key += "\x00" + s.editor.file.Between(g.Index.Pos(), g.Index.End())
+		}
+		if written[key] {
+			continue
+		}
+		if written[key] = true; g.Index == nil {
 			text += fmt.Sprintf("(%s) != %s && ", s.editor.copyOf(g.X), s.builtin("nil"))
 		} else {
 			text += fmt.Sprintf("%s(%s) < %[1]s(%[3]s(%[4]s)) && ", s.builtin("uint64"), s.editor.copyOf(g.Index), s.builtin("len"), s.editor.copyOf(g.X))
@@ -218,14 +226,14 @@ func (s *arraySite) callLoop(result string) string {
 	for _, o := range f.scalars {
 		args = append(args, s.writer.temporary(o))
 	}
-	guards := ""
+	var guards []arrayexpr.Guard
 	for _, fn := range f.Functions {
-		guards += s.guards(fn.Guards)
+		guards = append(guards, fn.Guards...)
 		for _, e := range fn.Captures {
 			args = append(args, s.editor.copyOf(e))
 		}
 	}
-	return guards + s.editor.mark(s.Call.Pos()) + f.name + s.typeArgs(s.TypeParams) + "(" + strings.Join(args, ", ") + ")"
+	return s.guards(guards) + s.editor.mark(s.Call.Pos()) + f.name + s.typeArgs(s.TypeParams) + "(" + strings.Join(args, ", ") + ")"
 }
 
 // calls returns n as calls of the library. Those of this statement keep their text and their position.

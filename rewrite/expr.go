@@ -67,6 +67,21 @@ func (p *printer) refs(values ...*loop.Value) string {
 	return strings.Join(list, ", ")
 }
 
+// advance assigns values to variables, all at once. It leaves out those that keep theirs, to which go vet objects.
+func (p *printer) advance(variables, values []*loop.Value) {
+	var left, right []string
+	for i, v := range variables {
+		if from, to := p.bare(values[i]), p.bare(v); from != to {
+			left, right = append(left, to), append(right, from)
+		} else {
+			p.line("_ = %s", to) // which may be its only use
+		}
+	}
+	if left != nil {
+		p.line("%s = %s", strings.Join(left, ", "), strings.Join(right, ", "))
+	}
+}
+
 // typed returns v where its context does not give a literal its type.
 func (p *printer) typed(v *loop.Value) string {
 	if v.Op == loop.Const {

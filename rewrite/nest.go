@@ -217,7 +217,7 @@ func (w *nestWriter) run() {
 				values = append(values, r.Value)
 			}
 		}
-		w.line("%s = %s", w.refs(inputs...), w.refs(values...))
+		w.advance(inputs, values)
 	}
 	for _, check := range plan.Inspections {
 		w.to = w.typed(plan.End)

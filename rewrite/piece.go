@@ -63,9 +63,8 @@ func (w *nestWriter) sequence(s *tile.Sequence) {
 			run = append(run, v)
 		}
 	}
-	if flush(); len(now) > 0 {
-		w.line("%s = %s", w.refs(now...), w.refs(next...))
-	}
+	flush()
+	w.advance(now, next)
 	w.close()
 }
 

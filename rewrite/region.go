@@ -180,9 +180,7 @@ func (r *region) scalarLoop(header string, body []*loop.Value, copies int, forwa
 			r.open("")
 		}
 		r.block(body, "break")
-		if len(now) > 0 {
-			r.line("%s = %s", r.refs(now...), r.refs(next...))
-		}
+		r.advance(now, next)
 		if copies > 1 {
 			r.close()
 		}

@@ -46,6 +46,10 @@ func (e *emitter) broadcast(v *loop.Value, dst reg.Physical) reg.Physical {
 	if v.Op == loop.Const {
 		from = e.table(1, size, func(int) int64 { return pattern })
 	}
+	if size == 4 { // the same load as VPBROADCASTD, which go vet takes for one of 8 bytes
+		e.emit(x86.VBROADCASTSS(from, dst))
+		return dst
+	}
 	e.emit(broadcasts[size](from, dst))
 	return dst
 }
