@@ -31,6 +31,7 @@ func (b *bench) fortran() error {
 	fmt.Println()
 	var worst lowest
 	err = b.race(fortran.Table, peers, nestPlan, func(r row) {
+		b.chart("Array applications", "Fortran", r)
 		r.printTimes()
 		if len(twins) > 0 {
 			worst.add(r.times[2]/r.times[1], r.kernel.Name, r.extent.N)

@@ -18,6 +18,9 @@ import (
 
 var kernelPlan = measure.Plan{Sample: 500 * time.Microsecond, Budget: 120 * time.Millisecond}
 
+// chartTitles name the vectorizable kernels of each package.
+var chartTitles = map[string]string{"kernels": "Vectorizable loops", "mixed": "Branches and searches"}
+
 // group is a set of rows that are averaged together.
 type group struct {
 	class  kernel.Class
@@ -65,6 +68,7 @@ func (b *bench) kernelTable(pkg string, table []kernel.Kernel, targetOfC float64
 		mark := " "
 		if r.kernel.Class == kernel.Vector {
 			mark = "*"
+			b.chart(chartTitles[pkg], "C", r)
 		}
 		fmt.Println("", mark, report.Status(r.kernel.Name))
 	})

@@ -43,6 +43,8 @@ type settings struct {
 	budget   time.Duration
 	layouts  int
 	skew     int
+
+	chartFile string
 }
 
 type size string
@@ -58,6 +60,7 @@ type bench struct {
 	settings
 	tools   *toolchain.Tools
 	targets []string // a line for each target of the sections run so far
+	charted []*charted
 }
 
 func main() {
@@ -86,6 +89,9 @@ func run(s settings) error {
 	}
 	if len(b.targets) > 0 {
 		fmt.Printf("\nTargets, over the rows above:\n%s\n", strings.Join(b.targets, "\n"))
+	}
+	if s.chartFile != "" {
+		return b.writeChart()
 	}
 	return nil
 }
@@ -120,6 +126,7 @@ func parseFlags() settings {
 	flag.DurationVar(&s.budget, "time", 0, "how long to measure each row (default: the section's own)")
 	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1, but 4 for methods and tiny matrices, and 8 for short)")
 	flag.IntVar(&s.skew, "skew", 0, "start each operand `n` elements past a cache line")
+	flag.StringVar(&s.chartFile, "chart", "", "draw the means of the kernels, mixed, nests and fortran sections in an SVG `file`")
 	flag.Parse()
 	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 {
 		fmt.Fprintln(os.Stderr, "bench takes only flags, with -layouts from 1 to 16 and -skew from 0 up")

@@ -64,6 +64,7 @@ func (b *bench) algorithms(worst *lowest) error {
 	var vsGo, vsC []float64
 	err = b.race(nests.Table, peers, nestPlan, func(r row) {
 		vsGo = append(vsGo, r.speedUp())
+		b.chart("Loop nests", "C", r)
 		worst.add(r.speedUp(), r.kernel.Name, r.extent.N)
 		r.printName()
 		for _, t := range r.times {
