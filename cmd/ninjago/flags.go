@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,9 +19,12 @@ func wrapGo(cmd *cobra.Command, verb gocmd.Verb, own policy.FlagSet, run func(*g
 	cmd.DisableFlagsInUseLine = true
 	cmd.Flags().SortFlags = false
 	for _, flag := range own {
-		if flag.Value == "" {
+		switch {
+		case flag.Value == "":
 			cmd.Flags().Bool(flag.Name, false, flag.Usage)
-		} else {
+		case len(flag.Name) == 1:
+			cmd.Flags().VarP(valueName(flag.Value), flag.Name, flag.Name, flag.Usage)
+		default:
 			cmd.Flags().Var(valueName(flag.Value), flag.Name, flag.Usage)
 		}
 		cmd.Flags().Lookup(flag.Name).Hidden = flag.Hidden
@@ -41,6 +45,21 @@ func wrapGo(cmd *cobra.Command, verb gocmd.Verb, own policy.FlagSet, run func(*g
 		}
 		return run(line)
 	}
+}
+
+// flagsWithout returns the flags that set opts, except those named.
+func flagsWithout(opts *policy.Options, names ...string) policy.FlagSet {
+	return slices.DeleteFunc(opts.Flags(), func(flag policy.Flag) bool { return slices.Contains(names, flag.Name) })
+}
+
+// pathFlag returns a flag whose value is the name of a file or a directory.
+func pathFlag(name, value string, dst *string, usage string) policy.Flag {
+	return policy.Flag{Name: name, Value: value, Usage: usage, Set: func(path string) error {
+		if *dst = path; path == "" {
+			return errors.New("the name is empty")
+		}
+		return nil
+	}}
 }
 
 // valueName is a flag value that only names itself in help.

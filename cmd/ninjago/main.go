@@ -65,6 +65,7 @@ Your source is never changed.`,
 		Example: `  ninjago build ./...                 in place of go build ./...
   ninjago test -bench=. ./solver      in place of go test
   ninjago report ./solver             what happens to each loop, and why
+  ninjago bench ./solver              how much faster its benchmarks run
   go build -toolexec=ninjago ./...    where the go command cannot be replaced`,
 		Version:       version(),
 		SilenceErrors: true,
@@ -73,6 +74,6 @@ Your source is never changed.`,
 	root.SetVersionTemplate("ninjago version {{.Version}}\n")
 	root.AddCommand(vetCommand(), explainCommand())
 	root.AddCommand(buildCommands()...)
-	root.AddCommand(reportCommand(), versionCommand())
+	root.AddCommand(reportCommand(), benchCommand(), rewriteCommand(), versionCommand())
 	return root
 }

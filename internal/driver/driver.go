@@ -16,6 +16,18 @@ import (
 
 // Go hands the process over to the go command, with optimization added.
 func Go(line *gocmd.Line, opts policy.Options) error {
+	if err := inherit(line, &opts); err != nil {
+		return err
+	}
+	extra, err := hookFlags(line, opts)
+	if err != nil {
+		return err
+	}
+	return gocmd.Exec(append([]string{"go", string(line.Verb)}, line.Override(extra, "gcflags", "toolexec")...))
+}
+
+// inherit adds what the environment sets.
+func inherit(line *gocmd.Line, opts *policy.Options) error {
 	if err := opts.Inherit(os.Getenv); err != nil {
 		return err
 	}
@@ -28,12 +40,7 @@ func Go(line *gocmd.Line, opts policy.Options) error {
 		goflags = env["GOFLAGS"]
 	}
 	line.Inherit(goflags)
-
-	extra, err := hookFlags(line, opts)
-	if err != nil {
-		return err
-	}
-	return gocmd.Exec(append([]string{"go", string(line.Verb)}, line.Override(extra, "gcflags", "toolexec")...))
+	return nil
 }
 
 // hookFlags returns the flags that put ninjago into the build.
@@ -64,6 +71,15 @@ func hookFlags(line *gocmd.Line, opts policy.Options) ([]string, error) {
 }
 
 func note(flag string) { fmt.Fprintln(os.Stderr, "ninjago:", policy.Instrumented(flag).Message) }
+
+// plainFlags returns the flags that keep ninjago out of the build, even if GOFLAGS names it.
+func plainFlags(line *gocmd.Line) ([]string, error) {
+	chain, err := userToolexec(line)
+	if err != nil {
+		return nil, err
+	}
+	return chainFlag(chain)
+}
 
 // chainFlag returns the -toolexec of a go command that runs without ninjago.
 func chainFlag(chain []string) ([]string, error) {

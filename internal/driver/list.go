@@ -20,7 +20,13 @@ type listedPackage struct {
 	Standard, DepOnly                  bool
 	GoFiles, CgoFiles, CompiledGoFiles []string
 	ImportMap                          map[string]string
-	Module                             *struct{ GoVersion string }
+	Imports                            []string
+	Module                             *listedModule
+}
+
+type listedModule struct {
+	Path, Dir, GoVersion string
+	Main                 bool
 }
 
 // path returns the import path, without the program that a variant of the package is compiled for.
@@ -40,15 +46,11 @@ func (p *listedPackage) language(release string) string {
 // listPackages compiles the packages and their imports without ninjago, for their export data.
 // The go command itself tells the user what is wrong with a broken one.
 func listPackages(line *gocmd.Line) ([]*listedPackage, error) {
-	chain, err := userToolexec(line)
+	toolexec, err := plainFlags(line)
 	if err != nil {
 		return nil, err
 	}
-	toolexec, err := chainFlag(chain)
-	if err != nil {
-		return nil, err
-	}
-	const fields = "ImportPath,Dir,Export,Standard,DepOnly,GoFiles,CgoFiles,CompiledGoFiles,ImportMap,Module"
+	const fields = "ImportPath,Dir,Export,Standard,DepOnly,GoFiles,CgoFiles,CompiledGoFiles,ImportMap,Imports,Module"
 	args := []string{"list", "-json=" + fields}
 	if line.Instrumentation() == "" { // else no package is type-checked
 		args = append(args, "-deps", "-export", "-compiled")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"go/scanner"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -18,8 +19,11 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/driver/load"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
 	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/pipeline"
 	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/report"
 	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/rewrite"
 )
 
 // reporter holds what is the same for all the packages of one report.
@@ -33,17 +37,41 @@ type reporter struct {
 	overlay     map[string]string
 	archives    map[string]string
 	listed      map[string]*listedPackage
+	// named are the packages on the command line.
+	named []*listedPackage
+	// staysPlain, if not nil, tells the imports that will be built as written, whatever their floating-point mode.
+	staysPlain func(*listedPackage) bool
 	// digests holds, for each path, a function that makes the digest once.
 	digests sync.Map
 }
 
 // Report returns what a build with the same flags does with each loop of the packages that line names.
-func Report(line *gocmd.Line, opts policy.Options) ([]remark.Loop, error) {
-	return collect(line, opts, (*reporter).report)
+func Report(line *gocmd.Line, opts policy.Options) (*report.Report, error) {
+	parts, err := collect(line, opts, (*reporter).report)
+	if err != nil {
+		return nil, err
+	}
+	whole := &report.Report{Sources: map[string][]byte{}, Generated: map[string]rewrite.Result{}}
+	for _, part := range parts {
+		whole.Loops = append(whole.Loops, part.Loops...)
+		maps.Copy(whole.Sources, part.Sources)
+		maps.Copy(whole.Generated, part.Generated)
+	}
+	whole.Dir, err = os.Getwd()
+	return whole, err
 }
 
 // collect joins what examine finds in each of the packages that line names.
 func collect[T any](line *gocmd.Line, opts policy.Options, examine func(*reporter, *listedPackage) ([]T, error)) ([]T, error) {
+	r, err := newReporter(line, opts)
+	if err != nil {
+		return nil, err
+	}
+	found, err := each(r.named, func(pkg *listedPackage) ([]T, error) { return examine(r, pkg) })
+	return slices.Concat(found...), err
+}
+
+func newReporter(line *gocmd.Line, opts policy.Options) (*reporter, error) {
 	if err := opts.Inherit(os.Getenv); err != nil {
 		return nil, err
 	}
@@ -74,19 +102,23 @@ func collect[T any](line *gocmd.Line, opts policy.Options, examine func(*reporte
 	slices.SortFunc(packages, func(a, b *listedPackage) int {
 		return cmp.Or(cmp.Compare(a.path(), b.path()), cmp.Compare(len(b.GoFiles), len(a.GoFiles)))
 	})
-	packages = slices.CompactFunc(packages, func(a, b *listedPackage) bool { return a.path() == b.path() })
+	r.named = slices.CompactFunc(packages, func(a, b *listedPackage) bool { return a.path() == b.path() })
+	return r, nil
+}
 
-	found, errs := make([][]T, len(packages)), make([]error, len(packages))
+// each calls f for the packages, several at a time.
+func each[T any](packages []*listedPackage, f func(*listedPackage) (T, error)) ([]T, error) {
+	results, errs := make([]T, len(packages)), make([]error, len(packages))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, pkg := range packages {
 		group.Go(func() error {
-			found[i], errs[i] = examine(r, pkg)
+			results[i], errs[i] = f(pkg)
 			return nil
 		})
 	}
 	_ = group.Wait() // errs has them all, in a fixed order
-	return slices.Concat(found...), errors.Join(errs...)
+	return results, errors.Join(errs...)
 }
 
 func (r *reporter) policy(listed *listedPackage) policy.Package {
@@ -102,6 +134,9 @@ func (r *reporter) digest(path string) []byte {
 func (r *reporter) makeDigest(path string) []byte {
 	if listed := r.listed[path]; listed != nil && r.opts.Scope.Exclude(r.policy(listed)) == nil {
 		if unit, why, err := r.read(listed); err == nil && why == nil {
+			if r.staysPlain != nil && r.staysPlain(listed) {
+				unit.Config.FP, unit.Config.ForceStrict = option.Strict, true
+			}
 			return unit.Digest()
 		}
 	}
@@ -121,43 +156,66 @@ func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, err
 	if why != nil { // as the user wrote them, without what cover adds
 		names = slices.Concat(listed.GoFiles, listed.CgoFiles)
 	}
-	for _, name := range names {
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(listed.Dir, name)
-		}
-		text, err := os.ReadFile(cmp.Or(r.overlay[name], name))
-		if err != nil {
-			return nil, nil, err
-		}
-		unit.Files = append(unit.Files, &source.File{Name: name, Text: text})
+	var err error
+	if unit.Files, err = r.readFiles(listed.Dir, names); err != nil {
+		return nil, nil, err
 	}
 	unit.Config, unit.Digests = r.opts.Config(pkg, unit.Files, r.target), r.digest
 	return unit, why, nil
 }
 
-func (r *reporter) report(listed *listedPackage) ([]remark.Loop, error) {
-	path, pkg := listed.path(), r.policy(listed)
+func (r *reporter) readFiles(dir string, names []string) (files []*source.File, err error) {
+	for _, name := range names {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(dir, name)
+		}
+		text, err := os.ReadFile(cmp.Or(r.overlay[name], name))
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, &source.File{Name: name, Text: text})
+	}
+	return files, nil
+}
+
+func (r *reporter) report(listed *listedPackage) ([]*report.Report, error) {
 	unit, why, err := r.read(listed)
 	if err != nil {
 		return nil, err
 	}
-	if why != nil || len(unit.Files) == 0 {
-		return unit.Skip(why)
+	out, err := r.compile(listed, unit, why)
+	if err != nil {
+		return nil, err
 	}
-	out, err := unit.Compile()
-	if err == nil {
-		return out.Loops, nil
+	unit.Identify(out.Loops)
+	part := &report.Report{Loops: out.Loops, Sources: map[string][]byte{}, Generated: map[string]rewrite.Result{unit.Path: out.Result}}
+	files, err := r.readFiles(listed.Dir, listed.CgoFiles) // the unit has what cgo made of them
+	for _, file := range slices.Concat(unit.Files, files) {
+		part.Sources[file.Name] = file.Text
 	}
-	if mistakes, ok := errors.AsType[scanner.ErrorList](err); ok && pkg.Main {
-		var text strings.Builder
-		scanner.PrintError(&text, mistakes)
-		return nil, fmt.Errorf("%s has mistaken directives:\n%s", path, strings.TrimSpace(text.String()))
+	return []*report.Report{part}, err
+}
+
+// compile does with a unit what the build does. If that is to leave it alone, the output has only records.
+func (r *reporter) compile(listed *listedPackage, unit *load.Unit, why *remark.Refusal) (*pipeline.Output, error) {
+	if why == nil && len(unit.Files) > 0 {
+		out, err := unit.Compile()
+		if err == nil {
+			return out, nil
+		}
+		if mistakes, ok := errors.AsType[scanner.ErrorList](err); ok && r.policy(listed).Main {
+			var text strings.Builder
+			scanner.PrintError(&text, mistakes)
+			return nil, fmt.Errorf("%s has mistaken directives:\n%s", unit.Path, strings.TrimSpace(text.String()))
+		}
+		if r.opts.Werror {
+			return nil, fmt.Errorf("%s is not optimized (--werror): %w", unit.Path, err)
+		}
+		fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %v\n", unit.Path, err)
+		why = &remark.Refusal{Reason: remark.Fallback, Message: err.Error()}
 	}
-	if r.opts.Werror {
-		return nil, fmt.Errorf("%s is not optimized (--werror): %w", path, err)
-	}
-	fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %v\n", path, err)
-	return unit.Skip(&remark.Refusal{Reason: remark.Fallback, Message: err.Error()})
+	loops, err := unit.Skip(why)
+	return &pipeline.Output{Loops: loops}, err
 }
 
 // compilerFlags returns the user's -gcflags for a package that is named on the command line.

@@ -68,4 +68,14 @@ type Loop struct {
 	MinTrips int `json:"min_trips,omitempty"`
 	// ChecksRemoved counts the run-time checks that the safe region does without.
 	ChecksRemoved int `json:"checks_removed,omitempty"`
+
+	// The driver adds the other fields, for a report.
+
+	// Fingerprint is a hash of the loop's tokens, and EndLine the line of the last.
+	Fingerprint string `json:"fingerprint,omitempty"`
+	EndLine     int    `json:"-"`
+	// Was is the status in the baseline, if that was better.
+	Was Status `json:"was,omitempty"`
+	// CPUPercent is the share of a profile that was taken in the loop and its callees, but in no other loop.
+	CPUPercent float64 `json:"cpu_percent,omitempty"`
 }

@@ -2,31 +2,38 @@ package remark
 
 import (
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
+	"unicode"
 )
 
-// WriteText writes a line for each loop, in the form of a compiler's message, and then the totals.
-// Files below dir are named relative to it.
-func WriteText(w io.Writer, loops []Loop, dir string) error {
-	var text strings.Builder
+// Text returns the record as one line, in the form of a compiler's message. A file below dir is named relative to it.
+func (l Loop) Text(dir string) string {
+	text := fmt.Sprintf("%s:%d:%d: ", ShortPath(l.File, dir), l.Line, l.Column)
+	if l.Function != "" {
+		text += l.Function + ": "
+	}
+	// A terminal would obey a control character in a name or in quoted source.
+	return strings.Map(func(r rune) rune {
+		if unicode.IsGraphic(r) {
+			return r
+		}
+		return unicode.ReplacementChar
+	}, text+l.Summary())
+}
+
+// Totals counts the loops of each status.
+func Totals(loops []Loop) string {
 	count := map[Status]int{}
 	for _, loop := range loops {
 		count[loop.Status]++
-		fmt.Fprintf(&text, "%s:%d:%d: ", shortPath(loop.File, dir), loop.Line, loop.Column)
-		if loop.Function != "" {
-			text.WriteString(loop.Function + ": ")
-		}
-		text.WriteString(loop.summary() + "\n")
 	}
-	fmt.Fprintf(&text, "%s: %d %s, %d %s, %d %s\n", plural(len(loops), "loop"),
+	return fmt.Sprintf("%s: %d %s, %d %s, %d %s", plural(len(loops), "loop"),
 		count[Vectorized], Vectorized, count[Versioned], Versioned, count[Unchanged], Unchanged)
-	_, err := io.WriteString(w, text.String())
-	return err
 }
 
-func (l Loop) summary() string {
+// Summary says what the build does with the loop, and why.
+func (l Loop) Summary() string {
 	var details []string
 	if len(l.ISAs) > 0 {
 		details = append(details, strings.Join(l.ISAs, ", "))
@@ -56,6 +63,12 @@ func (l Loop) summary() string {
 	if l.Array != "" {
 		text = l.Array + " " + text
 	}
+	if l.Was != "" {
+		text = "was " + string(l.Was) + ", now " + text
+	}
+	if l.CPUPercent > 0 {
+		text = fmt.Sprintf("%.2f%% of CPU time, %s", l.CPUPercent, text)
+	}
 	if len(details) > 0 {
 		text += " (" + strings.Join(details, "; ") + ")"
 	}
@@ -77,7 +90,8 @@ func (l Loop) summary() string {
 	return text
 }
 
-func shortPath(file, dir string) string {
+// ShortPath names a file relative to dir, if it is below that.
+func ShortPath(file, dir string) string {
 	if rel, err := filepath.Rel(dir, file); err == nil && filepath.IsLocal(rel) {
 		return rel
 	}

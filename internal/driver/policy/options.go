@@ -60,10 +60,10 @@ func (o *Options) Flags() []Flag {
 		Enum("isa", "instruction set", option.ISANames(), &o.Base.ISA, "widest instruction set to generate"),
 		Enum("method", "method", option.MethodNames(), &o.Base.Method, "how to split loops"),
 		Enum("scope", "scope", scopeNames, &o.Scope, "packages to optimize"),
-		{Name: "werror", Set: setSwitch(&o.Werror), Usage: "fail where ninjago would warn and compile the original source"},
+		{Name: "werror", Set: Switch(&o.Werror), Usage: "fail where ninjago would warn and compile the original source"},
 		{Name: "dump", Value: "DIR", Set: o.setDump, Usage: "keep the generated Go and assembly in DIR/<package path>/"},
 		{Name: "bisect", Value: "PATTERN", Set: o.setBisect, Usage: "make only the rewrites that PATTERN selects, for the\nbisect tool (default $" + bisectVariable + ")"},
-		{Name: "skip-cost", Hidden: true, Set: setSwitch(&o.Base.SkipCost), Usage: "apply every legal rewrite, profitable or not"},
+		{Name: "skip-cost", Hidden: true, Set: Switch(&o.Base.SkipCost), Usage: "apply every legal rewrite, profitable or not"},
 	}
 }
 
@@ -80,7 +80,8 @@ func Enum[T ~uint8](name, what string, names []string, dst *T, usage string) Fla
 	}
 }
 
-func setSwitch(dst *bool) func(string) error {
+// Switch returns the Set of a flag that needs no value.
+func Switch(dst *bool) func(string) error {
 	return func(value string) (err error) {
 		if *dst, err = strconv.ParseBool(value); err != nil {
 			return fmt.Errorf("unknown value %q: choose true or false", value)

@@ -1,0 +1,3 @@
+module example.com/solver
+
+go 1.26
