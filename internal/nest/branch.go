@@ -133,6 +133,10 @@ func (n *builder) requireUnder(check *loop.Value, p, subscript Poly) (everywhere
 // hedged returns the facts of the mask of an access, if that is what keeps it in range. Its address is made of the given parts.
 func (n *builder) hedged(v *loop.Value, parts ...Poly) (facts []Poly, is bool) {
 	counters := slices.Concat(parts...).counters()
+	for i := 0; i < len(counters); i++ { // a range clause has no check of its own: in x[:i+k], the limit is what keeps it in range
+		parts = append(slices.Clip(parts), counters[i].Lo, counters[i].Hi)
+		counters = slices.Concat(parts...).counters()
+	}
 	for _, h := range n.hedges {
 		// A slice whose length moves carries a check's condition on to subscripts with other counters.
 		if v.Mask.Within(h.mask) && (n.movingLimits || !slices.ContainsFunc(h.subscript.counters(), func(l *Level) bool { return !slices.Contains(counters, l) })) {
@@ -146,8 +150,23 @@ func (n *builder) hedged(v *loop.Value, parts ...Poly) (facts []Poly, is bool) {
 // requireCheapBranches refuses a loop in a branch, unless that tests for an edge or a diagonal. A nest runs the loop in any case.
 func (n *builder) requireCheapBranches() {
 	for _, l := range n.levels {
-		if _, complete := n.given(l.Source.Mask); !complete {
+		facts, complete := n.given(l.Source.Mask)
+		if !complete {
 			remark.Throw(remark.OuterLoop, l.Source.Pos, "the loop over %s is in a branch", l.Source.Text)
+		}
+		for _, fact := range facts {
+			n.requireOften(fact, facts)
+		}
+	}
+}
+
+// requireOften fails the guard if a fact holds for less than a quarter of its values: in a corner, or with another in a narrow band.
+func (n *builder) requireOften(fact Poly, others []Poly) {
+	span := n.Upper(fact).Minus(n.Lower(fact))
+	n.Require(n.Upper(fact).Shift(1).Scale(4).Minus(span))
+	for _, other := range others {
+		if width := fact.Plus(other); width.Innermost() == nil {
+			n.Require(width.Shift(1).Scale(4).Minus(span))
 		}
 	}
 }
