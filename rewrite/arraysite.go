@@ -173,7 +173,8 @@ func (s *arraySite) bind(n *arrayexpr.Node) {
 			}
 			s.unchecked = nil
 		}
-		s.edits.replace(s.done, o.Expr.Pos(), s.text+s.use("Bind")+"(&"+s.declare(o)+", ")
+		// Inference would prefer the operand's type if that alone has a name.
+		s.edits.replace(s.done, o.Expr.Pos(), fmt.Sprintf("%s%s[%s](&%s, ", s.text, s.use("Bind"), s.spell(o.Type), s.declare(o)))
 		s.text, s.done = ") && ", o.Expr.End()
 	}
 	if n.Call != nil {

@@ -38,3 +38,12 @@ func total(a Array1[int32]) int32 {
 }
 
 func Recursive(w []int32) int32 { return total(vec(w)) }
+
+type scaling func(float64) float64
+
+// The operand's type has a name, and that of the parameter has none.
+func NamedFunctionType(w []float64) {
+	var twice scaling = func(v float64) float64 { return 2 * v }
+	a := vec(w)
+	a.Assign(Map(a, twice)) // want vectorized
+}
