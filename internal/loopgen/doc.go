@@ -14,8 +14,8 @@
 // groups of elements in callee.go, complex.go and interleave.go.
 // Searches, selections and calls of math/bits are in search.go, and like statements in bundle.go.
 // Slices that move, words in bytes, switches and loops that are or can be unrolled are in idiom.go.
-// GenerateTiled makes only nests for the scheduler of whole nests. Their families are in tile_nest.go
-// and tile_solve.go, their loops in tile_loop.go, their operands in tile_operand.go and their statements in tile.go.
+// GenerateTiled makes only nests for the scheduler of whole nests. Their families are in tile_nest.go,
+// tile_edge.go and tile_solve.go, their loops in tile_loop.go, their operands in tile_operand.go and their statements in tile.go.
 // GenerateArrays makes only code on runtime/array: its operands and nests are in views.go, and its expressions in whole.go.
 // A shape must keep three rules, and the shrinker then needs to know nothing about it:
 //

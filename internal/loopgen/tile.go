@@ -57,7 +57,7 @@ func (g *generator) tiledNest(withArrays bool) string {
 	if g.oneIn(3) {
 		t.forms = append(t.forms, form(g.IntN(int(array2Form))))
 	}
-	return withSetCalls(pick(g, shape{8, t.product}, shape{3, t.stencil}, shape{4, t.solve}, shape{4, t.tangle}))
+	return withSetCalls(pick(g, shape{8, t.product}, shape{3, t.stencil}, shape{4, t.solve}, shape{4, t.tangle}, shape{3, t.padded}))
 }
 
 // newAxis returns an axis, which may be a small constant.
