@@ -14,6 +14,12 @@ import (
 // maxAllocation is the most bytes that a specialization allocates at once. No target refuses so many.
 const maxAllocation = 1 << 30
 
+// gc may keep a slice on the stack if its size is a constant up to stackConstant bytes, or any size up to stackVariable.
+const (
+	stackConstant = 64 << 10
+	stackVariable = 32
+)
+
 // Result is a new variable for what a specialized call returns, or for a part of that.
 // The IR assigns a number or a new slice. One that is nil stays as it is.
 type Result struct {
@@ -29,7 +35,11 @@ func (l *lifter) makeCall(e *ast.CallExpr) datum {
 		l.refuse(remark.Call, e.Fun, "the loop calls %s")
 	}
 	n, size := l.subscript(e.Args[1]), l.sizeOf(slice.Elem(), e)
-	l.check(loop.Operand, l.at(e).Do(loop.Below, n, l.b.Int64(maxAllocation/size)), e)
+	if length, constant := n.Int(); constant && length <= stackConstant/size {
+		l.refuse(remark.Call, e, "%s would move from the stack to the heap")
+	}
+	least := stackVariable/size + 1
+	l.check(loop.Operand, l.at(e).Do(loop.Below, l.at(e).Plus(n, -least), l.b.Int64(maxAllocation/size-least)), e)
 	base := l.b.Allocate(l.b.Do(loop.Mul, n, l.b.Int64(size)))
 	return view{place{base: base, offset: l.b.Int64(0)}, n, n}
 }
