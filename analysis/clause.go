@@ -52,8 +52,13 @@ func isJump(n ast.Node, kind token.Token) bool {
 	return ok && jump.Tok == kind && jump.Label == nil
 }
 
-// breaksSwitch reports whether n is a switch with a break, whose block thus need not leave the loop.
+// breaksSwitch reports whether n is a switch, a select or a labelled statement, in which a break need not leave the loop.
 func breaksSwitch(n ast.Node) bool {
-	_, isSwitch := n.(*ast.SwitchStmt)
-	return isSwitch && has(n, func(n ast.Node) bool { return isJump(n, token.BREAK) })
+	switch n.(type) {
+	case *ast.SwitchStmt, *ast.TypeSwitchStmt, *ast.SelectStmt:
+		return has(n, func(n ast.Node) bool { return isJump(n, token.BREAK) })
+	case *ast.LabeledStmt:
+		return true
+	}
+	return false
 }

@@ -23,7 +23,7 @@ func (l *lifter) withElse(s ast.Stmt, rest []ast.Stmt) ast.Stmt {
 		}
 	case *ast.SwitchStmt:
 		goesOn := func(s ast.Stmt) bool { return s.(*ast.CaseClause).List == nil || !returns(s.(*ast.CaseClause).Body) }
-		if !slices.ContainsFunc(s.Body.List, goesOn) {
+		if !slices.ContainsFunc(s.Body.List, goesOn) && !breaksSwitch(s) {
 			joined, body := *s, *s.Body
 			body.List, joined.Body = append(slices.Clip(body.List), &ast.CaseClause{Case: rest[0].Pos(), Colon: rest[0].Pos(), Body: rest}), &body
 			return &joined

@@ -33,6 +33,8 @@ type Lifted struct {
 	Starts map[*loop.Value]int64
 	// Leaves reports that the body has a branch that leaves the loop, and so was not lifted.
 	Leaves bool
+	// Resumes reports that such a branch may go on with the loop after all. The IR says nothing of what it does first.
+	Resumes bool
 	// ReductionMode is the site's floating-point mode, unless a callee keeps the order of a sum or product.
 	ReductionMode option.FP
 	// Subscripts holds the check of each index into a slice.
@@ -133,6 +135,7 @@ func (l *lifter) run(prefix string) {
 		remark.Throw(remark.Statement, l.Label.Pos(), "a goto jumps to the loop's label %s", l.Label.Label.Name)
 	}
 	l.findAssignments(l.Body)
+	l.Resumes = has(l.Body, func(n ast.Node) bool { return l.isLeavingBlock(n) && l.mayResume(n) })
 	switch stmt := l.Stmt.(type) {
 	case *ast.ForStmt:
 		l.forLoop(stmt)

@@ -281,7 +281,7 @@ func (l *lifter) compareSlots(a, b slot) int {
 }
 
 // mayResume reports whether a jump inside block can lead back into the loop.
-func (l *lifter) mayResume(block *ast.BlockStmt) bool {
+func (l *lifter) mayResume(block ast.Node) bool {
 	for n := range ast.Preorder(block) {
 		if jump, ok := n.(*ast.BranchStmt); ok {
 			if l.continues(jump) || jump.Tok == token.GOTO && contains(l.Body, l.info.Uses[jump.Label].Pos()) {

@@ -32,7 +32,7 @@ func (s *site) forHeader(stmt *ast.ForStmt) (h header) {
 	if stmt.Post != nil {
 		h.post = s.editor.render(stmt.Post)
 	}
-	if s.Inner == nil && s.Instance == nil && s.Method != option.Restricted {
+	if s.Inner == nil && s.Instance == nil && s.Method != option.Restricted && !s.Resumes {
 		save, assert := s.monotony()
 		h.init, h.resume = h.init+save, assert
 	}
