@@ -150,14 +150,15 @@ func (l *bundling) filled(v *loop.Value) (b bundle) {
 
 func (l *bundling) vector(b bundle) *Inst {
 	const maxBundles = 200
-	if i := slices.IndexFunc(l.known, func(k lowered) bool { return k.covers(b) }); i >= 0 {
+	// What is computed before the loop cannot take its lanes from a vector of the body.
+	if i := slices.IndexFunc(l.known, func(k lowered) bool { return k.covers(b) && (k.fixed() || !b.fixed()) }); i >= 0 {
 		return l.known[i].in
 	}
 	if len(l.known) > maxBundles {
 		remark.Throw(remark.Limit, 0, "the statements are not alike")
 	}
 	outer := l.hoists
-	l.hoists = b.all(func(v *loop.Value) bool { return !v.Varies })
+	l.hoists = b.fixed()
 	if first := b.first(); !first.Varies && b.all(func(v *loop.Value) bool { return v == first }) {
 		b = l.filled(first)
 	}

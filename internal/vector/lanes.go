@@ -16,6 +16,9 @@ func (b bundle) all(holds func(*loop.Value) bool) bool {
 	return !slices.ContainsFunc(b[:], func(v *loop.Value) bool { return v != nil && !holds(v) })
 }
 
+// fixed reports whether no lane varies.
+func (b bundle) fixed() bool { return b.all(func(v *loop.Value) bool { return !v.Varies }) }
+
 // each returns what f gives for each value, which may be nil.
 func (b bundle) each(f func(*loop.Value) *loop.Value) bundle {
 	for i, v := range b {

@@ -113,3 +113,14 @@ func ConvertedPair(a []float64, index []uint16) {
 		s[0], s[1] = float64(float32(s[0])), float64(float32(s[1]))
 	}
 }
+
+// FixedBesideVarying needs {p, q} before the loop, and again among lanes that vary.
+func FixedBesideVarying(x []float64, p, q, u float64) (r, g, b, a float64) {
+	for i := 0; i+4 <= len(x); i += 4 { // want vectorized; scalar: versioned recurrence
+		r = float64(r*u) + float64(x[i]*r)
+		g = float64(g*p) + float64(x[i+1]*p)
+		b = float64(b*q) + float64(x[i+2]*q)
+		a += float64(x[i+3] * a)
+	}
+	return
+}
