@@ -111,6 +111,7 @@ func (p *specializer) try(c *candidate, t *tree, apart bool) (a *attempt) {
 	})
 	if !c.probe {
 		if refusal := p.compiler.Accept(done); refusal != nil {
+			l.builds = true // it has been resolved, and so deserves a record
 			refusal.Throw()
 		}
 	}

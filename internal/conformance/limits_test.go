@@ -30,7 +30,11 @@ func deepNest(text *strings.Builder, depth int) {
 	text.WriteString("func DeepNest(y []int32, n int) {\n")
 	index := "i"
 	for k := range depth - 1 {
-		fmt.Fprintf(text, "for k%d := range %d { // want unchanged outer-loop\n", k, 1+k%10/9)
+		want := "unchanged outer-loop"
+		if k == depth-2 {
+			want = tiled
+		}
+		fmt.Fprintf(text, "for k%d := range %d { // want %s\n", k, 1+k%10/9, want)
 		index += fmt.Sprintf("+k%d", k)
 	}
 	fmt.Fprintf(text, "for i := range n { // want vectorized\ny[%s]++\n%s\n", index, strings.Repeat("}", depth+1))

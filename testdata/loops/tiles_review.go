@@ -212,7 +212,9 @@ func sumsOfLaterRows(n, lo int, y []float64, a [][]float64) {
 func TileSizeIsGuessedSafely() {
 	y := make([]float64, 20)
 	attempt(func() { sumsOfAGrid(0, y, nil) }, y)
-	attempt(func() { sumsOfAGrid(20, y, nil) }, y)
+	if rig.MayFault() {
+		attempt(func() { sumsOfAGrid(20, y, nil) }, y)
+	}
 	attempt(func() { sumsOfLaterRows(0, 5, y, nil) }, y)
 	attempt(func() { sumsOfLaterRows(20, 5, y, nil) }, y)
 }

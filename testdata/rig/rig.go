@@ -128,5 +128,8 @@ func stack() (places []string) {
 // Reference reports whether this is the program that go build has made, for a Require that it cannot meet.
 func Reference() bool { return *reference }
 
+// Emulated reports whether the program runs under qemu.
+func Emulated() bool { return *emulated }
+
 // MayFault reports whether a case may follow a nil pointer of its own making.
 func MayFault() bool { return !*noSignals }

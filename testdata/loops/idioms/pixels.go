@@ -3,7 +3,7 @@ package idioms
 // Pixels that are picked by a computed index, or visited by a step that is known only at run time.
 
 func Resamples(y []float32, pix []uint8, off int) {
-	for i := range y { // want vectorized
+	for i := range y { // want vectorized; 386: versioned indirect-access
 		at := off + 4*int(float32(i)*0.24)
 		y[i] = float32(pix[at])*0.25 + float32(pix[at+1])*0.5 - float32(int8(pix[at+2]))/float32(pix[at+3]|1)
 	}
@@ -18,7 +18,7 @@ func MapsAPalette(dst, indexes, palette []uint8, n int) {
 }
 
 func PicksStereo(y []int32, indexes []int32, samples []int16) {
-	for i := range y { // want vectorized
+	for i := range y { // want vectorized; 386: versioned indirect-access
 		at := int(indexes[i] % 64)
 		y[i] = int32(samples[at]) - int32(samples[at+1])
 	}
