@@ -24,8 +24,10 @@ func (r *reporter) vet(listed *listedPackage) ([]vet.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if why != nil && len(listed.CgoFiles) > 0 {
-		return nil, nil
+	if why != nil { // then read gives the user's files, which lack what cgo declares
+		if unit.Files, err = r.readFiles(listed.Dir, listed.CompiledGoFiles); err != nil {
+			return nil, err
+		}
 	}
 	found, err := vet.Check(unit, why == nil)
 	if err != nil {
