@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/tools/go/ast/astutil"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/semexp"

@@ -23,7 +23,7 @@ import (
 	"go/types"
 	"iter"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 )
 
 // Statement is a call that computes an expression, or gives a variable one to hold.

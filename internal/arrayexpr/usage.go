@@ -6,7 +6,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 )
 
 // usage is what the declarations scanned so far do with their variables.

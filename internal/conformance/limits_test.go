@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/pipeline"
 )
 

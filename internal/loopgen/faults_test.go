@@ -29,7 +29,7 @@ var faults = []fault{
 	{name: "bound off by one", file: "internal/support/bounds.go", old: "uint64(hi - 1 - first)", new: "uint64(hi - first)", shrinksTo: 7},
 	{name: "no overlap guard", file: "internal/schedule/stream.go", old: "range hazards {\n\t\tahead := ", new: "range hazards[:0] {\n\t\tahead := "},
 	{name: "no overlap guard in tiled nests", file: "internal/schedule/stream.go", old: "range hazards {\n\t\tahead := ", new: "range hazards[:0] {\n\t\tahead := ", shrinksTo: 12, tiled: true},
-	{name: "cells never alias", file: "analysis/memory.go", old: "b.Check(loop.Alias, b.Do(loop.Not, overlap))", new: "_ = overlap"},
+	{name: "cells never alias", file: "internal/analysis/memory.go", old: "b.Check(loop.Alias, b.Do(loop.Not, overlap))", new: "_ = overlap"},
 	{name: "narrow counters never wrap", file: "internal/loop/affine.go", old: "Union(x.Assumes, []Range{r})}", new: "x.Assumes}"},
 	{name: "signed comparison of unsigned lanes in AVX2", file: "internal/amd64/mask.go", old: "case t.IsSigned():", new: "case t.IsInt():"},
 	{name: "min ignores NaN and minus zero", file: "internal/amd64/arithmetic.go", old: "t.Size()](x, y, b))", new: "t.Size()](y, x, b))"},

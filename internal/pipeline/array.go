@@ -7,7 +7,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/arrayexpr"
 	"github.com/ninjago-dev/ninjago/internal/bisect"
 	"github.com/ninjago-dev/ninjago/internal/remark"

@@ -4,7 +4,7 @@ import (
 	"go/ast"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/bisect"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )

@@ -6,8 +6,8 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/analysis"
 	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
 	"github.com/ninjago-dev/ninjago/internal/option"

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/ninjago-dev/ninjago/analysis"
+	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 

@@ -13,6 +13,4 @@
 //     under checks that no other access touches it.
 //   - A variable whose address is taken is a cell. So is one that the loop assigns and a
 //     closure shares, because another goroutine must see no store that the source does not make.
-//
-// The package is a stage of the ninjago compiler, and not for import: its API changes without notice.
 package analysis
