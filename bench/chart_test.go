@@ -19,7 +19,7 @@ func TestChart(t *testing.T) {
 	}
 	cached := kernel.Extent{Cached: true}
 	b.chart("loops", "C", row{extent: cached, times: []float64{8, 4, 4, 2}})
-	b.chart("loops", "C", row{extent: cached, times: []float64{32, 1, 32, 64}})
+	b.chart("loops", "C", row{extent: cached, times: []float64{32, 1, 8, 64}})
 	b.chart("grids", "Fortran", row{times: []float64{4, 1}})
 	if err := b.writeChart(); err != nil {
 		t.Fatal(err)
@@ -37,7 +37,7 @@ func TestChart(t *testing.T) {
 	if err := xml.Unmarshal(data, &svg); err != nil {
 		t.Fatal(err)
 	}
-	const want = "loops|in cache, mean of 2|go|1.0x|ninjago|8.0x|C|2.0x|grids|out of cache, mean of 1|go|1.0x|ninjago|4.0x"
+	const want = "loops|in cache, mean of 2|go|1.0x|ninjago|8.0x|C|4.0x|grids|out of cache, mean of 1|go|1.0x|ninjago|4.0x"
 	if got := strings.Join(svg.Texts[1:len(svg.Texts)-1], "|"); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
@@ -45,7 +45,7 @@ func TestChart(t *testing.T) {
 	for _, rect := range svg.Rects[1:] {
 		widths = append(widths, rect.Width)
 	}
-	if want := []string{"53.1", "425.0", "106.2", "53.1", "212.5"}; !slices.Equal(widths, want) {
+	if want := []string{"53.1", "425.0", "212.5", "53.1", "212.5"}; !slices.Equal(widths, want) {
 		t.Errorf("the bars are %v long, want %v", widths, want)
 	}
 }

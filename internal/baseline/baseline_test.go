@@ -49,6 +49,8 @@ func TestDamage(t *testing.T) {
 		{edit(`"package":"m",`, ""), "loop 1 lacks its package"},
 		{`{"version":2,"loops":{}}`, "has version 2 of the format"},
 		{`{"version":"2.1.0","runs":[]}`, "is not ninjago's report"},
+		{`{"version":1,"loops":[],}`, "is damaged at line 1, column 25"},
+		{`{"version":1.0,"loops":[]}`, "its version is 1.0"},
 		{`{"version":1}`, "is not ninjago's report"},
 		{"a.go:3:2: f: vectorized", "is not a JSON report"},
 		{"<<<<<<< HEAD\n" + sample, "merge conflict"},

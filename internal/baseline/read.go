@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -54,8 +55,10 @@ func parse(data []byte) ([]remark.Loop, error) {
 	switch err := json.Unmarshal(head.Version, &version); {
 	case version > remark.FormatVersion:
 		return nil, fmt.Errorf("has version %d of the format, and this ninjago reads up to %d: update ninjago, or %s", version, remark.FormatVersion, howToWrite)
-	case err != nil || version < 1 || head.Loops == nil || string(head.Loops) == "null":
+	case head.Version == nil || head.Loops == nil || string(head.Loops) == "null":
 		return nil, errors.New("is not ninjago's report, which has a version number and a list of loops: " + howToWrite)
+	case err != nil || version < 1:
+		return nil, fmt.Errorf("is damaged: its version is %.20s, where ninjago writes %d", head.Version, remark.FormatVersion)
 	}
 	var report remark.Report
 	if err := json.Unmarshal(text, &report); err != nil {
@@ -74,7 +77,7 @@ func parse(data []byte) ([]remark.Loop, error) {
 
 func damaged(text []byte, err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		if syntax.Offset >= int64(len(bytes.TrimRight(text, " \t\r\n"))) && json.NewDecoder(bytes.NewReader(text)).Decode(&struct{}{}) != nil {
+		if errors.Is(json.NewDecoder(bytes.NewReader(text)).Decode(&struct{}{}), io.ErrUnexpectedEOF) {
 			return fmt.Errorf("is cut short at %s", place(text, int(syntax.Offset)))
 		}
 		return fmt.Errorf("is damaged at %s: %w", place(text, int(syntax.Offset)-1), err)
