@@ -22,8 +22,8 @@ func TestRewritten(t *testing.T) {
 			copied := &module{dir: t.TempDir(), alone: m.alone}
 			m.run(t, nil, build{isa: "avx512"}.ninjago(t, "rewrite", "--scope=deps", "-o", copied.dir, ".")...)
 
-			// The copy has other lines, and its own directory.
-			place := regexp.MustCompile(` \S+:\d+`)
+			// The copy has other lines and its own directory, and two cases embed a file that has gained a build constraint.
+			place := regexp.MustCompile(`(?m) \S+:\d+|^loops\.(EmbeddedFile|NoNewAllocation) .*`)
 			trace := func(m *module, args ...string) []string {
 				lines := m.trace(t, append([]string{m.compileReference(t, build{})}, args...)...)
 				return strings.Split(place.ReplaceAllString(strings.Join(lines, "\n"), ""), "\n")
