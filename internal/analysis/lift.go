@@ -155,6 +155,7 @@ func (l *lifter) finish() {
 	if l.Nest == nil {
 		l.separateCells()
 	}
+	l.keepGrowth()
 	l.ReductionMode = l.reductionMode()
 	if l.survey.Config.Target.Fuses() {
 		l.checkContraction()
