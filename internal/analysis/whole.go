@@ -125,12 +125,3 @@ func (l *lifter) noteStrides(offset ast.Expr) {
 		}
 	}
 }
-
-
-
-
-
-
-
-
-
