@@ -92,7 +92,7 @@ func (c *copies) prefetch() {
 	}
 	var seen []*nest.Access
 	c.counters[c.Blocked.Level] = counter{word: c.param(c.BlockFrom)}
-	for _, v := range c.Tile.Values {
+	for _, v := range c.Values {
 		f, bytes := c.Facts[v], 0
 		switch a := f.Access; {
 		case a == nil || !a.Uses(c.Rows) || a.Table != nil || slices.ContainsFunc(seen, a.Same):

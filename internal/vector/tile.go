@@ -87,7 +87,7 @@ func LowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signat
 // fewConstants reports whether at most n values are the same throughout a call.
 func (g *tiling) fewConstants(n int) bool {
 	constants := loop.Set{}
-	for _, v := range g.Tile.Values {
+	for _, v := range g.Values {
 		for _, arg := range v.Args {
 			if !arg.Varies || g.Facts[arg].Given != nil {
 				constants[arg] = true
