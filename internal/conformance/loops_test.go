@@ -32,7 +32,11 @@ func testOlderCPUs(t *testing.T, m *module, program, plain string) {
 	for name, cpu := range map[string]string{"no-avx": "Nehalem", "no-avx2": "SandyBridge", "no-avx512": "Haswell"} {
 		t.Run(name, func(t *testing.T) {
 			qemu := emulator(t, "x86_64", "-cpu", cpu)
-			compare(t, m.trace(t, append(qemu, program, "-emulated")...), m.trace(t, plain, "-reference", "-emulated"))
+			reference := []string{plain, "-reference", "-emulated"}
+			if name != "no-avx512" { // math.Exp has other last digits without FMA
+				reference = append([]string{"env", "GODEBUG=cpu.fma=off"}, reference...)
+			}
+			compare(t, m.trace(t, append(qemu, program, "-emulated")...), m.trace(t, reference...))
 		})
 	}
 }
