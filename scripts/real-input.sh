@@ -51,6 +51,7 @@ fi
 if [ "$suite" = gonum ]; then
 	# bench fixes gonum's version. A copy of its module takes what else these tests import.
 	cp "$root"/bench/go.{mod,sum} .
+	go mod edit -replace "github.com/ninjago-dev/ninjago=$root"
 	go list -mod=mod -deps -test "${build[@]}" "${packages[@]}" >/dev/null
 fi
 
