@@ -5,15 +5,18 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
 )
 
 // patience is how long one case may run before it counts as hung.
-const patience = 20 * time.Second
+func (r *Runner) patience() time.Duration {
+	if r.emulator != nil {
+		return 5 * time.Minute
+	}
+	return 20 * time.Second
+}
 
 // trace is what one program printed for one case.
 type trace struct {
@@ -83,7 +86,7 @@ func (r *Runner) run(program string, inputs int) (traces []trace, err error) {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	var stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, filepath.Join(r.dir, program), "run", strconv.Itoa(inputs))
+	cmd := r.start(ctx, program, "run", strconv.Itoa(inputs))
 	cmd.Stderr = &stderr
 	stdout, err := cmd.StdoutPipe()
 	if err != nil {
@@ -92,9 +95,9 @@ func (r *Runner) run(program string, inputs int) (traces []trace, err error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	watchdog := time.AfterFunc(patience, cancel)
+	watchdog := time.AfterFunc(r.patience(), cancel)
 	defer watchdog.Stop()
-	for lines := bufio.NewReader(stdout); ; watchdog.Reset(patience) {
+	for lines := bufio.NewReader(stdout); ; watchdog.Reset(r.patience()) {
 		line, err := lines.ReadString('\n')
 		if err != nil {
 			break
@@ -109,7 +112,7 @@ func (r *Runner) run(program string, inputs int) (traces []trace, err error) {
 	}
 	switch err := cmd.Wait(); {
 	case ctx.Err() != nil:
-		traces = append(traces, trace{crash: fmt.Sprint("no end after ", patience)})
+		traces = append(traces, trace{crash: fmt.Sprint("no end after ", r.patience())})
 	case err != nil:
 		traces = append(traces, trace{crash: fmt.Sprintf("%v\n%s", err, firstLines(stderr.String(), 12))})
 	case len(traces) == 0:
@@ -146,7 +149,7 @@ func (r *Runner) Explain(v Verdict) string {
 }
 
 func (r *Runner) observe(program string, index int, c call) []string {
-	out, err := exec.Command(filepath.Join(r.dir, program), "explain", strconv.Itoa(index), strconv.Itoa(c.input), strconv.Itoa(c.level)).Output()
+	out, err := r.start(context.Background(), program, "explain", strconv.Itoa(index), strconv.Itoa(c.input), strconv.Itoa(c.level)).Output()
 	if err != nil {
 		return []string{"", err.Error()}
 	}

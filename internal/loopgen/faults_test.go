@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -47,7 +48,7 @@ func TestPlantedFaults(t *testing.T) {
 		t.Run(f.name, func(t *testing.T) {
 			r := newRunner(t, f.build(t))
 			var caught *Failure
-			c := Campaign{Generate: Generate, FirstSeed: *seed, Cases: 3000, PerProgram: 250, Inputs: 24, Settings: Settings(true)[:1]}
+			c := Campaign{Generate: Generate, FirstSeed: *seed, Cases: 3000, PerProgram: 250, Inputs: 24, Settings: Settings(runtime.GOARCH, true)[:1]}
 			if f.tiled {
 				c.Generate, c.OwnChoice = GenerateTiled, true
 			}

@@ -16,6 +16,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -38,7 +39,7 @@ func TestGorootPrograms(t *testing.T) {
 		t.Skip("needs -goroot=.")
 	}
 	r := &Runner{ninjago: testtool.Binary(t), dir: t.TempDir()}
-	s := Settings(true)[0]
+	s := Settings(runtime.GOARCH, true)[0]
 	if err := r.write("go.mod", "module programs\n\ngo 1.26\n"); err != nil {
 		t.Fatal(err)
 	}

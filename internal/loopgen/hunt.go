@@ -7,13 +7,9 @@ import (
 	"fmt"
 	"maps"
 	"os/exec"
-	"runtime"
 	"slices"
 	"strings"
 
-	"golang.org/x/sys/cpu"
-
-	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -33,16 +29,6 @@ type Campaign struct {
 	OwnChoice bool
 	// Surveys is how many of the programs also go through ninjago report, which repeats the compiler's work.
 	Surveys int
-}
-
-// Settings returns the settings that this machine can run, each as often as it deserves.
-// A build for AVX-512 holds the code for lesser CPUs too, and the harness runs that as well.
-func Settings(skipCost bool) []Setting {
-	usual := Setting{ISA: option.AVX512, SkipCost: skipCost}
-	fused, v3, avx2, scalar := usual, usual, usual, usual
-	fused.FP, avx2.ISA, scalar.ISA = option.FMA, option.AVX2, option.Scalar
-	v3.V3 = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasBMI2
-	return []Setting{usual, fused, v3, avx2, scalar, usual, usual, usual, fused, usual}
 }
 
 // Summary counts what a campaign has done.

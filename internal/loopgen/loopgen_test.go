@@ -52,11 +52,11 @@ func hunt(t *testing.T, r *Runner, c Campaign) *Summary {
 }
 
 func TestGeneratedLoops(t *testing.T) {
-	settings := Settings(true)[:5]
+	settings := Settings(runtime.GOARCH, true)[:5]
 	settings[3].SkipCost = false
 	c := Campaign{Generate: Generate, FirstSeed: *seed, Cases: 600, PerProgram: 120, Inputs: 32, Settings: settings, Surveys: 2}
 	if *loops > 0 {
-		c.Cases, c.PerProgram, c.Settings = *loops, 500, Settings(true)
+		c.Cases, c.PerProgram, c.Settings = *loops, 500, Settings(runtime.GOARCH, true)
 	}
 	r := newRunner(t, testtool.Binary(t))
 	sum := hunt(t, r, c)
@@ -94,7 +94,7 @@ func TestRegressions(t *testing.T) {
 		files = append(files, string(text))
 	}
 	r := newRunner(t, testtool.Binary(t))
-	for _, s := range Settings(true)[:3] {
+	for _, s := range Settings(runtime.GOARCH, true)[:3] {
 		if err := r.Replay(join(files), s); err != nil {
 			t.Error(err)
 		}

@@ -1,6 +1,7 @@
 package loopgen
 
 import (
+	"context"
 	"embed"
 	"errors"
 	"fmt"
@@ -8,47 +9,21 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/testtool/qemu"
 )
 
 //go:embed harness/*.go testdata/program/*.go testdata/program/lazy/*.go
 var fixedFiles embed.FS
 
-// Setting is how a program is built.
-type Setting struct {
-	ISA option.ISA
-	// FP is strict or fma. In fma mode the reference is ninjago's own build, with every loop left as written.
-	FP option.FP
-	// V3 builds for GOAMD64=v3, where gc fuses of its own accord.
-	V3       bool
-	SkipCost bool
-}
-
-func (s Setting) flags() []string {
-	flags := []string{"--werror", "--isa=" + s.ISA.String()}
-	if s.FP != option.Strict { // --fp=strict would override the directives
-		flags = append(flags, "--fp="+s.FP.String())
-	}
-	if s.SkipCost {
-		flags = append(flags, "--skip-cost")
-	}
-	return flags
-}
-
-func (s Setting) environment() string {
-	if s.V3 {
-		return "GOAMD64=v3"
-	}
-	return "GOAMD64=v1"
-}
-
-func (s Setting) String() string { return s.environment() + " " + strings.Join(s.flags(), " ") }
-
 // Runner builds and runs programs, one at a time, in a module of its own.
 type Runner struct {
 	ninjago, dir string
+	// emulator is what the latest programs need to run here.
+	emulator []string
 }
 
 // NewRunner returns a runner for the given ninjago command. It keeps its files in dir, which must be empty.
@@ -66,7 +41,7 @@ func NewRunner(ninjago, dir string) (*Runner, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Runner{ninjago, dir}
+	r := &Runner{ninjago: ninjago, dir: dir}
 	return r, r.write("go.mod", fmt.Sprintf("module loopgen\n\ngo 1.26.0\n\nrequire %s v0.0.0\n\nreplace %[1]s => %q\n", module, checkout))
 }
 
@@ -115,7 +90,10 @@ func (r *Runner) buildSubject(source string, s Setting) error {
 	return r.build(r.ninjago, subject, source, s, flags...)
 }
 
-func (r *Runner) build(tool, program, source string, s Setting, flags ...string) error {
+func (r *Runner) build(tool, program, source string, s Setting, flags ...string) (err error) {
+	if r.emulator, err = qemu.Prefix(s.arch()); err != nil {
+		return err
+	}
 	if err := errors.Join(r.write("cases.go", source), r.writeLazy(program == reference && tool == r.ninjago)); err != nil {
 		return err
 	}
@@ -133,6 +111,12 @@ func (r *Runner) build(tool, program, source string, s Setting, flags ...string)
 func (r *Runner) command(s Setting, tool string, args ...string) *exec.Cmd {
 	cmd := exec.Command(tool, args...)
 	cmd.Dir = r.dir
-	cmd.Env = append(cmd.Environ(), s.environment(), "GOFLAGS=-buildvcs=false", "GOWORK=off", "GOGC=400")
+	cmd.Env = slices.Concat(cmd.Environ(), s.environment(), []string{"GOFLAGS=-buildvcs=false", "GOWORK=off", "GOGC=400"})
 	return cmd
+}
+
+// start returns the command that runs one of the two programs, as it was last built.
+func (r *Runner) start(ctx context.Context, program string, args ...string) *exec.Cmd {
+	words := slices.Concat(r.emulator, []string{filepath.Join(r.dir, program)}, args)
+	return exec.CommandContext(ctx, words[0], words[1:]...)
 }

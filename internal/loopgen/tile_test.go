@@ -1,6 +1,7 @@
 package loopgen
 
 import (
+	"runtime"
 	"strings"
 	"testing"
 
@@ -14,7 +15,7 @@ func TestTiledNests(t *testing.T) {
 	r := newRunner(t, testtool.Binary(t))
 	c := Campaign{
 		Generate: GenerateTiled, OwnChoice: true, FirstSeed: firstArraySeed - 160, Cases: 240, PerProgram: 80,
-		Inputs: 24, Settings: Settings(true), Surveys: 1,
+		Inputs: 24, Settings: Settings(runtime.GOARCH, true), Surveys: 1,
 	}
 	sum := hunt(t, r, c)
 	if sum.Panicked < sum.Calls/50 || sum.Panicked > sum.Calls/4 {

@@ -1,6 +1,7 @@
 package loopgen
 
 import (
+	"runtime"
 	"testing"
 
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -8,7 +9,7 @@ import (
 )
 
 func TestArrays(t *testing.T) {
-	c := Campaign{Generate: GenerateArrays, OwnChoice: true, FirstSeed: 1, Cases: 40, PerProgram: 40, Inputs: 32, Settings: Settings(true), Surveys: 1}
+	c := Campaign{Generate: GenerateArrays, OwnChoice: true, FirstSeed: 1, Cases: 40, PerProgram: 40, Inputs: 32, Settings: Settings(runtime.GOARCH, true), Surveys: 1}
 	sum := hunt(t, newRunner(t, testtool.Binary(t)), c)
 	if sum.Panicked < sum.Calls/20 || sum.Panicked > sum.Calls/2 {
 		t.Error("between a twentieth and a half of the calls should panic")

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"time"
 
@@ -21,6 +22,7 @@ var (
 	tiled      = flag.Bool("tiled", false, "generate only products, stencils and solves, for the scheduler of whole nests")
 	arrays     = flag.Bool("arrays", false, "generate only whole-array expressions and nests on views of runtime/array")
 	trees      = flag.Bool("trees", false, "generate only expression trees, for partial evaluation")
+	arch       = flag.String("arch", runtime.GOARCH, "build for this `GOARCH`, and run under qemu if it is not this machine's")
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
 	skipCost   = flag.Bool("skip-cost", true, "skip ninjago's cost model, so that short loops reach the kernels too")
@@ -37,7 +39,7 @@ var (
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
-	if flag.NArg() > 0 || min(*loops, *perProgram, *inputs) < 1 || *only >= len(loopgen.Settings(false)) {
+	if flag.NArg() > 0 || min(*loops, *perProgram, *inputs) < 1 || *only >= len(loopgen.Settings(*arch, false)) {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -68,7 +70,7 @@ func run() (err error) {
 	if err != nil {
 		return err
 	}
-	settings := loopgen.Settings(*skipCost)
+	settings := loopgen.Settings(*arch, *skipCost)
 	if *only >= 0 {
 		settings = settings[*only:][:1]
 	}
