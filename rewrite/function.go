@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/source"
@@ -37,7 +37,7 @@ func newBatch(w *Writer, e *editor) *batch {
 
 type kernel struct {
 	name, comment string
-	*amd64.Code
+	*backend.Code
 }
 
 // A purpose is what a function that a site calls is for.

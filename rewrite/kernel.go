@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
+	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 )
 
@@ -39,7 +39,7 @@ func (r *region) callKernel() {
 	for _, pair := range k.Apart {
 		conditions = append(conditions, r.apart(pair, reach))
 	}
-	conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, amd64.Level(r.Code.ISAs[0])))
+	conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, r.Code.ISAs[0].Level()))
 	r.open("if %s", strings.Join(conditions, " && "))
 
 	args := []string{trips}
@@ -102,8 +102,8 @@ func (r *region) kernelName() string {
 	return r.declareKernel(fmt.Sprintf("(%s) (%s)", strings.Join(lists[0], ", "), strings.Join(lists[1], ", ")), r.Code)
 }
 
-func (r *region) declareKernel(header string, code *amd64.Code) string {
-	name, isNew := r.batch.share("kernel", header+code.Form())
+func (r *region) declareKernel(header string, code *backend.Code) string {
+	name, isNew := r.batch.share("kernel", header+code.Form)
 	if isNew {
 		r.batch.kernels = append(r.batch.kernels, kernel{name, r.description, code})
 		fmt.Fprintf(&r.batch.code, "\n//go:noescape\nfunc %s%s\n", name, header)

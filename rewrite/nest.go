@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/analysis"
+	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -26,7 +26,7 @@ type Nest struct {
 
 // TileKernel is the code of a tile, and its program for each of the code's instruction sets.
 type TileKernel struct {
-	Code     *amd64.Code
+	Code     *backend.Code
 	Programs []*vector.Program
 }
 
@@ -169,7 +169,7 @@ func (w *nestWriter) round() {
 // leastLevel returns the CPU level that all kernels can run on, or 0 if there are none.
 func (w *nestWriter) leastLevel() (level int) {
 	for _, k := range w.Kernels {
-		level = max(level, amd64.Level(k.Code.ISAs[0]))
+		level = max(level, k.Code.ISAs[0].Level())
 	}
 	return level
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
 	"github.com/ninjago-dev/ninjago/internal/tile"
@@ -75,14 +74,14 @@ func (w *nestWriter) tile(t *tile.Tile) {
 	w.line("%s := %sCPU()", level, w.prefix)
 	if t.Streams != nil && len(k.Programs) > 1 {
 		w.open("if %s", w.ref(t.Streams))
-		w.line("%s = %d // narrower vectors stream faster", level, amd64.Level(k.Code.ISAs[0]))
+		w.line("%s = %d // narrower vectors stream faster", level, k.Code.ISAs[0].Level())
 		w.close()
 	}
 	for i, p := range k.Programs {
 		if i == 0 {
 			w.line("rows, panel := int64(%d), int64(%d)", p.Shape.Rows, p.Shape.Panel())
 		} else {
-			w.open("if %s >= %d", level, amd64.Level(k.Code.ISAs[i]))
+			w.open("if %s >= %d", level, k.Code.ISAs[i].Level())
 			w.line("rows, panel = %d, %d", p.Shape.Rows, p.Shape.Panel())
 			w.close()
 		}

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/analysis"
+	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
@@ -25,7 +25,7 @@ type Region struct {
 	Scalar *schedule.Scalar
 	// Kernel and Code are nil if it is scalar.
 	Kernel *vector.Kernel
-	Code   *amd64.Code
+	Code   *backend.Code
 }
 
 // Loop is everything that has been decided about one loop.
@@ -60,7 +60,7 @@ type Writer struct {
 	Prefix   string
 	editors  map[*source.File]*editor
 	support  *supportFile
-	assembly *amd64.File
+	assembly *backend.File
 	// serial numbers the new functions and variables.
 	serial int
 	// forms holds the name of each function and kernel, by its form.
@@ -94,7 +94,7 @@ func New(survey *analysis.Survey) *Writer {
 	for n := 1; slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return bytes.Contains(f.Text, []byte(prefix)) }); n++ {
 		prefix = "nj" + strconv.Itoa(n) + "_"
 	}
-	w := &Writer{survey: survey, Prefix: prefix, editors: map[*source.File]*editor{}, support: newSupportFile(prefix), assembly: amd64.NewFile(prefix)}
+	w := &Writer{survey: survey, Prefix: prefix, editors: map[*source.File]*editor{}, support: newSupportFile(prefix), assembly: backend.NewFile(prefix)}
 	w.forms, w.arrays = map[string]string{}, newArrays()
 	for _, file := range pkg.Files {
 		w.editors[file] = &editor{fset: pkg.Fset, file: file}

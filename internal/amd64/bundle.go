@@ -14,8 +14,8 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
 
-// SelectBundled generates a program of bundles. They have at most 32 bytes, so AVX2 serves every CPU.
-func SelectBundled(p *vector.Bundled) (*Code, *remark.Refusal) {
+// selectBundled generates a program of bundles. They have at most 32 bytes, so AVX2 serves every CPU.
+func selectBundled(p *vector.Bundled) (*Code, *remark.Refusal) {
 	code := &Code{ISAs: []option.ISA{option.AVX2}, frame: &frame{}}
 	e, refusal := generateTile(p.Program, code.frame, option.AVX2)
 	if refusal != nil {

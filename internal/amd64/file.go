@@ -42,6 +42,12 @@ type Code struct {
 // Select generates k for the instruction sets up to limit. It refuses only if none of them can run it,
 // or, unless skipCost is set, run it faster than scalar code.
 func Select(k *vector.Kernel, limit option.ISA, skipCost bool) (*Code, *remark.Refusal) {
+	if k.Bundled != nil {
+		return selectBundled(k.Bundled)
+	}
+	if k.Serial { // one lane needs no wider one
+		limit = option.AVX2
+	}
 	code := &Code{frame: newFrame(k)}
 	var refusal *remark.Refusal
 	for isa := option.AVX2; isa <= limit; isa++ {
@@ -92,7 +98,7 @@ func (f *File) Add(name, comment string, code *Code) {
 			fmt.Fprintf(&f.text, "\n%v:\n", body.isa)
 		}
 		if i > 0 {
-			fmt.Fprintf(&f.text, "\tCMPB %s, $%d\n\tJB   %v\n", cmp.Or(code.level, "·"+f.prefix+"Level(SB)"), Level(body.isa), code.ISAs[i-1])
+			fmt.Fprintf(&f.text, "\tCMPB %s, $%d\n\tJB   %v\n", cmp.Or(code.level, "·"+f.prefix+"Level(SB)"), body.isa.Level(), code.ISAs[i-1])
 		}
 		for _, line := range body.lines {
 			f.write(line)

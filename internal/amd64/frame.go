@@ -31,20 +31,15 @@ func newFrame(k *vector.Kernel) *frame {
 	for i, v := range k.Scalars {
 		f.scalars[v] = slots[len(k.Streams)+i]
 	}
-	slots = f.place(results) // the first is a word, which gives the results their alignment
+	slots = f.place(results)
 	f.done, f.totals = slots[0], slots[1:]
 	return f
 }
 
 func (f *frame) place(params []vector.Param) (slots []operand.Mem) {
 	for _, p := range params {
-		size := max(p.Type.Size(), 1)
-		if p.Type == loop.Pointer {
-			size = 8
-		}
-		f.size = (f.size + size - 1) / size * size
-		slots = append(slots, operand.NewParamAddr(p.Name, f.size))
-		f.size += size
+		slots = append(slots, operand.NewParamAddr(p.Name, p.Offset))
 	}
+	f.size = vector.ArgumentBytes(params)
 	return slots
 }

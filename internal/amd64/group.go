@@ -1,7 +1,6 @@
 package amd64
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -22,7 +21,7 @@ func (e *emitter) fill(in *vector.Inst, dst reg.Physical) reg.Physical {
 	table := func(bits func(v *loop.Value) int64) operand.Mem {
 		return e.table(int(dst.Size())/in.Size, in.Size, func(lane int) int64 { return bits(in.Pattern[(in.Index*e.lanes+lane)%len(in.Pattern)]) })
 	}
-	e.emit(e.moveForm()(table(constantBits), dst))
+	e.emit(e.moveForm()(table(vector.LaneBits), dst))
 	for i, v := range in.Pattern {
 		if v.Op == loop.Const || slices.Index(in.Pattern, v) < i {
 			continue
@@ -38,16 +37,6 @@ func (e *emitter) fill(in *vector.Inst, dst reg.Physical) reg.Physical {
 		e.free(part)
 	}
 	return dst
-}
-
-// constantBits returns a constant as a lane holds it, and zero for any other value.
-func constantBits(v *loop.Value) int64 {
-	if f, ok := v.Float(); ok && v.Type == loop.Float32 {
-		return int64(math.Float32bits(float32(f)))
-	} else if v.Op != loop.Const {
-		return 0
-	}
-	return v.Bits
 }
 
 // permute reorders each group, as four units of four or eight bytes.

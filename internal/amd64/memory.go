@@ -1,7 +1,6 @@
 package amd64
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -34,11 +33,8 @@ func (e *emitter) move(from, to reg.Physical) {
 
 // broadcast fills dst with an argument of the kernel or a constant.
 func (e *emitter) broadcast(v *loop.Value, dst reg.Physical) reg.Physical {
-	from, pattern := e.frame.scalars[v], v.Bits
+	from, pattern := e.frame.scalars[v], vector.LaneBits(v)
 	size := max(v.Type.Size(), 1) // a boolean is a byte
-	if f, ok := v.Float(); ok && v.Type == loop.Float32 {
-		pattern = int64(math.Float32bits(float32(f)))
-	}
 	if v.Op == loop.Const && pattern == 0 {
 		e.arithmetic(loop.Xor, loop.Int64, dst, dst, dst)
 		return dst

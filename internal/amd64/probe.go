@@ -1,11 +1,5 @@
 package amd64
 
-import "github.com/ninjago-dev/ninjago/internal/option"
-
-// Level returns what the probe stores for a CPU whose best instruction set is isa.
-// Zero means that it has not run yet.
-func Level(isa option.ISA) int { return int(isa) + 1 }
-
 // probe runs on first use, not from an init function: one of those could change the order
 // in which packages and variables are initialized.
 const probe = `

@@ -15,54 +15,40 @@ import (
 // Machine describes an instruction set to the scheduler.
 func Machine(isa option.ISA) tile.Machine {
 	if isa == option.AVX512 {
-		return tile.Machine{VectorBytes: 64, Registers: 32}
+		return tile.Machine{VectorBytes: 64, Registers: 32, Pace: 1}
 	}
-	return tile.Machine{VectorBytes: 32, Registers: 16}
+	return tile.Machine{VectorBytes: 32, Registers: 16, Pace: 1}
 }
-
-// tileFrame is the least frame of a tile's kernel. One of this size has a stack check, at which the goroutine can be preempted.
-const tileFrame = 256
 
 // SelectTile generates the kernel of t for the instruction sets up to limit, each in the best shape that fits its registers.
 // It returns the programs in the order of Code.ISAs, and refuses only if there is none.
 func SelectTile(t *tile.Tile, limit option.ISA) (_ *Code, programs []*vector.Program, refusal *remark.Refusal) {
-	const mostAttempts = 5
-	if refusal = vector.Fit(t, Machine(limit)); refusal != nil {
+	family, refusal := vector.NewFamily(t, Machine(limit))
+	if refusal != nil {
 		return nil, nil, refusal
 	}
-	panel := t.Shapes(Machine(limit))[0].Panel()
-	t.Prepare(panel)
-	code, signature := &Code{frame: &frame{locals: tileFrame}}, &vector.Signature{Values: t.Variables()}
+	code := &Code{frame: &frame{locals: vector.PreemptibleFrame}}
 	for isa := option.AVX2; isa <= limit; isa++ {
-		shapes := t.ShapesUpTo(Machine(isa), panel)
-		for i, shape := range shapes {
-			if i >= mostAttempts && shape.Rows*shape.Vectors > 1 {
-				continue
-			}
-			var p *vector.Program
-			var e *emitter
-			if p, refusal = vector.LowerTile(t, Machine(isa), shape, signature); refusal == nil {
-				e, refusal = generateTile(p, code.frame, isa)
-			}
-			if refusal == nil {
-				code.ISAs, code.bodies, programs = append(code.ISAs, isa), append(code.bodies, e), append(programs, p)
-			}
-			if refusal == nil || refusal.Reason != remark.Registers {
-				break
-			}
+		var p *vector.Program
+		var e *emitter
+		if p, refusal = family.Best(Machine(isa), func(p *vector.Program) (refusal *remark.Refusal) {
+			e, refusal = generateTile(p, code.frame, isa)
+			return refusal
+		}); refusal == nil {
+			code.ISAs, code.bodies, programs = append(code.ISAs, isa), append(code.bodies, e), append(programs, p)
 		}
 	}
 	if len(programs) == 0 {
 		return nil, nil, refusal
 	}
-	code.frame.bind(signature)
+	code.frame.bind(family.Signature)
 	code.level = code.frame.scalars[t.Level].Asm()
 	return code, programs, nil
 }
 
 // bind lays out the arguments of a tile's kernel. Those that it has met before stay where they were.
 func (f *frame) bind(signature *vector.Signature) {
-	f.size, f.scalars = 0, map[*loop.Value]operand.Mem{}
+	f.scalars = map[*loop.Value]operand.Mem{}
 	for i, slot := range f.place(signature.Params()) {
 		f.scalars[signature.Values[i]] = slot
 	}

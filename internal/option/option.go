@@ -25,9 +25,13 @@ type ISA uint8
 // The instruction sets, narrowest first.
 const (
 	Scalar ISA = iota
+	NEON
 	AVX2
 	AVX512
 )
+
+// Level returns what a program's probe stores for a CPU that has i. Zero means that it has not run yet.
+func (i ISA) Level() int { return int(i) }
 
 // Method is a way to split a loop or a nest into regions.
 type Method uint8
@@ -45,7 +49,7 @@ const (
 var (
 	methodNames = []string{"auto", "exact", "general", "compact", "restricted", "inspector"}
 	fpNames     = []string{"strict", "fma", "fast"}
-	isaNames    = []string{"scalar", "avx2", "avx512"}
+	isaNames    = []string{"scalar", "neon", "avx2", "avx512"}
 )
 
 func (m FP) String() string     { return fpNames[m] }

@@ -3,8 +3,8 @@ package pipeline
 import (
 	"fmt"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/analysis"
+	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
@@ -166,24 +166,20 @@ func (j *job) vectorize() (refusal *remark.Refusal) {
 
 // noVectors returns why there can be no kernels, or nil.
 func noVectors(cfg option.Config) *remark.Refusal {
-	switch {
-	case cfg.ISA == option.Scalar:
-		return remark.Refuse(remark.NoVectorTarget, 0, "--isa=scalar allows no vectors")
-	case cfg.Target.GOARCH != "amd64" || cfg.Target.GOOS == "plan9":
-		return remark.Refuse(remark.NoVectorTarget, 0, "there is no vector back end for %s/%s", cfg.Target.GOOS, cfg.Target.GOARCH)
-	}
-	return nil
+	_, refusal := backend.For(cfg)
+	return refusal
 }
 
 func (j *job) lower() (refusal *remark.Refusal) {
-	if refusal = noVectors(j.survey.Config); refusal == nil {
-		j.loop.Kernel, refusal = vector.Lower(j.schedule)
+	if j.backend == nil {
+		return noVectors(j.survey.Config)
 	}
+	j.loop.Kernel, refusal = vector.Lower(j.schedule, j.backend.Unit())
 	return refusal
 }
 
 func (j *job) selectInstructions() (refusal *remark.Refusal) {
-	if j.loop.Code, refusal = amd64.Select(j.loop.Kernel, j.survey.Config.ISA, j.survey.Config.SkipCost); refusal != nil {
+	if j.loop.Code, refusal = j.backend.Select(j.loop.Kernel, j.survey.Config.SkipCost || j.schedule.Serial); refusal != nil {
 		j.loop.Kernel = nil
 	}
 	return refusal
@@ -192,15 +188,15 @@ func (j *job) selectInstructions() (refusal *remark.Refusal) {
 // bundle puts like statements of one iteration in vectors, where iterations cannot share them.
 // If that fails too, the first reason stands.
 func (j *job) bundle() *remark.Refusal {
-	if j.scalar == nil || noVectors(j.survey.Config) != nil {
+	if j.scalar == nil || j.backend == nil {
 		return nil
 	}
 	bundled := schedule.Bundled(j.loop.Plan)
 	if bundled == nil {
 		return nil
 	}
-	if k, _ := vector.LowerBundles(bundled); k != nil && (j.survey.Config.SkipCost || bundled.Bundle.Pays()) {
-		if code, _ := amd64.SelectBundled(k.Bundled); code != nil {
+	if k, _ := vector.LowerBundles(bundled, j.backend.Unit()); k != nil && (j.survey.Config.SkipCost || bundled.Bundle.Pays()) {
+		if code, _ := j.backend.Select(k, true); code != nil {
 			j.schedule, j.loop.Kernel, j.loop.Code, j.scalar = bundled, k, code, nil
 		}
 	}
@@ -213,9 +209,7 @@ func (j *job) serialKernel() *remark.Refusal {
 		return nil
 	}
 	if j.schedule = schedule.Serial(j.loop.Plan); j.schedule != nil && j.lower() == nil {
-		if j.loop.Code, _ = amd64.Select(j.loop.Kernel, option.AVX2, true); j.loop.Code == nil {
-			j.loop.Kernel = nil
-		}
+		_ = j.selectInstructions() // without a kernel it stays in Go
 	}
 	return nil
 }

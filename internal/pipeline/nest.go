@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
+	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
@@ -18,11 +19,18 @@ const (
 
 // planner runs the jobs of one function, inner loops first.
 type planner struct {
-	survey  *analysis.Survey
+	survey *analysis.Survey
+	// backend is nil if there can be no kernels.
+	backend backend.Backend
 	prefix  string
 	planned int
 	// err is a fault of the compiler.
 	err error
+}
+
+func newPlanner(survey *analysis.Survey, prefix string) *planner {
+	b, _ := backend.For(survey.Config)
+	return &planner{survey: survey, backend: b, prefix: prefix}
 }
 
 // plan decides about a loop and those in it. method is the one to try, and note says why if it is not the site's.

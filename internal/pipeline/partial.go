@@ -34,7 +34,7 @@ type evaluator struct {
 // specialize writes the package's specializations. It returns the records of those that are calls,
 // and by its statement those that stand for a loop. It must come before any loop is rewritten.
 func specialize(survey *analysis.Survey, writer *rewrite.Writer, out *Output) (loops map[ast.Stmt]remark.Loop, err error) {
-	e := &evaluator{&planner{survey: survey, prefix: writer.Prefix}, map[*analysis.Lifted]*job{}}
+	e := &evaluator{newPlanner(survey, writer.Prefix), map[*analysis.Lifted]*job{}}
 	loops = map[ast.Stmt]remark.Loop{}
 	for _, group := range survey.Specialize(writer.Prefix, e) {
 		var accepted []*rewrite.Specialization

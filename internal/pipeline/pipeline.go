@@ -131,7 +131,7 @@ func recoversFaults(pkg *source.Package) bool {
 
 // compileFunction plans all loops of a function before it rewrites any: they share its inlining budget.
 func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) (all []*job, err error) {
-	p := &planner{survey: survey, prefix: writer.Prefix}
+	p := newPlanner(survey, writer.Prefix)
 	for _, site := range sites {
 		if site.Outer == nil {
 			j := p.plan(site, site.Method, "")

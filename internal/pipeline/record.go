@@ -36,10 +36,7 @@ func (j *job) ownRecord() remark.Loop {
 		r.Method = option.Compact.String()
 	}
 	if j.scalar == nil {
-		r.Status = remark.Vectorized
-		for _, isa := range j.loop.Code.ISAs {
-			r.ISAs = append(r.ISAs, isa.String())
-		}
+		r.Status, r.ISAs = remark.Vectorized, j.loop.Code.Names()
 		if j.schedule.Bundle != nil {
 			r.Message = "like statements of one iteration share a vector"
 		} else if j.schedule.NeedsUnitStride() {

@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/internal/amd64"
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
@@ -148,8 +147,8 @@ func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, par
 		return 0
 	}}
 	goal.Reassociates = lifted.Nest.Fast && !slices.ContainsFunc(jobs, func(each *job) bool { return each.site.FP != option.Fast })
-	if machine := amd64.Machine(cfg.ISA); vectors && noVectors(cfg) == nil {
-		goal.Machine = &machine
+	if vectors && j.backend != nil {
+		goal.Machine = new(j.backend.Machine())
 	}
 	plan, refusal := tile.Schedule(n, goal)
 	if refusal != nil {
@@ -163,7 +162,7 @@ func (j *job) selectTiles(n *rewrite.Nest, parallel bool) (refusal *remark.Refus
 	defer remark.Catch(&refusal)
 	cfg := j.survey.Config
 	for _, t := range n.Plan.Tiles() {
-		code, programs, refusal := amd64.SelectTile(t, cfg.ISA)
+		code, programs, refusal := j.backend.SelectTile(t)
 		if refusal != nil {
 			return refusal
 		}
@@ -206,10 +205,7 @@ func (j *job) recordNest(r *remark.Loop) {
 	}
 	for _, t := range n.Plan.Tiles() {
 		if t.Covers(j.site.Stmt.Pos()) {
-			r.Status, r.Reason, r.ISAs = remark.Vectorized, "", nil
-			for _, isa := range n.Kernels[t].Code.ISAs {
-				r.ISAs = append(r.ISAs, isa.String())
-			}
+			r.Status, r.Reason, r.ISAs = remark.Vectorized, "", n.Kernels[t].Code.Names()
 		}
 	}
 	if r.Status == remark.Versioned {

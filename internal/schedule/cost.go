@@ -72,6 +72,11 @@ func (v *Vector) Pays() *remark.Refusal {
 	return nil
 }
 
+// ScalarInstructions estimates those of one iteration of the user's loop.
+func (v *Vector) ScalarInstructions() int {
+	return max(iterationCost(v.Safe), v.ScalarOperations()) + 2*ChecksSaved(v.Plan) + 1
+}
+
 // MinTrips returns the length from which the kernel beats the user's loop, its tests included.
 func (v *Vector) MinTrips() int {
 	if v.Bundle != nil {

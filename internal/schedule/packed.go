@@ -103,6 +103,9 @@ func (v *Vector) pack(fields []field) {
 	}) {
 		return
 	}
+	if s.Bytes()%widest == 0 && !slices.ContainsFunc(fields, func(f field) bool { return f.to-f.from != widest || (f.from-lo)%widest != 0 }) {
+		s.FieldSize = widest
+	}
 	v.guard(v.Loop.Builder().Do(loop.Eq, first.Step, v.Loop.Builder().Int64(s.Step)))
 	s.Offset, s.Hi = v.Loop.Builder().Plus(first.First, lo), length-s.element
 	v.Streams, v.KeepsLast = append(v.Streams, s), v.KeepsLast || spare > 0

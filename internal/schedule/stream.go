@@ -30,7 +30,9 @@ type Stream struct {
 	Stored bool
 	// Packed reports that its accesses are fields of records, and its elements the words that hold them.
 	Packed bool
-	Text   string
+	// FieldSize is that of all those fields, if they divide the record evenly, and otherwise zero.
+	FieldSize int64
+	Text      string
 	// Stride is the step as the source computes it. Only a serial kernel allows it to differ from Step.
 	Stride *loop.Value
 }

@@ -57,7 +57,7 @@ func (t *Tile) Shapes(m Machine) (shapes []Shape) {
 			case vectors > t.mostVectors():
 			case rows*vectors > 1 && (t.registers(s) > m.Registers || rows*vectors*len(t.Values) > maxTileSize):
 			default:
-				s.cycles = t.estimate(s)
+				s.cycles = callCost + m.Pace*t.estimate(s)
 				shapes = append(shapes, s)
 			}
 		}
@@ -196,7 +196,7 @@ func (t *Tile) estimate(s Shape) float64 {
 	if s.Vectors == 3 {
 		edges += 0.03
 	}
-	return callCost + panels*perPanel*edges
+	return panels * perPanel * edges
 }
 
 // loopCost returns the cycles of one iteration of k, or of the body outside any loop.
@@ -285,5 +285,5 @@ func (p *planner) apart(l *nest.Level) float64 {
 			u.memory += streamCost
 		}
 	}
-	return entry + trips(p.Nest, l)*u.cycles()*float64(width)/float64(p.Machine.VectorBytes)
+	return entry + trips(p.Nest, l)*u.cycles()*p.Machine.Pace*float64(width)/float64(p.Machine.VectorBytes)
 }

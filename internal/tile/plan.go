@@ -18,7 +18,11 @@ const (
 )
 
 // Machine is what a schedule needs to know of an instruction set.
-type Machine struct{ VectorBytes, Registers int }
+type Machine struct {
+	VectorBytes, Registers int
+	// Pace is how many times as long as the cost model says an operation on a vector takes.
+	Pace float64
+}
 
 // Plan is the schedule of a nest: pieces that each run all iterations of the root, one after the other.
 type Plan struct {

@@ -40,14 +40,14 @@ type bundling struct {
 }
 
 // LowerBundles returns the kernel of a loop that is scheduled in bundles.
-func LowerBundles(v *schedule.Vector) (_ *Kernel, refusal *remark.Refusal) {
+func LowerBundles(v *schedule.Vector, unit Unit) (_ *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	p := &Bundled{
 		Program: &Program{Shape: tile.Shape{Rows: 1, Vectors: 1, Lanes: v.Bundle.Lanes}, Signature: &Signature{}},
 		Trips:   &loop.Value{Op: loop.Input, Type: loop.Int64}, Results: &loop.Value{Op: loop.Input, Type: loop.Pointer},
 	}
 	l := &bundling{wordLowering: newWordLowering(v.Plan, p.Signature), Bundle: v.Bundle, bounds: ranges.New(0), standIns: map[*loop.Value]bundle{}, covered: loop.Set{}}
-	l.arithmetic = arithmetic{v.Loop.Builder(), l.operand, l.append}
+	l.arithmetic = arithmetic{v.Loop.Builder(), l.operand, l.append, unit}
 	top, done := &Label{Hot: true, Comment: "one iteration"}, &Label{}
 	for _, check := range v.Checks {
 		l.jumpUnless(check.Args[0], true, done)

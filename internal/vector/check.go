@@ -45,6 +45,6 @@ func (k *Kernel) Leaves() bool {
 // OnlySearches reports whether the kernel's one effect is its one Leave. The lanes before the first that leaves
 // then count as done.
 func (k *Kernel) OnlySearches() bool {
-	effects := slices.DeleteFunc(slices.Clone(k.Body), func(in *Inst) bool { return in.Kind != Leave && in.Kind != Store })
+	effects := slices.DeleteFunc(slices.Clone(k.Body), func(in *Inst) bool { return !in.hasEffect() })
 	return len(k.Totals) == 0 && len(effects) == 1
 }

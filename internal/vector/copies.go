@@ -39,7 +39,7 @@ type element struct {
 
 func (g *tiling) newCopies(s *scope, rows, vectors int) *copies {
 	c := &copies{tiling: g, rows: rows, vectors: vectors, head: s, here: s.inner(), masks: map[int]*Inst{}}
-	c.arithmetic = arithmetic{g.IR.Builder(), c.lowerOnce, c.append}
+	c.arithmetic = arithmetic{b: g.IR.Builder(), value: c.lowerOnce, add: c.append}
 	return c
 }
 
@@ -115,7 +115,7 @@ func (c *copies) lowerOnce(v *loop.Value) *Inst {
 	switch constant := f == nil || f.Given != nil; {
 	case constant && v.Type != loop.Bool && c.fixed != nil:
 		c.here = c.fixed
-	case constant && v.Type != loop.Bool && !c.fewConstants(c.machine.Registers/4):
+	case constant && v.Type != loop.Bool && c.invariants > c.machine.Registers/4:
 		return c.lower(v, f) // anew for each use
 	case depth < len(entries) && v.Type != loop.Bool: // there are few registers for masks
 		c.here, c.entries = entries[depth], entries[:depth]

@@ -14,8 +14,11 @@ func (l *arithmetic) function(v *loop.Value) *Inst {
 	}
 	t, x := v.Type, l.value(v.Args[0])
 	switch v.Op {
-	case loop.Round: // a half would carry the number just below it to 1
-		almostHalf := math.Nextafter(0.5, 0)
+	case loop.Round:
+		if l.unit.RoundsAway {
+			break
+		}
+		almostHalf := math.Nextafter(0.5, 0) // a half would carry the number just below it to 1
 		if t == loop.Float32 {
 			almostHalf = float64(math.Nextafter32(0.5, 0))
 		}

@@ -18,12 +18,58 @@ func (l *lowering) loadGroups(t loop.Type, group schedule.Access, index int) *In
 	return l.groups[group][index]
 }
 
-func (l *lowering) loadMember(t loop.Type, access schedule.Access) *Inst {
-	group, member := access.Member()
-	for i := range access.Stream.Group() {
+// member returns one of the members of type t that make up the groups or records of an access.
+func (l *lowering) member(t loop.Type, group schedule.Access, index int) *Inst {
+	n := members(t, group.Stream)
+	if l.unit.SortsMembers && n > 1 {
+		return l.inLaneOrder(group, l.add(&Inst{Kind: Member, Type: t, Access: group, Index: index}))
+	}
+	for i := range n {
 		l.loadGroups(t, group, i)
 	}
-	return l.add(&Inst{Kind: Unzip, Type: t, Args: l.groups[group], Index: member})
+	if n == 1 {
+		return l.inLaneOrder(group, l.groups[group][0])
+	}
+	return l.add(&Inst{Kind: Unzip, Type: t, Args: l.groups[group], Index: index})
+}
+
+func members(t loop.Type, s *schedule.Stream) int { return max(int(s.Bytes())/t.Size(), 1) }
+
+// storeMembers stores groups or records, except for their gaps, and only where a mask holds if that is not nil.
+func (l *lowering) storeMembers(t loop.Type, group schedule.Access, members []*Inst, mask *Inst, gaps uint64) {
+	if len(members) == 1 || l.unit.SortsMembers {
+		in := &Inst{Kind: StoreMembers, Type: t, Access: group, Gaps: gaps}
+		if len(members) == 1 {
+			in.Kind = Store
+		}
+		if mask != nil && (len(members) == 1 || group.Stream.Step < 0 != l.Down) {
+			mask = l.resize(mask, t.Size())
+		}
+		for _, x := range append(slices.Clip(members), mask) {
+			if x != nil {
+				in.Args = append(in.Args, l.inLaneOrder(group, x))
+			}
+		}
+		l.add(in)
+		return
+	}
+	l.storeVectors(t, group, mask, gaps, func(i int) *Inst { return l.add(&Inst{Kind: Zip, Type: t, Args: members, Index: i}) })
+}
+
+// storeVectors is that for the vectors that the groups fill.
+func (l *lowering) storeVectors(t loop.Type, group schedule.Access, mask *Inst, gaps uint64, vector func(i int) *Inst) {
+	var flags []*Inst
+	flag, n := t.Signed(), members(t, group.Stream)
+	if mask != nil {
+		flags = slices.Repeat([]*Inst{l.compute(loop.Select, mask, l.constant(flag, 1), l.constant(flag, 0))}, n)
+	}
+	for i := range n {
+		args := []*Inst{vector(i)}
+		if flags != nil {
+			args = append(args, l.compute(loop.Ne, l.add(&Inst{Kind: Zip, Type: flag, Args: flags, Index: i}), l.constant(flag, 0)))
+		}
+		l.add(&Inst{Kind: Store, Type: t, Args: args, Access: group, Index: i, Gaps: gaps})
+	}
 }
 
 // storeGroup stores all members of a group, when it meets the last store to any of them.
@@ -40,30 +86,26 @@ func (l *lowering) storeGroup(store *loop.Value) {
 	if store != last {
 		return
 	}
-	t, woven := store.Element(), l.weave(values)
-	members := make([]*Inst, len(values))
+	var woven *strand
+	if store.Mask == nil || !l.unit.SortsMembers {
+		woven = l.weave(values)
+	}
+	vectors := make([]*Inst, len(values))
 	for i, v := range values {
 		if woven != nil {
-			members[i] = l.woven(woven, i)
+			vectors[i] = l.woven(woven, i)
 		} else {
-			members[i] = l.value(v)
+			vectors[i] = l.value(v)
 		}
 	}
-	var flags []*Inst
-	flag := loop.Integer(t.Size(), true)
+	var mask *Inst
 	if store.Mask != nil {
-		flags = slices.Repeat([]*Inst{l.compute(loop.Select, l.mask(store.Mask), l.constant(flag, 1), l.constant(flag, 0))}, len(values))
+		mask = l.mask(store.Mask)
 	}
-	l.loadBefore(store)
-	for i, vector := range members {
-		if woven == nil {
-			vector = l.add(&Inst{Kind: Zip, Type: t, Args: members, Index: i})
-		}
-		args := []*Inst{vector}
-		if flags != nil {
-			args = append(args, l.compute(loop.Ne, l.add(&Inst{Kind: Zip, Type: flag, Args: flags, Index: i}), l.constant(flag, 0)))
-		}
-		l.add(&Inst{Kind: Store, Type: t, Args: args, Access: group, Index: i})
+	if l.loadBefore(store); woven != nil {
+		l.storeVectors(store.Element(), group, mask, 0, func(i int) *Inst { return vectors[i] })
+	} else {
+		l.storeMembers(store.Element(), group, vectors, mask, 0)
 	}
 }
 

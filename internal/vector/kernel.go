@@ -5,8 +5,6 @@
 package vector
 
 import (
-	"strconv"
-
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 )
@@ -42,6 +40,16 @@ type Kernel struct {
 	summed int
 }
 
+// Unit says which instructions a vector unit has beyond the common ones.
+type Unit struct {
+	// SortsMembers reports that one access moves each member of groups to or from a vector of its own.
+	SortsMembers bool
+	// Saturates reports that a float which is out of range converts to the nearest integer.
+	Saturates bool
+	// RoundsAway reports that there is an instruction for math.Round.
+	RoundsAway bool
+}
+
 // Total is a reduction, with a partial result in each lane.
 type Total struct {
 	Op          loop.Op
@@ -75,6 +83,10 @@ const (
 	Leave                   // ends the kernel before the present vector if the mask Args[0] holds in any lane
 	Clock                   // a Counter from 0 by 1 that only totals read, so a back end may let it lag and correct them
 	Partner                 // the Other of a Total
+
+	// These take the place of Unzip and of most Zips in a Unit that sorts members. Their lanes are in the order of addresses.
+	Member       // member Index of each group or record at Access
+	StoreMembers // Args, one for each member, to those; only where one more argument, a mask, holds
 
 	// These are in programs only. An access has its address in At, and perhaps a mask as its last argument.
 	Splat    // the one element at At, in every lane
@@ -118,6 +130,10 @@ type Inst struct {
 	loop.Origin
 }
 
+func (in *Inst) hasEffect() bool {
+	return in.Kind == Store || in.Kind == StoreMembers || in.Kind == Leave
+}
+
 // ShiftsByConstant reports whether in is a shift whose count needs no register.
 func (in *Inst) ShiftsByConstant() bool {
 	return in.Kind == Compute && (in.Op == loop.Shl || in.Op == loop.Shr) && in.Args[1].Kind == Broadcast && in.Args[1].Scalar.Op == loop.Const
@@ -136,25 +152,4 @@ func (k *Kernel) Anchor() *schedule.Access {
 		return nil
 	}
 	return anchor
-}
-
-// Param is a parameter or a result of a kernel.
-type Param struct {
-	Name string
-	Type loop.Type
-}
-
-// Signature returns what the kernel's Go declaration and its assembly must agree on.
-func (k *Kernel) Signature() (params, results []Param) {
-	params, results = []Param{{"n", loop.Int64}}, []Param{{"done", loop.Int64}}
-	for i := range k.Streams {
-		params = append(params, Param{"stream" + strconv.Itoa(i), loop.Pointer})
-	}
-	for i, v := range k.Scalars {
-		params = append(params, Param{"scalar" + strconv.Itoa(i), v.Type})
-	}
-	for i, t := range k.Totals {
-		results = append(results, Param{"total" + strconv.Itoa(i), t.Start.Type})
-	}
-	return params, results
 }

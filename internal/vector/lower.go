@@ -21,10 +21,10 @@ type lowering struct {
 	wholeGroups map[wholeGroup]*strand
 }
 
-func lowerWith(v *schedule.Vector, n narrowing) (k *Kernel, refusal *remark.Refusal) {
+func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	l := &lowering{Kernel: &Kernel{Vector: v}, narrowing: n, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
-	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append}
+	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append, unit}
 	l.groups, l.wholeGroups = map[schedule.Access][]*Inst{}, map[wholeGroup]*strand{}
 	falling := 0
 	for _, access := range v.Accesses {
@@ -125,7 +125,8 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 		// A load in a branch needs no mask: the bounds of the safe region cover it.
 		access := l.Accesses[v]
 		if access.Stream.Group() > 1 {
-			return l.loadMember(v.Type, access)
+			group, index := access.Member()
+			return l.member(v.Type, group, index)
 		}
 		return l.inLaneOrder(access, l.add(&Inst{Kind: Load, Type: v.Type, Access: access}))
 	}
@@ -239,7 +240,7 @@ func (l *lowering) prune() {
 		used[t.Next] = true
 	}
 	for _, in := range slices.Backward(l.Body) {
-		if used[in] = used[in] || in.Kind == Store || in.Kind == Leave; used[in] {
+		if used[in] = used[in] || in.hasEffect(); used[in] {
 			for _, arg := range in.Args {
 				used[arg] = true
 			}

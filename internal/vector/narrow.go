@@ -58,15 +58,15 @@ func newNarrowing(guess int) narrowing {
 
 // Lower returns the kernel of a scheduled loop. If a guess at the size of values that do not vary gives it
 // more lanes, it makes the safest such guess, and adds guards for it.
-func Lower(v *schedule.Vector) (*Kernel, *remark.Refusal) {
-	best, refusal := lowerWith(v, newNarrowing(0))
+func Lower(v *schedule.Vector, unit Unit) (*Kernel, *remark.Refusal) {
+	best, refusal := lowerWith(v, unit, newNarrowing(0))
 	var guesses *ranges.Analysis
 	for _, guess := range []int{30, 23, 19, 16, 14} {
-		if best != nil && best.Width <= v.WidestElement() {
+		if best != nil && best.Width <= v.WidestElement() && (!unit.SortsMembers || !v.Packs()) {
 			break
 		}
 		n := newNarrowing(guess)
-		k, _ := lowerWith(v, n)
+		k, _ := lowerWith(v, unit, n)
 		if len(n.bounds.Guessed) == 0 {
 			break
 		}

@@ -15,6 +15,7 @@ type arithmetic struct {
 	// value lowers an operand, and add appends an instruction.
 	value func(*loop.Value) *Inst
 	add   func(*Inst) *Inst
+	unit  Unit
 }
 
 // operation lowers arithmetic. It spells out what vector units commonly lack.

@@ -16,24 +16,25 @@ func (l *lowering) isField(v *loop.Value) bool {
 	return s != nil && s.Packed || l.Pieces[v].Word != nil
 }
 
-func wordType(s *schedule.Stream) loop.Type { return loop.Integer(int(s.Size()), false) }
+// wordType returns the type of the words of a packed stream. Where accesses sort members, fields of one size are words themselves.
+func (l *lowering) wordType(s *schedule.Stream) loop.Type {
+	size := s.Size()
+	if l.unit.SortsMembers && s.FieldSize > 0 && s.Bytes() <= schedule.MaxGroup*s.FieldSize {
+		size = s.FieldSize
+	}
+	return loop.Integer(int(size), false)
+}
 
 // word returns the word that holds a field, and the field's offset in it.
 func (l *lowering) word(field schedule.Access) (*Inst, int) {
 	record, offset := field.Field()
-	s := field.Stream
-	at := schedule.Access{Stream: s, Displacement: field.Displacement - offset%s.Size()}
+	t := l.wordType(field.Stream)
+	index, within := int(offset)/t.Size(), int(offset)%t.Size()
+	at := schedule.Access{Stream: field.Stream, Displacement: field.Displacement - int64(within)}
 	if l.words[at] == nil {
-		for i := range s.Group() {
-			l.loadGroups(wordType(s), record, i)
-		}
-		if vectors := l.groups[record]; len(vectors) == 1 {
-			l.words[at] = l.inLaneOrder(record, vectors[0])
-		} else {
-			l.words[at] = l.add(&Inst{Kind: Unzip, Type: wordType(s), Args: vectors, Index: int(offset / s.Size())})
-		}
+		l.words[at] = l.member(t, record, index)
 	}
-	return l.words[at], int(offset % s.Size())
+	return l.words[at], within
 }
 
 func (l *lowering) holder(field *loop.Value) (word *Inst, offset int) {
@@ -122,33 +123,21 @@ func (l *lowering) storeRecord(store *loop.Value) {
 }
 
 func (l *lowering) storeFields(store *loop.Value, record schedule.Access, fields []placed, cond *loop.Value) {
-	s, t := record.Stream, wordType(record.Stream)
+	s, t := record.Stream, l.wordType(record.Stream)
 	gaps := uint64(1)<<s.Bytes() - 1
 	for _, f := range fields {
 		gaps &^= (1<<f.Type.Size() - 1) << f.offset
 	}
-	words := make([]*Inst, s.Group())
+	words := make([]*Inst, members(t, s))
 	for i := range words {
 		words[i] = l.assemble(t, slices.DeleteFunc(slices.Clone(fields), func(f placed) bool { return f.offset/t.Size() != i }))
 	}
-	l.loadBefore(store)
-	for i := range words {
-		inOrder := func(members []*Inst) *Inst {
-			if len(members) == 1 {
-				return l.inLaneOrder(record, members[0])
-			}
-			return l.add(&Inst{Kind: Zip, Type: t, Args: members, Index: i})
-		}
-		args := []*Inst{inOrder(words)}
-		switch {
-		case cond != nil && len(words) == 1:
-			args = append(args, inOrder([]*Inst{l.resize(l.value(cond), t.Size())}))
-		case cond != nil:
-			flags := l.compute(loop.Select, l.value(cond), l.constant(t, 1), l.constant(t, 0))
-			args = append(args, l.compute(loop.Ne, inOrder(slices.Repeat([]*Inst{flags}, len(words))), l.constant(t, 0)))
-		}
-		l.add(&Inst{Kind: Store, Type: t, Args: args, Access: record, Index: i, Gaps: gaps})
+	var mask *Inst
+	if cond != nil {
+		mask = l.value(cond)
 	}
+	l.loadBefore(store)
+	l.storeMembers(t, record, words, mask, gaps)
 }
 
 // assemble returns the word that holds some fields. Those that come from one vector move together.

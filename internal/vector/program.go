@@ -2,7 +2,6 @@ package vector
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/tile"
@@ -28,14 +27,6 @@ func (s *Signature) index(v *loop.Value) int {
 		s.Values = append(s.Values, v)
 	}
 	return slices.Index(s.Values, v)
-}
-
-// Params returns what the kernel's Go declaration and its assembly must agree on.
-func (s *Signature) Params() (params []Param) {
-	for i, v := range s.Values {
-		params = append(params, Param{"arg" + strconv.Itoa(i), v.Type})
-	}
-	return params
 }
 
 // A Step is an *Inst, a *Calc, a *Fetch, a *Transfer, a *Label, a *Require or a *Jump.

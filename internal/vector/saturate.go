@@ -96,6 +96,9 @@ func (l *lowering) saturatedFloat(c ranges.Clamp) (*Inst, ranges.Interval) {
 		return nil, ranges.Interval{}
 	}
 	x := l.value(v.Args[0])
+	if l.unit.Saturates {
+		return l.convert(loop.Int32, x), ranges.Whole(loop.Int32)
+	}
 	limit := l.value(l.b.Float(x.Type, large))
 	between := l.compute(loop.And, l.compute(loop.Lt, limit, x), l.compute(loop.Lt, x, l.value(l.b.Float(x.Type, 1<<63))))
 	return l.convert(loop.Int32, l.compute(loop.Select, between, limit, x)), ranges.Whole(loop.Int32)

@@ -1,6 +1,7 @@
 package vector
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -24,12 +25,14 @@ type tiling struct {
 	// state is where the next tile keeps its registers between blocks.
 	state *Word
 	// fixed is the scope of constants that keep their registers throughout, or nil.
-	fixed  *scope
-	widest int
+	fixed *scope
+	// invariants counts the values that are the same throughout a call.
+	invariants int
+	widest     int
 }
 
-// Fit widens the lanes of t if the spelling out of an operation needs that. It must come before t.Prepare.
-func Fit(t *tile.Tile, m tile.Machine) (refusal *remark.Refusal) {
+// fit widens the lanes of t if the spelling out of an operation needs that.
+func fit(t *tile.Tile, m tile.Machine) (refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	g := newTiling(t, m, tile.Shape{Rows: 1, Vectors: 1, Lanes: 1}, &Signature{})
 	c := g.newCopies(g.entry.inner(), 1, 1)
@@ -46,14 +49,14 @@ func Fit(t *tile.Tile, m tile.Machine) (refusal *remark.Refusal) {
 }
 
 func newTiling(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signature) *tiling {
-	return &tiling{Tile: t, machine: m, addressing: addressing{
+	return &tiling{Tile: t, machine: m, invariants: countInvariants(t), addressing: addressing{
 		Program: &Program{Shape: shape, Signature: signature}, entry: (*scope)(nil).inner(),
 		constants: map[int64]*Word{}, params: map[*loop.Value]*Word{}, counters: map[*nest.Level]counter{},
 	}}
 }
 
-// LowerTile returns the program of t for one shape, and adds its parameters to signature.
-func LowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signature) (_ *Program, refusal *remark.Refusal) {
+// lowerTile returns the program of t for one shape, and adds its parameters to signature.
+func lowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signature) (_ *Program, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	g := newTiling(t, m, shape, signature)
 	for _, v := range t.Values {
@@ -62,7 +65,7 @@ func LowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signat
 		}
 	}
 	from, to, code := g.param(t.LaneFrom), g.param(t.LaneTo), g.entry.inner()
-	if len(t.Loops) == 0 && g.fewConstants(m.Registers/2) {
+	if len(t.Loops) == 0 && g.invariants <= m.Registers/2 {
 		g.fixed = g.entry
 	}
 	if len(t.Packs) == 0 {
@@ -84,17 +87,16 @@ func LowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signat
 	return g.Program, nil
 }
 
-// fewConstants reports whether at most n values are the same throughout a call.
-func (g *tiling) fewConstants(n int) bool {
-	constants := loop.Set{}
-	for _, v := range g.Values {
+func countInvariants(t *tile.Tile) int {
+	invariants := loop.Set{}
+	for _, v := range t.Values {
 		for _, arg := range v.Args {
-			if !arg.Varies || g.Facts[arg].Given != nil {
-				constants[arg] = true
+			if !arg.Varies || t.Facts[arg].Given != nil {
+				invariants[arg] = true
 			}
 		}
 	}
-	return len(constants) <= n
+	return len(invariants)
 }
 
 func (g *tiling) allRows(s *scope) {
@@ -186,16 +188,9 @@ func (g *tiling) aligned(lanes [2]*Word) *Word {
 	const alignFrom = 8 // vectors
 	a, last := g.Facts[g.Body[i].Store].Access, g.number(int64(g.Shape.Lanes-1))
 	g.counters[g.Lanes] = counter{word: lanes[0]}
-	elements := g.calc(loop.Shr, g.calc(loop.Add, g.base(a), g.evaluate(a.Offset)), g.number(log2(a.Size())))
+	elements := g.calc(loop.Shr, g.calc(loop.Add, g.base(a), g.evaluate(a.Offset)), g.number(int64(bits.TrailingZeros64(uint64(a.Size())))))
 	isLong := g.calc(loop.Shr, g.calc(loop.Sub, g.plus(lanes[0], alignFrom*int64(g.Shape.Lanes)), lanes[1]), g.number(63))
 	return g.calc(loop.Sub, lanes[0], g.calc(loop.And, g.calc(loop.And, elements, last), isLong))
-}
-
-func log2(n int64) (log int64) {
-	for ; n > 1; n /= 2 {
-		log++
-	}
-	return log
 }
 
 // base returns the pointer that an access starts from, for the present values of the counters.

@@ -7,7 +7,12 @@ import (
 )
 
 // shuffleCost is that of a Zip or an Unzip, in operations.
-func (w *weaver) shuffleCost() int { return 2 * (w.members - 1) }
+func (w *weaver) shuffleCost() int {
+	if w.unit.SortsMembers {
+		return 0
+	}
+	return 2 * (w.members - 1)
+}
 
 func operationCost(op loop.Op) int {
 	if op == loop.Div || op == loop.Sqrt {
@@ -22,7 +27,7 @@ func (w *weaver) cost(s *strand, counted map[*strand]bool) (cost int) {
 		return 0
 	}
 	if counted[s] = true; s.kind == Zip {
-		return w.sortedCost(s.values) / w.members
+		return w.sortedCost(s.values)/w.members + max(1-w.shuffleCost(), 0)
 	}
 	for _, arg := range s.args {
 		cost += w.cost(arg, counted)

@@ -1,0 +1,295 @@
+package arm64
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// A kernel has a loop over long vectors, and one over the shortest for what that leaves. Scalar code does the last few iterations.
+type kernel struct {
+	*emitter
+	*vector.Kernel
+	trips, left *reg
+	pointers    map[*schedule.Stream]*reg
+	// halves holds the pointers of Doubled loads.
+	halves map[*vector.Inst]*reg
+	groups map[schedule.Access][]value
+}
+
+const (
+	// mostParts is how many registers the widest elements may fill. The tests for overlap allow no longer vector.
+	mostParts = 4
+	// A loop of lightLoop instructions is always worth its size, and one of heavyLoop only if nothing shorter runs.
+	lightLoop, heavyLoop = 64, 320
+	// worthDoubling is the share of its instructions that a vector of twice the length may keep.
+	worthDoubling = 0.95
+)
+
+// Select generates k. Unless skipCost is set, it refuses one that would not beat scalar code.
+func Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal) {
+	switch {
+	case k.Bundled != nil:
+		return generateProgram(k.Bundled.Program, 0)
+	case k.Serial:
+		return nil, remark.Refuse(remark.NoInstruction, 0, "scalar code has every operation")
+	}
+	least := leastLanes(k)
+	var best *Code
+	var cost float64
+	var refusal *remark.Refusal
+	for lanes := mostParts * registerBytes / k.Width; lanes >= least; lanes /= 2 {
+		var code *Code
+		if code, refusal = generate(k, lanes, least); refusal != nil && refusal.Reason != remark.Registers {
+			return nil, refusal
+		} else if refusal != nil {
+			continue
+		}
+		each := code.loopLength / float64(lanes)
+		if best != nil && best.loopLength <= heavyLoop && cost <= worthDoubling*each {
+			break
+		}
+		if best, cost = code, each; code.loopLength <= lightLoop && code.hoistsAll {
+			break
+		}
+	}
+	switch {
+	case best == nil:
+		return nil, refusal
+	case !skipCost && cost >= float64(k.ScalarInstructions()):
+		return nil, remark.Refuse(remark.NoInstruction, 0, "neon would take more instructions than scalar code does")
+	}
+	return best, nil
+}
+
+// leastLanes fills a register, and keeps whole the groups that stay interleaved.
+func leastLanes(k *vector.Kernel) int {
+	lanes := registerBytes / k.Width
+	for _, in := range slices.Concat(k.Constants, k.Body) {
+		if len(in.Pattern) == schedule.MaxGroup || len(in.Order) == schedule.MaxGroup {
+			lanes = max(lanes, schedule.MaxGroup)
+		}
+	}
+	return lanes
+}
+
+func generate(from *vector.Kernel, lanes, least int) (_ *Code, refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	params, results := from.Signature()
+	k := &kernel{emitter: newEmitter(lanes, from.Scalars, params[1+len(from.Streams):]), Kernel: from}
+	k.pointers, k.halves = map[*schedule.Stream]*reg{}, map[*vector.Inst]*reg{}
+	k.trips = k.argument(params[0])
+	k.left = k.variable(k.trips)
+	for i, s := range k.Streams {
+		k.pointers[s] = k.variable(k.argument(params[1+i]))
+	}
+	for _, in := range k.Body {
+		if in.Kind == vector.Doubled {
+			k.halves[in] = k.variable(k.origin(in))
+		}
+	}
+	for _, t := range k.Totals {
+		if k.values[t.Start] = k.broadcast(t.Start.Type.Size(), t.Start.Scalar); t.Start.Folded() {
+			k.values[t.Start] = k.values[t.Start][:1]
+		}
+	}
+	k.loop("vectors", 1)
+	if k.mergeTotals(least); least < lanes {
+		k.loop("rest", 0)
+	}
+	k.mergeTotals(1)
+	k.result(results[0], k.done())
+	for i, t := range k.Totals {
+		k.result(results[1+i], k.total(t))
+	}
+	return k.finish(0, slices.Concat(params, results)), nil
+}
+
+func (k *kernel) done() *reg { return k.word("SUB R#1, R#0, R@0", k.trips, k.left) }
+
+func (k *kernel) result(p vector.Param, r *reg) {
+	k.effect(fmt.Sprintf("%s R#0, %s", wordStores[p.Size()], slot(p)), r)
+}
+
+// update assigns the result of an instruction on a general variable to that variable.
+func (b *builder) update(text string, variable *reg, role role) {
+	b.emit(&inst{text: text, in: []*reg{variable}, out: []*reg{variable}, role: role})
+	b.forget()
+}
+
+// loop does whole vectors while there are any. Within it, left does not count the present one.
+func (k *kernel) loop(name string, share float64) {
+	end, take := name+"_end", fmt.Sprintf("SUBS $%d, R#0, R@0", k.lanes)
+	for _, t := range k.Totals {
+		k.values[t.Start] = k.variables(k.values[t.Start])
+	}
+	for _, in := range k.Counters {
+		k.values[in] = k.variables(k.startCounter(in))
+	}
+	k.update(take, k.left, effect)
+	k.branch("BLT", end)
+	k.label(name)
+	k.share, k.groups = share, map[schedule.Access][]value{}
+	for _, in := range k.Body {
+		k.instruction(in, end)
+	}
+	k.passOn()
+	for _, s := range k.Streams {
+		k.update(addition(int64(k.lanes)*s.Step), k.pointers[s], ordered)
+	}
+	for _, in := range k.Body {
+		if in.Kind == vector.Doubled {
+			k.update(addition(int64(k.lanes*in.Size/2)), k.halves[in], ordered)
+		}
+	}
+	k.update(take, k.left, effect)
+	k.branch("BGE", name)
+	k.share = 0
+	k.label(end)
+	k.update(addition(int64(k.lanes)), k.left, ordered)
+}
+
+func (k *kernel) startCounter(in *vector.Inst) value {
+	step, constant := in.Step.Int()
+	if !constant {
+		step = 1
+	}
+	offsets := k.numbers(in.Size, func(lane int) int64 {
+		if k.Down {
+			lane = k.lanes - 1 - lane
+		}
+		return int64(lane) * step
+	})
+	first := k.word("ADD R#1, R#0, R@0", k.scalar(in.Scalar), k.word("MUL R#1, R#0, R@0", k.done(), k.scalar(in.Step)))
+	return k.each(in.Size, func(part int) *reg {
+		if !constant {
+			offsets[part] = k.multiply(in.Size, offsets[part], k.broadcast(in.Size, in.Step)[0])
+		}
+		return k.do(add, in.Size, offsets[part], k.spread(in.Size, first))
+	})
+}
+
+// passOn gives the totals and counters their next values at once: one may be the old value of another.
+func (k *kernel) passOn() {
+	var now, next value
+	for _, t := range k.Totals {
+		now, next = append(now, k.values[t.Start]...), append(next, k.variables(k.use(t.Next))...)
+	}
+	for _, in := range k.Counters {
+		stride := k.shiftLeft(in.Size, k.broadcast(in.Size, in.Step)[0], bits.TrailingZeros(uint(k.lanes)))
+		for _, r := range k.values[in] {
+			now, next = append(now, r), append(next, k.do(add, in.Size, r, stride))
+		}
+	}
+	for i := range now {
+		k.assign(now[i], next[i])
+	}
+}
+
+// records returns what an access to a stream touches.
+func (k *kernel) records(in *vector.Inst) records {
+	s := in.Access.Stream
+	r := records{address{k.pointers[s], int(in.Access.Displacement)}, in.Size, int(s.Bytes()), in.Gaps}
+	if s.Step < 0 {
+		r.offset -= (k.lanes - 1) * r.bytes
+	}
+	if in.Kind == vector.Load || in.Kind == vector.Store {
+		r.offset, r.bytes = r.offset+in.Index*k.lanes*in.Size, min(r.bytes, in.Size)
+	}
+	return r
+}
+
+func (k *kernel) instruction(in *vector.Inst, exit string) {
+	switch args := k.operands(in); in.Kind {
+	case vector.Load:
+		k.values[in] = k.load(k.records(in))[0]
+	case vector.Member:
+		if k.groups[in.Access] == nil {
+			k.groups[in.Access] = k.load(k.records(in))
+		}
+		k.values[in] = k.groups[in.Access][in.Index]
+	case vector.Doubled:
+		x := k.loadBytes(address{k.halves[in], 0}, k.lanes*in.Size/2)
+		k.values[in] = k.shuffle(k.lanes*in.Size, func(i int) place { return x.at(i/in.Size/2*in.Size + i%in.Size) })
+	case vector.Gather:
+		k.values[in] = k.gather(k.origin(in), args[0], in.Args[0].Size, in.Index, in.Size)
+	case vector.Store, vector.StoreMembers:
+		k.storeRecords(in, args)
+	case vector.Leave:
+		k.leave(args[0], in.Size, exit)
+	default:
+		k.values[in] = k.compute(in, args)
+	}
+}
+
+func (k *kernel) storeRecords(in *vector.Inst, args []value) {
+	if in.Text != "" {
+		k.comment("store " + in.Text)
+	}
+	r := k.records(in)
+	switch n := r.members(); {
+	case len(args) > n:
+		k.storeMasked(r, args[:n], k.absenceOf(args[n], in.Args[n].Size))
+	case r.gaps != 0:
+		k.storeFields(r, args)
+	default:
+		k.store(r, args)
+	}
+}
+
+func (k *kernel) leave(mask value, size int, exit string) {
+	for len(mask) > 1 {
+		mask = append(slices.Clip(mask[2:]), k.or(mask[0], mask[1]))
+	}
+	some, bytes := mask[0], k.lanes*size
+	if bytes > 8 {
+		some, bytes = k.do(umaxp, 4, some, some), 8
+	}
+	k.branch("CBNZ R#0,", exit, k.extract(bytes, place{reg: some}))
+}
+
+// halvesOf splits a vector that has twice so many bytes.
+func (b *builder) halvesOf(x value, bytes int) (lower, upper value) {
+	return b.shuffle(bytes, x.at), b.shuffle(bytes, func(i int) place { return x.at(bytes + i) })
+}
+
+// mergeTotals combines the halves of each total until it has so many lanes.
+func (k *kernel) mergeTotals(lanes int) {
+	for k.lanes > lanes {
+		k.lanes /= 2
+		for _, t := range k.Totals {
+			if t.Start.Folded() {
+				continue
+			}
+			lower, upper := k.halvesOf(k.values[t.Start], k.lanes*t.Start.Size)
+			if t.Merged != nil {
+				k.values[t.Start], k.values[t.Other] = lower, upper
+			} else {
+				k.values[t.Start] = k.each(t.Start.Size, func(part int) *reg { return k.arithmetic(t.Op, t.Start.Type, lower[part], upper[part]) })
+			}
+		}
+		for _, in := range k.Merge {
+			k.values[in] = k.compute(in, k.operands(in))
+		}
+		for _, t := range k.Totals {
+			if t.Merged != nil {
+				k.values[t.Start] = k.values[t.Merged]
+			}
+		}
+	}
+}
+
+// total returns the bits of a merged total.
+func (k *kernel) total(t vector.Total) *reg {
+	x, size := k.values[t.Start], t.Start.Type.Size()
+	for bytes := registerBytes / 2; t.Start.Folded() && bytes >= size; bytes /= 2 {
+		lower, upper := k.halvesOf(x, bytes)
+		x = value{k.arithmetic(loop.Add, t.Start.Type, lower[0], upper[0])}
+	}
+	return k.extract(size, x.at(0))
+}
