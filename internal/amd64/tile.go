@@ -23,7 +23,7 @@ func Machine(isa option.ISA) tile.Machine {
 // SelectTile generates the kernel of t for the instruction sets up to limit, each in the best shape that fits its registers.
 // It returns the programs in the order of Code.ISAs, and refuses only if there is none.
 func SelectTile(t *tile.Tile, limit option.ISA) (_ *Code, programs []*vector.Program, refusal *remark.Refusal) {
-	family, refusal := vector.NewFamily(t, Machine(limit))
+	family, refusal := vector.NewFamily(t, vector.Unit{}, Machine(limit))
 	if refusal != nil {
 		return nil, nil, refusal
 	}

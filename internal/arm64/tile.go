@@ -18,7 +18,7 @@ var Machines = []tile.Machine{
 
 // SelectTile generates the kernel of t, in the best shape that fits the registers.
 func SelectTile(t *tile.Tile) (code *Code, p *vector.Program, refusal *remark.Refusal) {
-	family, refusal := vector.NewFamily(t, Machines[0])
+	family, refusal := vector.NewFamily(t, Unit, Machines[0])
 	if refusal != nil {
 		return nil, nil, refusal
 	}

@@ -1,6 +1,7 @@
 package vector
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -79,7 +80,7 @@ func (l *arithmetic) floatQuotient(v *loop.Value, x *Inst, r ranges.Interval, di
 		float = loop.Float32
 	case r.Bits() > 52:
 		remark.Throw(remark.NoInstruction, v.Pos, "vectors cannot divide 64-bit integers, as %s does", v.Text)
-	case !r.Fits(loop.Int32) || x.Size == 8:
+	case !r.Fits(loop.Int32) || x.Size == 8, r.Lo == math.MinInt32 && l.unit.Saturates: // which divided by -1 must wrap
 		whole = loop.Int64
 	}
 	var y *Inst

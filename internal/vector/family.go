@@ -9,17 +9,18 @@ import (
 type Family struct {
 	*Signature
 	tile  *tile.Tile
+	unit  Unit
 	panel int
 }
 
 // NewFamily prepares t for programs on the given machine, and on lesser ones.
-func NewFamily(t *tile.Tile, best tile.Machine) (*Family, *remark.Refusal) {
-	if refusal := fit(t, best); refusal != nil {
+func NewFamily(t *tile.Tile, unit Unit, best tile.Machine) (*Family, *remark.Refusal) {
+	if refusal := fit(t, unit, best); refusal != nil {
 		return nil, refusal
 	}
 	panel := t.Shapes(best)[0].Panel()
 	t.Prepare(panel)
-	return &Family{&Signature{Values: t.Variables()}, t, panel}, nil
+	return &Family{&Signature{Values: t.Variables()}, t, unit, panel}, nil
 }
 
 // Best returns the program in the best shape for which generate finds enough registers.
@@ -29,7 +30,7 @@ func (f *Family) Best(m tile.Machine, generate func(*Program) *remark.Refusal) (
 		if i >= mostAttempts && shape.Rows*shape.Vectors > 1 {
 			continue
 		}
-		if p, refusal = lowerTile(f.tile, m, shape, f.Signature); refusal == nil {
+		if p, refusal = lowerTile(f.tile, f.unit, m, shape, f.Signature); refusal == nil {
 			refusal = generate(p)
 		}
 		if refusal == nil {

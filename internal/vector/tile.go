@@ -19,7 +19,8 @@ import (
 type tiling struct {
 	addressing
 	*tile.Tile
-	machine tile.Machine
+	instructions Unit
+	machine      tile.Machine
 	// The present panel is the lanes from panel up to panelEnd.
 	panel, panelEnd *Word
 	// state is where the next tile keeps its registers between blocks.
@@ -32,9 +33,9 @@ type tiling struct {
 }
 
 // fit widens the lanes of t if the spelling out of an operation needs that.
-func fit(t *tile.Tile, m tile.Machine) (refusal *remark.Refusal) {
+func fit(t *tile.Tile, unit Unit, m tile.Machine) (refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	g := newTiling(t, m, tile.Shape{Rows: 1, Vectors: 1, Lanes: 1}, &Signature{})
+	g := newTiling(t, unit, m, tile.Shape{Rows: 1, Vectors: 1, Lanes: 1}, &Signature{})
 	c := g.newCopies(g.entry.inner(), 1, 1)
 	for _, v := range t.Values {
 		if v.Op != loop.Input && v.Op != loop.Phi && v.Op != loop.Result && !v.IsAccess() {
@@ -48,17 +49,17 @@ func fit(t *tile.Tile, m tile.Machine) (refusal *remark.Refusal) {
 	return nil
 }
 
-func newTiling(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signature) *tiling {
-	return &tiling{Tile: t, machine: m, invariants: countInvariants(t), addressing: addressing{
+func newTiling(t *tile.Tile, unit Unit, m tile.Machine, shape tile.Shape, signature *Signature) *tiling {
+	return &tiling{Tile: t, instructions: unit, machine: m, invariants: countInvariants(t), addressing: addressing{
 		Program: &Program{Shape: shape, Signature: signature}, entry: (*scope)(nil).inner(),
 		constants: map[int64]*Word{}, params: map[*loop.Value]*Word{}, counters: map[*nest.Level]counter{},
 	}}
 }
 
 // lowerTile returns the program of t for one shape, and adds its parameters to signature.
-func lowerTile(t *tile.Tile, m tile.Machine, shape tile.Shape, signature *Signature) (_ *Program, refusal *remark.Refusal) {
+func lowerTile(t *tile.Tile, unit Unit, m tile.Machine, shape tile.Shape, signature *Signature) (_ *Program, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	g := newTiling(t, m, shape, signature)
+	g := newTiling(t, unit, m, shape, signature)
 	for _, v := range t.Values {
 		if given := t.Facts[v].Given; given != nil {
 			signature.index(given)
