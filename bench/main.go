@@ -17,6 +17,8 @@ import (
 var sections = map[string]func(*bench) error{
 	"abstractions": (*bench).abstractions,
 
+	"instructions": (*bench).instructions,
+
 	"kernels": (*bench).kernels,
 	"mixed":   (*bench).mixed,
 	"short":   (*bench).short,
@@ -44,6 +46,7 @@ type settings struct {
 	layouts  int
 	skew     int
 
+	listLoops bool
 	chartFile string
 }
 
@@ -118,7 +121,7 @@ func parseFlags() settings {
 		return err
 	})
 	choice(&s.options.FP, "fp", "floating-point `mode`", toolchain.Strict, toolchain.FMA, toolchain.Fast)
-	choice(&s.options.ISA, "isa", "widest instruction `set`", toolchain.Scalar, toolchain.AVX2, toolchain.AVX512)
+	choice(&s.options.ISA, "isa", "widest instruction `set`", toolchain.Scalar, toolchain.AVX2, toolchain.AVX512, toolchain.NEON)
 	choice(&s.size, "size", "`which` sizes to run, in cache or out of it", allSizes, small, large)
 	flag.IntVar(&s.n, "n", 0, "measure only the rows whose n is this `number`")
 	flag.BoolVar(&s.noC, "no-c", false, "leave out gcc and clang")
@@ -127,6 +130,7 @@ func parseFlags() settings {
 	flag.IntVar(&s.layouts, "layouts", 0, "average Go builds over `n` code layouts, up to 16 (default: 1, but 4 for methods and tiny matrices, and 8 for short)")
 	flag.IntVar(&s.skew, "skew", 0, "start each operand `n` elements past a cache line")
 	flag.StringVar(&s.chartFile, "chart", "", "draw the means of the kernels, mixed, nests and fortran sections in an SVG `file`")
+	flag.BoolVar(&s.listLoops, "loops", false, "in the instructions section, list the hot loops of ninjago and clang")
 	flag.Parse()
 	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 {
 		fmt.Fprintln(os.Stderr, "bench takes only flags, with -layouts from 1 to 16 and -skew from 0 up")

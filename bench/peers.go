@@ -83,9 +83,11 @@ func (b *bench) twinPeersOf(pkg string, compilers ...toolchain.CCompiler) ([]mea
 		if err != nil {
 			return nil, err
 		}
-		note := "emits no AVX-512"
+		note := "builds for " + b.tools.Arch
 		if twins.AVX512 {
 			note = "emits AVX-512; a row has the faster of its 256-bit and 512-bit builds"
+		} else if b.tools.Arch == "amd64" {
+			note = "emits no AVX-512"
 		}
 		fmt.Printf("%s %s %s.\n", compiler.Name, twins.Version, note)
 		peers = append(peers, measure.Peer{Name: compiler.Name, Binaries: twins.Binaries, Combine: slices.Min[[]float64], Match: match})

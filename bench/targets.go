@@ -20,6 +20,8 @@ const (
 	minProductOfBLAS = 0.85 // the textbook product against one thread of OpenBLAS
 	minGemmOfBLAS    = 0.9  // blas.Gemm against OpenBLAS on as many threads
 	minGemmOfGonum   = 3
+
+	maxOfClang = 1.2 // instructions executed on arm64
 )
 
 func (b *bench) atLeast(what string, got, limit float64) {

@@ -19,7 +19,7 @@ func Allocations(peer Peer, k kernel.Kernel, e kernel.Extent) (count int, err er
 	if err != nil {
 		return 0, err
 	}
-	process, err := worker.Start(peer.Binaries[0], a.File)
+	process, err := worker.Start(peer.Binaries[:1], a.File)
 	if err != nil {
 		return 0, err
 	}

@@ -60,7 +60,7 @@ func Start(peers []Peer, skew int) (*Session, error) {
 	s := &Session{arena: a, peers: peers}
 	for i, peer := range peers {
 		for _, binary := range peer.Binaries {
-			process, err := worker.Start(binary, a.File, peer.Env...)
+			process, err := worker.Start([]string{binary}, a.File, peer.Env...)
 			if err != nil {
 				return nil, errors.Join(err, s.Close())
 			}
@@ -116,16 +116,25 @@ func (s *Session) verify(c *arena.Case, variants []*variant) error {
 		if err := v.sample(c); err != nil {
 			return err
 		}
-		if i == 0 {
-			c.Keep()
-		} else if err := c.Compare(s.peers[v.peer].Match); err != nil {
-			return fmt.Errorf("%s differs from %s: %w", s.peers[v.peer].Name, s.peers[0].Name, err)
+		if err := Agree(c, s.peers[v.peer], s.peers[0], i == 0); err != nil {
+			return err
 		}
-		c.Reset()
 	}
 	if c.Compare(arena.Exact) == nil {
 		return errors.New("the kernel changes neither W nor Result, so there is nothing to compare")
 	}
+	return nil
+}
+
+// Agree keeps the outputs that the first run of a case has left, or compares those of a later one
+// with them. Then it restores the contents.
+func Agree(c *arena.Case, peer, reference Peer, first bool) error {
+	if first {
+		c.Keep()
+	} else if err := c.Compare(peer.Match); err != nil {
+		return fmt.Errorf("%s differs from %s: %w", peer.Name, reference.Name, err)
+	}
+	c.Reset()
 	return nil
 }
 

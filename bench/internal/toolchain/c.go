@@ -18,7 +18,10 @@ type CCompiler struct {
 }
 
 // CCompilers are those that build the twins.
-var CCompilers = []CCompiler{{"gcc", []string{"gcc"}}, {"clang", []string{"clang-19", "clang"}}}
+var CCompilers = []CCompiler{{"gcc", []string{"gcc"}}, Clang}
+
+// Clang is the one that can build for another architecture.
+var Clang = CCompiler{"clang", []string{"clang-19", "clang"}}
 
 // Fortran builds the twins that are in that language, and the C worker around them.
 var Fortran = CCompiler{"gfortran", []string{"gfortran"}}
@@ -83,9 +86,12 @@ func (t *Tools) Twins(cc, pkg string) (Twins, error) {
 func (t *Tools) cFlags() []string {
 	// Go sets no errno and has no floating-point traps.
 	flags := []string{"-O3", "-fno-math-errno", "-fno-trapping-math"}
-	if t.Arch == "amd64" {
+	switch {
+	case t.cross:
+		flags = append(flags, crossFlags...)
+	case t.Arch == "amd64":
 		flags = append(flags, "-march=native")
-	} else {
+	default:
 		flags = append(flags, "-mcpu=native")
 	}
 	switch {
@@ -150,6 +156,7 @@ func (t *Tools) compileTwins(cc, pkg string, flags []string, macros []byte, libr
 	if err != nil {
 		return "", err
 	}
-	_, err = Output(exec.Command(cc, append([]string{"-o", binary, binary + ".s", "-lm"}, libraries...)...))
+	// An assembler for arm64 refuses the instructions of a CPU that it has not been told of.
+	_, err = Output(exec.Command(cc, slices.Concat(flags, []string{"-o", binary, binary + ".s", "-lm"}, libraries)...))
 	return binary, err
 }

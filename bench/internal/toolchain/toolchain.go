@@ -35,6 +35,7 @@ const (
 	Scalar ISA = "scalar"
 	AVX2   ISA = "avx2"
 	AVX512 ISA = "avx512"
+	NEON   ISA = "neon"
 )
 
 // Tools are the compilers, and the place for what they build.
@@ -46,6 +47,7 @@ type Tools struct {
 	// Fuses is set where gc itself fuses multiplications and additions.
 	Fuses   bool
 	ninjago string
+	cross   bool // see ForARM64
 }
 
 // New finds the tools. If ninjago is empty, it builds the compiler of the enclosing checkout.
@@ -83,8 +85,14 @@ type Builder func(args ...string) *exec.Cmd
 
 // Go is the Builder for go build.
 func (t *Tools) Go(args ...string) *exec.Cmd {
-	cmd := exec.Command("go", append([]string{"build"}, args...)...)
+	return t.inRoot(exec.Command("go", append([]string{"build"}, args...)...))
+}
+
+func (t *Tools) inRoot(cmd *exec.Cmd) *exec.Cmd {
 	cmd.Dir = t.Root
+	if t.cross {
+		cmd.Env = append(os.Environ(), crossEnv...)
+	}
 	return cmd
 }
 
@@ -101,14 +109,12 @@ func (t *Tools) command(verb string, args []string) *exec.Cmd {
 	if t.ISA != Best {
 		all = append(all, "--isa="+string(t.ISA))
 	}
-	cmd := exec.Command(t.ninjago, append(all, args...)...)
-	cmd.Dir = t.Root
-	return cmd
+	return t.inRoot(exec.Command(t.ninjago, append(all, args...)...))
 }
 
 // Worker builds the worker for a package's table, and returns the binary.
 func (t *Tools) Worker(build Builder, pkg, label string, flags ...string) (string, error) {
-	binary := t.Product(pkg + "-" + label)
+	binary := t.Product(pkg + "-" + label + "-" + t.Arch)
 	args := append([]string{"-o", binary}, flags...)
 	_, err := Output(build(append(args, "./internal/workers/"+pkg)...))
 	return binary, err

@@ -19,9 +19,9 @@ type Process struct {
 	answers  *bufio.Reader
 }
 
-// Start runs a worker's binary on an arena, with more variables in its environment.
-func Start(binary string, arena *os.File, env ...string) (*Process, error) {
-	cmd := exec.Command(binary)
+// Start runs a worker's command line on an arena, with more variables in its environment.
+func Start(command []string, arena *os.File, env ...string) (*Process, error) {
+	cmd := exec.Command(command[0], command[1:]...)
 	cmd.ExtraFiles, cmd.Stderr = []*os.File{arena}, os.Stderr
 	cmd.Env = append(cmd.Environ(), env...)
 	requests, err := cmd.StdinPipe()
@@ -44,7 +44,7 @@ func (p *Process) Run(name string, at kernel.Layout, times int) (time.Duration, 
 		_, err = fmt.Fscanln(p.answers, &taken)
 	}
 	if err != nil {
-		return 0, fmt.Errorf("%s gave no answer: %w", p.cmd.Path, err)
+		return 0, fmt.Errorf("%s gave no answer: %w", p.cmd, err)
 	}
 	return taken, nil
 }

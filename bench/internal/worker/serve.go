@@ -11,6 +11,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -24,6 +25,17 @@ const requestFormat = "%s %d %d %d %d %d %d %d %d %d %d\n"
 // countAllocations, in place of a number of repeats, asks a Go worker how many allocations one call makes.
 const countAllocations = 0
 
+// OneThread names a variable of the environment that keeps a Go worker from moving between threads.
+const OneThread = "WORKER_ONE_THREAD"
+
+// mark is called before and after the repeats, for an emulator that counts their instructions.
+//
+//go:noinline
+func mark() {}
+
+// IsMark reports whether a symbol is the mark of a worker in Go or in C.
+func IsMark(symbol string) bool { return symbol == "mark" || strings.HasSuffix(symbol, "/worker.mark") }
+
 // Main serves requests for the kernels of a table until standard input is closed.
 func Main(table []kernel.Kernel) {
 	if err := serve(table); err != nil {
@@ -33,6 +45,9 @@ func Main(table []kernel.Kernel) {
 }
 
 func serve(table []kernel.Kernel) error {
+	if os.Getenv(OneThread) != "" {
+		runtime.LockOSThread()
+	}
 	const arena = 3
 	var stat syscall.Stat_t
 	if err := syscall.Fstat(arena, &stat); err != nil {
@@ -63,9 +78,11 @@ func serve(table []kernel.Kernel) error {
 			fmt.Println(int(testing.AllocsPerRun(1, func() { repeat(1) })))
 			continue
 		}
+		mark()
 		start := time.Now()
 		repeat(times)
 		taken := time.Since(start)
+		mark()
 		if table[i].Finish != nil {
 			table[i].Finish()
 		}

@@ -23,6 +23,8 @@ static long now(void) {
 	return t.tv_sec * 1000000000L + t.tv_nsec;
 }
 
+__attribute__((noinline)) void mark(void) { __asm__ volatile(""); }
+
 static const struct twin *find(const char *name) {
 	const struct twin *twin = twins;
 	while (twin && strcmp(twin->name, name) != 0)
@@ -65,10 +67,13 @@ int main(void) {
 			.index = (int32_t *)(mem + index), .start = (int32_t *)(mem + start),
 		};
 		// One indirect call a repeat, as in the Go worker.
+		mark();
 		long begin = now();
 		for (long i = 0; i < times; i++)
 			twin->call(&o);
-		printf("%ld\n", now() - begin);
+		long taken = now() - begin;
+		mark();
+		printf("%ld\n", taken);
 		fflush(stdout);
 		free(o.wrows);
 		free(o.xrows);
