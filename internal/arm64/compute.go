@@ -20,6 +20,14 @@ type emitter struct {
 	values map[*vector.Inst]value
 }
 
+func newEmitter(lanes int, scalars []*loop.Value, params []vector.Param) *emitter {
+	e := &emitter{newBuilder(), lanes, map[*loop.Value]vector.Param{}, map[*vector.Inst]value{}}
+	for i, v := range scalars {
+		e.params[v] = params[i]
+	}
+	return e
+}
+
 // parts returns the number of registers for lanes of some size.
 func (e *emitter) parts(size int) int { return max(e.lanes*size/registerBytes, 1) }
 

@@ -152,6 +152,12 @@ func (b *builder) assign(variable, r *reg) {
 	b.forget()
 }
 
+// update assigns the result of an instruction on a general variable to that variable.
+func (b *builder) update(text string, variable *reg, role role) {
+	b.emit(&inst{text: text, in: []*reg{variable}, out: []*reg{variable}, role: role})
+	b.forget()
+}
+
 // forget starts a new block.
 func (b *builder) forget() {
 	b.block++

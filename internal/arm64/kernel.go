@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/vector"
@@ -114,12 +113,6 @@ func (k *kernel) done() *reg { return k.word("SUB R#1, R#0, R@0", k.trips, k.lef
 
 func (k *kernel) result(p vector.Param, r *reg) {
 	k.effect(fmt.Sprintf("%s R#0, %s", wordStores[p.Size()], slot(p)), r)
-}
-
-// update assigns the result of an instruction on a general variable to that variable.
-func (b *builder) update(text string, variable *reg, role role) {
-	b.emit(&inst{text: text, in: []*reg{variable}, out: []*reg{variable}, role: role})
-	b.forget()
 }
 
 // loop does whole vectors while there are any. Within it, left does not count the present one.
@@ -253,43 +246,3 @@ func (k *kernel) leave(mask value, size int, exit string) {
 	k.branch("CBNZ R#0,", exit, k.extract(bytes, place{reg: some}))
 }
 
-// halvesOf splits a vector that has twice so many bytes.
-func (b *builder) halvesOf(x value, bytes int) (lower, upper value) {
-	return b.shuffle(bytes, x.at), b.shuffle(bytes, func(i int) place { return x.at(bytes + i) })
-}
-
-// mergeTotals combines the halves of each total until it has so many lanes.
-func (k *kernel) mergeTotals(lanes int) {
-	for k.lanes > lanes {
-		k.lanes /= 2
-		for _, t := range k.Totals {
-			if t.Start.Folded() {
-				continue
-			}
-			lower, upper := k.halvesOf(k.values[t.Start], k.lanes*t.Start.Size)
-			if t.Merged != nil {
-				k.values[t.Start], k.values[t.Other] = lower, upper
-			} else {
-				k.values[t.Start] = k.each(t.Start.Size, func(part int) *reg { return k.arithmetic(t.Op, t.Start.Type, lower[part], upper[part]) })
-			}
-		}
-		for _, in := range k.Merge {
-			k.values[in] = k.compute(in, k.operands(in))
-		}
-		for _, t := range k.Totals {
-			if t.Merged != nil {
-				k.values[t.Start] = k.values[t.Merged]
-			}
-		}
-	}
-}
-
-// total returns the bits of a merged total.
-func (k *kernel) total(t vector.Total) *reg {
-	x, size := k.values[t.Start], t.Start.Type.Size()
-	for bytes := registerBytes / 2; t.Start.Folded() && bytes >= size; bytes /= 2 {
-		lower, upper := k.halvesOf(x, bytes)
-		x = value{k.arithmetic(loop.Add, t.Start.Type, lower[0], upper[0])}
-	}
-	return k.extract(size, x.at(0))
-}

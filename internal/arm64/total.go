@@ -1,0 +1,47 @@
+package arm64
+
+import (
+	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/vector"
+)
+
+// halvesOf splits a vector that has twice so many bytes.
+func (b *builder) halvesOf(x value, bytes int) (lower, upper value) {
+	return b.shuffle(bytes, x.at), b.shuffle(bytes, func(i int) place { return x.at(bytes + i) })
+}
+
+// mergeTotals combines the halves of each total until it has so many lanes.
+func (k *kernel) mergeTotals(lanes int) {
+	for k.lanes > lanes {
+		k.lanes /= 2
+		for _, t := range k.Totals {
+			if t.Start.Folded() {
+				continue
+			}
+			lower, upper := k.halvesOf(k.values[t.Start], k.lanes*t.Start.Size)
+			if t.Merged != nil {
+				k.values[t.Start], k.values[t.Other] = lower, upper
+			} else {
+				k.values[t.Start] = k.each(t.Start.Size, func(part int) *reg { return k.arithmetic(t.Op, t.Start.Type, lower[part], upper[part]) })
+			}
+		}
+		for _, in := range k.Merge {
+			k.values[in] = k.compute(in, k.operands(in))
+		}
+		for _, t := range k.Totals {
+			if t.Merged != nil {
+				k.values[t.Start] = k.values[t.Merged]
+			}
+		}
+	}
+}
+
+// total returns the bits of a merged total.
+func (k *kernel) total(t vector.Total) *reg {
+	x, size := k.values[t.Start], t.Start.Type.Size()
+	for bytes := registerBytes / 2; t.Start.Folded() && bytes >= size; bytes /= 2 {
+		lower, upper := k.halvesOf(x, bytes)
+		x = value{k.arithmetic(loop.Add, t.Start.Type, lower[0], upper[0])}
+	}
+	return k.extract(size, x.at(0))
+}
