@@ -110,6 +110,6 @@ func (l *lifter) admitCalleeLoop(s ast.Stmt) {
 	}
 	site := f.survey.Sites[slices.IndexFunc(f.survey.Sites, func(site *Site) bool { return site.Stmt == s })]
 	if site.Off || site.Parallel || site.Method != option.Auto || f.survey.fast[f.node] && site.FP != option.Fast {
-		l.refuse(remark.OuterLoop, s, "the loop %s has a method or a directive of its own")
+		l.refuse(remark.OuterLoop, s, "%s has a method or a directive of its own")
 	}
 }

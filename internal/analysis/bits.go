@@ -13,7 +13,7 @@ import (
 // bitOperation evaluates a call of math/bits. Scalar code makes the same call, so the package must be at hand.
 func (l *lifter) bitOperation(op loop.Op, args []*loop.Value, e *ast.CallExpr) datum {
 	if !slices.ContainsFunc(l.survey.Package.Types.Imports(), func(p *types.Package) bool { return p.Path() == semexp.BitsPath }) {
-		l.refuse(remark.Call, e.Fun, "%s is of a package that the loop's own does not import")
+		l.refuse(remark.Call, e.Fun, "%s needs an import of math/bits in the loop's own package")
 	}
 	return scalar{semexp.Bits(l.at(e), op, l.machineType(l.typeOf(e)), args)}
 }

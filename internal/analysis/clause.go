@@ -19,7 +19,7 @@ func (l *lifter) plainClauses(s *ast.SwitchStmt) []*ast.CaseClause {
 		clause.Body, clauses[i] = withoutBreaks(clause.Body), &clause
 		ast.Inspect(&clause, func(n ast.Node) bool {
 			if isJump(n, token.BREAK) {
-				l.refuse(remark.Statement, n, "a switch with a %s in nested branches is not supported in a safe region")
+				l.refuse(remark.Statement, n, "a switch has a %s in nested branches")
 			}
 			_, isSwitch := n.(*ast.SwitchStmt)
 			return !isSwitch

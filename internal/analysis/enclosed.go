@@ -62,7 +62,7 @@ func (l *lifter) bypasses(block *ast.BlockStmt) bool {
 // wholeLoop runs all iterations of a loop, under checks that none of them can fail.
 func (l *lifter) wholeLoop(s ast.Stmt) {
 	if l.b.Mask != nil {
-		l.refuse(remark.Statement, s, "the loop %s is in a branch")
+		l.refuse(remark.Statement, s, "%s is in a branch")
 	}
 	if !l.encloses { // Its cells are not safe from this loop, so it is lifted again.
 		panic(restart{})
@@ -77,7 +77,7 @@ func (l *lifter) wholeLoop(s ast.Stmt) {
 	sites := l.home().Sites
 	inner := l.liftEnclosed(sites[slices.IndexFunc(sites, func(site *Site) bool { return site.Stmt == s })], operand)
 	if inner.Leaves {
-		l.refuse(remark.EarlyExit, s, "the loop %s can be left early")
+		l.refuse(remark.EarlyExit, s, "%s can be left early")
 	}
 	nested, refusal := l.compiler.Whole(inner.Lifted, inner.enclosed)
 	if refusal != nil {

@@ -238,6 +238,6 @@ func (l *lifter) visibleName(v *types.Var, at ast.Node) string {
 			return imported.Name() + "." + v.Name()
 		}
 	}
-	l.refuse(remark.Call, at, "the variable %s has no name at the loop")
+	l.refuse(remark.Call, at, "the variable %s is unexported, or hidden at the loop")
 	return ""
 }

@@ -41,7 +41,7 @@ func (l *lifter) scalars(list []ast.Expr) (values []*loop.Value) {
 func (l *lifter) asScalar(d datum, at ast.Node) *loop.Value {
 	s, ok := d.(scalar)
 	if !ok {
-		l.refuse(remark.UnsupportedType, at, "%s is not an integer, a float or a boolean of one known size")
+		l.refuseType(remark.UnsupportedType, at, "and the operation is optimized only for numbers and booleans of one known size")
 	}
 	return s.Value
 }
@@ -98,7 +98,7 @@ func (l *lifter) compute(e ast.Expr) datum {
 	if d := l.functionValue(e); d != nil {
 		return d
 	}
-	l.refuse(remark.Expression, e, "%s is not supported in a safe region")
+	l.refuse(remark.Expression, e, "ninjago cannot optimize %s")
 	return nil
 }
 
@@ -120,7 +120,7 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 	case token.NOT, token.XOR:
 		op = loop.Not
 	default:
-		l.refuse(remark.Expression, e, "%s is not supported in a safe region")
+		l.refuse(remark.Expression, e, "ninjago cannot optimize %s")
 	}
 	x := l.scalar(e.X)
 	return scalar{l.at(e).Do(op, x)}
@@ -210,7 +210,7 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if builtin, ok := callee.(*types.Builtin); ok && (builtin.Name() == "len" || builtin.Name() == "cap") {
 		v, ok := l.value(e.Args[0]).(view)
 		if !ok {
-			l.refuse(remark.UnsupportedType, e.Args[0], "%s is not a slice or string that can be followed")
+			l.refuseType(remark.UnsupportedType, e.Args[0], "and len and cap are optimized only for slices, arrays and strings")
 		}
 		if builtin.Name() == "cap" {
 			v.len = v.cap
@@ -273,7 +273,7 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 			return d
 		}
 		if core := source.Core(to); core == nil || !types.IdenticalIgnoreTags(core, source.Core(from.Type)) {
-			l.refuse(remark.UnsupportedType, e, "%s is not a conversion between numbers of one known size")
+			l.refuse(remark.UnsupportedType, e, "the conversion %s is not between numbers of one known size")
 		}
 		return l.value(e.Args[0])
 	case from.Value != nil && (from.Type != types.Default(from.Type) || l.machineType(from.Type) == loop.Void):

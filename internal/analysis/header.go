@@ -191,7 +191,7 @@ func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loo
 		return operandType, l.asScalar(l.read(hold(), s.X), s.X)
 	case *types.Slice:
 		if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok && l.info.Types[call.Fun].IsType() && isString(l.info.TypeOf(call.Args[0])) {
-			l.refuse(remark.Expression, s.X, "holding %s in a variable would copy the string")
+			l.refuse(remark.Expression, s.X, "the loop ranges over %s, which an optimized loop would have to copy")
 		}
 		operand, _ := l.elements(hold(), s.X)
 		return types.Typ[types.Int], operand.len
@@ -207,7 +207,7 @@ func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loo
 		}
 		return types.Typ[types.Int], l.b.Int64(core.Len())
 	}
-	l.refuse(remark.NotCounted, s.X, "%s is not a slice, an array or an integer")
+	l.refuseType(remark.NotCounted, s.X, "and only a range over a slice, an array or an integer is counted")
 	return nil, nil
 }
 

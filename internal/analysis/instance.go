@@ -70,7 +70,7 @@ func (s *Survey) distinct(all []*types.Basic) (kept []*types.Basic) {
 func (l *lifter) typeOf(e ast.Expr) types.Type {
 	t := l.info.TypeOf(e)
 	if t == nil || unknown(t) {
-		l.refuse(remark.Call, e, "%s comes from yet another package")
+		l.refuse(remark.Call, e, "%s comes from a third package")
 	}
 	return l.substitute(t)
 }

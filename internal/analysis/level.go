@@ -17,13 +17,13 @@ func (l *lifter) innerLevel(s ast.Stmt) {
 	for n := range ast.Preorder(s) {
 		jump, _ := n.(*ast.BranchStmt)
 		if _, returns := n.(*ast.ReturnStmt); jump != nil && jump.Label != nil || returns && l.frame() != nil {
-			l.refuse(remark.OuterLoop, n, "%s leaves an inner loop")
+			l.refuse(remark.OuterLoop, n, "%s leaves an inner loop early")
 		}
 	}
 	switch s := s.(type) {
 	case *ast.ForStmt:
 		if s.Cond == nil {
-			l.refuse(remark.NotCounted, s, "the inner loop %s has no condition")
+			l.refuse(remark.NotCounted, s, "%s has no condition")
 		}
 		l.statement(s.Init)
 		for again, first := true, true; again; first = false {
@@ -71,7 +71,7 @@ func (l *lifter) rangeLevel(s *ast.RangeStmt) {
 	case l.machineType(t).IsInt():
 		limit = l.scalar(s.X)
 	case isString(t), isArray(t) && value != nil: // it would be decoded, or copied
-		l.refuse(remark.NotCounted, s.X, "the inner loop ranges over %s by value")
+		l.refuse(remark.NotCounted, s.X, "an inner loop ranges over %s, which decodes a string or copies an array")
 	default:
 		operand, element = l.elements(l.locate(s.X), s.X)
 		limit = l.at(s.X).Convert(l.intType(), operand.len)
@@ -165,7 +165,7 @@ func (l *lifter) runLevel(s ast.Stmt, body *ast.BlockStmt, header ast.Stmt, iter
 			continue // declared in the loop
 		}
 		if !reflect.DeepEqual(l.values[key], l.valueIn(before, key)) {
-			l.refuse(remark.HeaderChanges, s, "the inner loop %s changes a variable that is not a number")
+			l.refuse(remark.HeaderChanges, s, "%s changes a variable that is not a number")
 		}
 	}
 	l.values = before.values

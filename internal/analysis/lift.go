@@ -148,7 +148,7 @@ func (l *lifter) finish() {
 	for _, c := range l.carried {
 		next, ok := l.next(c).(scalar)
 		if !ok {
-			remark.Throw(remark.UnsupportedType, l.Stmt.Pos(), "%s is assigned a value that cannot be followed", c.Phi.Text)
+			remark.Throw(remark.UnsupportedType, l.Stmt.Pos(), "%s is assigned a value that is not a number or a boolean", c.Phi.Text)
 		}
 		c.Next = next.Value
 	}
@@ -169,9 +169,9 @@ func (l *lifter) refuse(reason remark.Reason, n ast.Node, format string) {
 		if l.compiler == nil || reason != remark.Unresolved && reason != remark.Limit {
 			reason = remark.Call
 		}
-		remark.Throw(reason, call.Pos(), "in %s: "+format, l.File.Excerpt(call), l.file.Excerpt(n))
+		remark.Throw(reason, call.Pos(), "in %s, "+format, l.File.Excerpt(call), l.mention(n))
 	}
-	remark.Throw(reason, l.userNode(n).Pos(), format, l.file.Excerpt(n))
+	remark.Throw(reason, l.userNode(n).Pos(), format, l.mention(n))
 }
 
 // userNode returns n, or the call in the loop that has led to it.

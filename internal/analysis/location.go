@@ -56,7 +56,7 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 // embedded follows a path of fields, through any pointers on the way.
 func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) location {
 	if len(l.info.Selections[e].Index()) > 1 && l.home() != l.survey && embedsUnknown(loc.typ, map[*types.Struct]bool{}) {
-		l.refuse(remark.Call, e, "%s may come from yet another package")
+		l.refuse(remark.Call, e, "%s may come from a third package")
 	}
 	for _, i := range path {
 		if isPointer(loc.typ) {
@@ -66,7 +66,7 @@ func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) locatio
 			l.refuse(remark.HeaderChanges, e, "%s may be part of a slice or string")
 		}
 		if loc = l.field(loc, i, e); unknown(loc.typ) {
-			l.refuse(remark.Call, e, "the type of %s comes from yet another package")
+			l.refuse(remark.Call, e, "the type of %s comes from a third package")
 		}
 	}
 	return loc
@@ -92,7 +92,7 @@ func (l *lifter) dereference(loc location, at ast.Expr) location {
 	}
 	p, ok := d.(pointer)
 	if !ok {
-		l.refuse(remark.Expression, at, "%s goes through a pointer that cannot be followed")
+		l.refuse(remark.Expression, at, "ninjago cannot tell what %s refers to")
 	}
 	if !p.nonNil {
 		l.check(loop.Operand, l.at(at).Do(loop.Ne, p.to.base, l.b.Zero(loop.Pointer)), at)
@@ -113,7 +113,7 @@ func (l *lifter) address(loc location, at ast.Node) datum {
 	case loc.inMemory():
 		return pointer{to: loc.place, nonNil: true}
 	case loc.variable == nil || !l.perIteration(loc.variable) && l.made[loc.variable] == 0:
-		l.refuse(remark.Escapes, at, "the address of %s cannot be followed")
+		l.refuse(remark.Escapes, at, "the loop takes the address of %s")
 	}
 	l.shares = true
 	return reference{&loc}
@@ -184,7 +184,7 @@ func (l *lifter) elements(loc location, at ast.Expr) (view, types.Type) {
 	}
 	v, ok := l.read(loc, at).(view)
 	if !ok {
-		l.refuse(remark.UnsupportedType, at, "%s is not a slice, array or string that can be followed")
+		l.refuseType(remark.UnsupportedType, at, "and only the elements of slices, arrays and strings are optimized")
 	}
 	return v, element
 }
@@ -267,12 +267,12 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 		case view, pointer, reference:
 			l.refuse(remark.HeaderChanges, at, "the loop assigns to %s, a slice, string or pointer that outlives the iteration")
 		}
-		l.refuse(remark.UnsupportedType, at, "%s is not made of integers, floats and booleans")
+		l.refuseType(remark.UnsupportedType, at, "and only stores of numbers, booleans and structs of them are optimized")
 	}
 	if number := l.made[loc.variable]; number > 0 || l.frame() != nil && !loc.inMemory() {
 		l.changes = l.changes || 0 < number && number <= l.frozen
 		if l.oldest = min(l.oldest, number); !local && !l.assigns(loc.variable, loc.path) {
-			l.refuse(remark.Call, at, "%s is assigned behind the loop's back")
+			l.refuse(remark.Call, at, "the closure assigns to %s, which the loop's own statements do not")
 		}
 	}
 	switch {

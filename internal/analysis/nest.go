@@ -31,10 +31,10 @@ type nesting struct {
 func (l *lifter) innerLoop(s ast.Stmt) {
 	inner, ok := l.nested[s]
 	if !ok || inner.Leaves {
-		l.refuse(remark.OuterLoop, s, "the inner loop %s can be left early")
+		l.refuse(remark.OuterLoop, s, "%s can be left early")
 	}
 	if len(inner.Resliced) > 0 {
-		l.refuse(remark.OuterLoop, s, "the inner loop %s assigns to a slice")
+		l.refuse(remark.OuterLoop, s, "%s assigns to a slice")
 	}
 	n := &nesting{lifter: l, inner: inner, values: map[*loop.Value]*loop.Value{}}
 	switch s := s.(type) {
@@ -172,7 +172,7 @@ func (n *nesting) input(in Input) *loop.Value {
 		start = loc.place
 	}
 	if start.base == nil {
-		remark.Throw(remark.OuterLoop, at.Pos(), "the inner loop uses %s, which the outer loop cannot follow", in.Path)
+		remark.Throw(remark.OuterLoop, at.Pos(), "the inner loop uses %s, whose value is not known in the outer loop", in.Path)
 	}
 	n.behindCheck = n.behindCheck || start.pinned
 	if start.offset.Is(0) {

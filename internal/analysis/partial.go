@@ -144,7 +144,7 @@ func (p *specializer) tryDistant(c *candidate) *attempt {
 			failed, why, builds = a.failed, a.Refusal.Message, builds || a.builds
 		}
 		without = append(without, failed)
-		blame = cmp.Or(blame, remark.Refuse(remark.Unresolved, failed.Pos(), "%s cannot be followed: %s", c.site.File.Excerpt(failed), why))
+		blame = cmp.Or(blame, remark.Refuse(remark.Unresolved, failed.Pos(), "the tree that %s builds is not known: %s", c.site.File.Excerpt(failed), why))
 	}
 }
 

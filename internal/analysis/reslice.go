@@ -81,7 +81,7 @@ func (l *lifter) appendCall(e *ast.CallExpr) datum {
 	var values []datum
 	for _, arg := range e.Args[1:] {
 		if values = append(values, asType(l.value(arg), element)); !onlyScalars(values[len(values)-1]) {
-			l.refuse(remark.UnsupportedType, arg, "%s is not made of integers, floats and booleans")
+			l.refuseType(remark.UnsupportedType, arg, "and only appends of numbers, booleans and structs of them are optimized")
 		}
 	}
 	end, v := l.extend(v, int64(len(values)), element, e)

@@ -79,7 +79,7 @@ func (l *lifter) statement(s ast.Stmt) {
 		l.value(s.X)
 	case *ast.ReturnStmt:
 		if l.frame() == nil {
-			l.refuse(remark.Statement, s, "%s is not supported in a safe region")
+			l.refuse(remark.Statement, s, "ninjago cannot optimize %s")
 		}
 		l.returnStatement(s, l.frame())
 	case *ast.ForStmt, *ast.RangeStmt:
@@ -94,7 +94,7 @@ func (l *lifter) statement(s ast.Stmt) {
 		}
 	default:
 		if !l.continues(s) {
-			l.refuse(remark.Statement, s, "%s is not supported in a safe region")
+			l.refuse(remark.Statement, s, "ninjago cannot optimize %s")
 		}
 		l.running = l.b.Bool(false)
 	}

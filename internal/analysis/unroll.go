@@ -65,7 +65,7 @@ func (l *lifter) unroll(s ast.Stmt) {
 		for trips := 0; ; trips++ {
 			l.countCall(s.Cond)
 			if holds := l.scalar(s.Cond); holds.Op != loop.Const || trips > maxUnrolled+1 {
-				l.refuse(remark.Call, s, "%s does not have a few iterations that are known")
+				l.refuse(remark.Call, s, "%s does not have a small constant number of iterations")
 			} else if holds.IsBool(false) {
 				return
 			}

@@ -140,7 +140,7 @@ func (n *builder) rebuild(v *loop.Value) *loop.Value {
 	case v.Op == loop.Result:
 		return n.expand(n.resultOf(v.Args[0]), n.owner[v.Args[0]])
 	case v.Header:
-		remark.Throw(remark.Indirect, v.Pos, "%s is not a row of a table that stays the same", v.Text)
+		remark.Throw(remark.Indirect, v.Pos, "%s is not a row of a slice of slices that stays the same", v.Text)
 	case v.IsAccess():
 		return n.access(v)
 	case (v.Op == loop.Div || v.Op == loop.Rem) && v.Type.IsInt() && v.Args[1].Varies:

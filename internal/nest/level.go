@@ -133,7 +133,7 @@ func (n *builder) proveChecks(values []*loop.Value) {
 func (n *builder) countLevels() {
 	for _, l := range n.levels {
 		if !n.count(l) {
-			remark.Throw(remark.NotCounted, l.Source.Pos, "the limits of the loop over %s are not affine in the counters around it", l.Source.Text)
+			remark.Throw(remark.NotCounted, l.Source.Pos, "the limits or the step of the loop over %s are neither fixed nor linear in the counters around it", l.Source.Text)
 		}
 	}
 }

@@ -64,7 +64,7 @@ func (o *Operand) stored() bool { return slices.ContainsFunc(o.accesses, (*Acces
 func (n *builder) access(v *loop.Value) *loop.Value {
 	f := n.formula(v.Offset())
 	if f == nil {
-		remark.Throw(remark.Indirect, v.Pos, "the address of %s is not affine in the counters", v.Text)
+		remark.Throw(remark.Indirect, v.Pos, "the address of %s is not linear in the counters", v.Text)
 	}
 	a, key, base := &Access{Level: n.owner[v], Offset: n.bounded(n.adopt(f))}, Operand{Base: v.Base()}, v.Base()
 	n.requireMentions(v, a.Offset)
@@ -124,7 +124,7 @@ func (n *builder) requireMentions(v *loop.Value, offset Poly) {
 		parts[part] = true
 		for _, t := range f.Poly {
 			if t.Counter != nil && (!t.Counter.Rectangular() || n.hedges != nil) && !offset.Uses(t.Counter) {
-				remark.Throw(remark.Indirect, v.Pos, "the address of %s is not affine in the counters", v.Text)
+				remark.Throw(remark.Indirect, v.Pos, "the address of %s is not linear in the counters", v.Text)
 			}
 		}
 		if part.Op != loop.Phi && part.Op != loop.Result && part.Op != loop.Load {

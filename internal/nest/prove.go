@@ -48,7 +48,7 @@ func (p *prover) Require(q Poly) {
 	constant, rest := p.Lower(q).Split()
 	if len(rest) == 0 {
 		if constant < 0 {
-			remark.Throw(remark.OuterLoop, 0, "no one guard covers all iterations of the nest")
+			remark.Throw(remark.OuterLoop, 0, "no single test before it shows that all iterations are safe")
 		}
 		return
 	}
@@ -115,7 +115,7 @@ func (p *prover) Value(q Poly) *loop.Value {
 // Guard makes the guard fail unless cond, which does not vary, holds.
 func (p *prover) Guard(cond *loop.Value) {
 	if cond.IsBool(false) {
-		remark.Throw(remark.OuterLoop, 0, "no one guard covers all iterations of the nest")
+		remark.Throw(remark.OuterLoop, 0, "no single test before it shows that all iterations are safe")
 	}
 	p.build.Origin = loop.Origin{}
 	if check := p.build.Check(loop.Bounds, cond); check != nil {

@@ -83,7 +83,7 @@ func (n *builder) tableAddress(v *loop.Value) (origin, index Poly, stride int64)
 		subscript, stride = n.formula(offset.Args[0]), offset.Args[1].Bits
 	}
 	if v.Op != loop.Load || v.Base().Varies || v.Span == nil || subscript == nil || !n.lifted.Nest.Slices[v] {
-		remark.Throw(remark.Indirect, v.Pos, "%s is not a row of a table that stays the same", v.Text)
+		remark.Throw(remark.Indirect, v.Pos, "%s is not a row of a slice of slices that stays the same", v.Text)
 	}
 	return n.adopt(fixed), n.bounded(n.adopt(subscript)), stride
 }

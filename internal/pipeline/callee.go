@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"strings"
+
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -12,8 +14,12 @@ func (j *job) tileCalls() {
 		return
 	}
 	call := j.refusal
-	if why := j.tileNest(false); why != nil {
-		j.refusal = remark.Refuse(remark.Call, call.Pos, "%s, and does not run as one nest with the loop in that: %s", call.Message, why.Message)
+	why := j.tileNest(false)
+	if why == nil {
+		return
+	}
+	if callee, ok := strings.CutPrefix(call.Message, "the loop calls "); ok && why.Message != call.Message {
+		j.refusal = remark.Refuse(remark.Call, call.Pos, "the loop calls %s, whose own loop cannot join it in a nest: %s", callee, strings.TrimPrefix(why.Message, "in "+callee+", "))
 	}
 }
 

@@ -49,7 +49,7 @@ func weighInlining(jobs []*job) {
 		case inlining.PassesFloats && cfg.Target.Fuses() && j.site.FP == option.Strict:
 			j.refusal = remark.Refuse(remark.Contraction, 0, "gc would no longer inline %s, and so might fuse other operations on this target", fn.Name)
 		case j.loop.Kernel == nil && j.loop.Nests == nil && j.scalar.Reason != remark.NoVectorTarget && j.site.Outer == nil && j.site.Method == option.Auto && !cfg.SkipCost:
-			j.refusal = remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region is not worth the inlining of %s", j.scalar.Message, fn.Name)
+			j.refusal = remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; optimized scalar code is not worth the inlining of %s", j.scalar.Message, fn.Name)
 		}
 	}
 }

@@ -235,10 +235,10 @@ func (j *job) weigh() *remark.Refusal {
 		l.MinTrips, pays = schedule.UnprofitableTrips, true
 	}
 	if !pays {
-		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; a scalar safe region would save nothing", j.scalar.Message)
+		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; optimized scalar code would save nothing", j.scalar.Message)
 	}
 	if most := l.Plan.MaxTrips(l.Starts); most < int64(l.HeadStart+l.MinTrips) {
-		return remark.Refuse(remark.ShortTrip, 0, "the loop has at most %d iterations, and a safe region pays from %d", most, l.HeadStart+l.MinTrips)
+		return remark.Refuse(remark.ShortTrip, 0, "the loop has at most %d iterations, and optimizing it pays only from %d", most, l.HeadStart+l.MinTrips)
 	}
 	return nil
 }

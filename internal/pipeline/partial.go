@@ -113,7 +113,7 @@ func (e *evaluator) Accept(s *analysis.Specialization) *remark.Refusal {
 	case inlining.Likely() && inlining.PassesFloats && cfg.Target.Fuses() && s.FP == option.Strict && s.Results != nil:
 		return remark.Refuse(remark.Contraction, 0, "gc would no longer inline %s, and so might fuse other operations on this target", s.Func.Name)
 	case best.scalar != nil && s.Dispatches == 1 && best.site.Func.Inlining().Likely() && !cfg.SkipCost:
-		return remark.Refuse(best.scalar.Reason, 0, "%s; scalar code is not worth the inlining of %s", best.scalar.Message, best.site.Func.Name)
+		return remark.Refuse(best.scalar.Reason, 0, "%s; optimized scalar code is not worth the inlining of %s", best.scalar.Message, best.site.Func.Name)
 	}
 	return nil
 }

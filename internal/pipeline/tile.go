@@ -32,7 +32,7 @@ func (j *job) tileNests() {
 		if why == nil || j.unrollInner(maxChannels+1, maxCopies) {
 			return
 		}
-		j.refusal = remark.Refuse(remark.OuterLoop, why.Pos, "the loop contains another, and does not run as one nest with it: %s", why.Message)
+		j.refusal = remark.Refuse(remark.OuterLoop, why.Pos, "the nest is not optimized as a whole: %s", why.Message)
 	}
 	for _, inner := range j.inner {
 		inner.tileNests()

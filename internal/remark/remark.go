@@ -1,6 +1,8 @@
 // Package remark records what the compiler decided about each loop, and why.
 package remark
 
+import "go/token"
+
 // Status is what the build does with a loop.
 type Status string
 
@@ -26,6 +28,9 @@ type Position struct {
 	Line   int    `json:"line"`
 	Column int    `json:"column"`
 }
+
+// At converts a position of the go/token package.
+func At(p token.Position) Position { return Position{p.Filename, p.Line, p.Column} }
 
 // Loop is the record of one for statement, or of a call that runs one on a tree. Its JSON form is part of the report format.
 type Loop struct {
@@ -79,3 +84,6 @@ type Loop struct {
 	// CPUPercent is the share of a profile that was taken in the loop and its callees, but in no other loop.
 	CPUPercent float64 `json:"cpu_percent,omitempty"`
 }
+
+// Position returns where the loop begins.
+func (l Loop) Position() Position { return Position{l.File, l.Line, l.Column} }

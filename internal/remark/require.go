@@ -11,15 +11,16 @@ func (l Loop) Unmet() bool { return l.Required && l.Status != Vectorized }
 
 // Place returns where a message about the loop points: at the cause, or else at the loop.
 func (l Loop) Place() token.Position {
+	at := l.Position()
 	if l.Cause != nil {
-		return token.Position{Filename: l.Cause.File, Line: l.Cause.Line, Column: l.Cause.Column}
+		at = *l.Cause
 	}
-	return token.Position{Filename: l.File, Line: l.Line, Column: l.Column}
+	return token.Position{Filename: at.File, Line: at.Line, Column: at.Column}
 }
 
 // Obstacle returns the message without what it says of scalar code, or of the remedy for lost inlining.
 func (l Loop) Obstacle() string {
-	text, _, _ := strings.Cut(l.Message, "; a scalar safe region")
+	text, _, _ := strings.Cut(l.Message, "; optimized scalar code")
 	text, _, _ = strings.Cut(text, "; mark it")
 	return text
 }

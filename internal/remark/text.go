@@ -7,19 +7,28 @@ import (
 	"unicode"
 )
 
-// Text returns the record as one line, in the form of a compiler's message. A file below dir is named relative to it.
+// Text returns the position as a compiler writes it. A file below dir is named relative to it.
+func (p Position) Text(dir string) string {
+	return graphic(fmt.Sprintf("%s:%d:%d", ShortPath(p.File, dir), p.Line, p.Column))
+}
+
+// Text returns the record as one line, in the form of a compiler's message.
 func (l Loop) Text(dir string) string {
-	text := fmt.Sprintf("%s:%d:%d: ", ShortPath(l.File, dir), l.Line, l.Column)
+	text := l.Summary()
 	if l.Function != "" {
-		text += l.Function + ": "
+		text = l.Function + ": " + text
 	}
-	// A terminal would obey a control character in a name or in quoted source.
+	return l.Position().Text(dir) + ": " + graphic(text)
+}
+
+// graphic replaces the control characters of a name or of quoted source, which a terminal would obey.
+func graphic(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsGraphic(r) {
 			return r
 		}
 		return unicode.ReplacementChar
-	}, text+l.Summary())
+	}, text)
 }
 
 // Totals counts the loops of each status.
@@ -28,13 +37,12 @@ func Totals(loops []Loop) string {
 	for _, loop := range loops {
 		count[loop.Status]++
 	}
-	return fmt.Sprintf("%s: %d %s, %d %s, %d %s", plural(len(loops), "loop"),
+	return fmt.Sprintf("%s: %d %s, %d %s, %d %s", Plural(len(loops), "loop"),
 		count[Vectorized], Vectorized, count[Versioned], Versioned, count[Unchanged], Unchanged)
 }
 
-// Summary says what the build does with the loop, and why.
-func (l Loop) Summary() string {
-	var details []string
+// details lists how an optimized loop runs.
+func (l Loop) details() (details []string) {
 	if len(l.ISAs) > 0 {
 		details = append(details, strings.Join(l.ISAs, ", "))
 	}
@@ -44,21 +52,26 @@ func (l Loop) Summary() string {
 	if l.Parallel {
 		details = append(details, "parallel")
 	}
-	if l.Nest != 0 && l.Schedule == "" {
-		details = append(details, fmt.Sprintf("in the nest at line %d", l.Nest))
+	if l.Nest != 0 && l.Schedule == "" { // the other fields describe the code for when the nest's guard fails
+		return append(details, fmt.Sprintf("in the nest at line %d", l.Nest))
 	}
 	if l.Method != "" {
-		details = append(details, l.Method+", "+plural(l.Regions, "region"))
+		details = append(details, l.Method+", "+Plural(l.Regions, "region"))
 	}
 	if l.Tree != "" {
 		details = append(details, strings.TrimSuffix("tree "+string(l.Tree)+": "+l.TreeNote, ": "))
 	}
 	if l.ChecksRemoved > 0 {
-		details = append(details, plural(l.ChecksRemoved, "check")+" removed")
+		details = append(details, Plural(l.ChecksRemoved, "check")+" removed")
 	}
 	if l.MinTrips > 0 {
-		details = append(details, "from "+plural(l.MinTrips, "trip"))
+		details = append(details, "from "+Plural(l.MinTrips, "trip"))
 	}
+	return details
+}
+
+// Summary says what the build does with the loop, and why.
+func (l Loop) Summary() string {
 	text := string(l.Status)
 	if l.Array != "" {
 		text = l.Array + " " + text
@@ -69,7 +82,7 @@ func (l Loop) Summary() string {
 	if l.CPUPercent > 0 {
 		text = fmt.Sprintf("%.2f%% of CPU time, %s", l.CPUPercent, text)
 	}
-	if len(details) > 0 {
+	if details := l.details(); len(details) > 0 {
 		text += " (" + strings.Join(details, "; ") + ")"
 	}
 	if l.Message != "" {
@@ -98,7 +111,8 @@ func ShortPath(file, dir string) string {
 	return file
 }
 
-func plural(n int, noun string) string {
+// Plural returns a count with its noun, such as "2 loops".
+func Plural(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

@@ -240,8 +240,8 @@ func (v *Vector) addHazard(hazards []hazard, first, second *loop.Value) []hazard
 	}
 	if p.Stream == q.Stream {
 		if 0 < ahead && ahead < window && ahead%vectorBytes != 0 {
-			remark.Throw(remark.Dependence, first.Pos, "%s touches what %s did %d iteration(s) before",
-				first.Text, second.Text, max(ahead/p.Stream.Size(), 1))
+			remark.Throw(remark.Dependence, first.Pos, "%s is the element that %s was %s before",
+				first.Text, second.Text, remark.Plural(int(max(ahead/p.Stream.Size(), 1)), "iteration"))
 		}
 		return hazards
 	}

@@ -101,7 +101,7 @@ func Schedule(n *nest.Nest, goal Goal) (_ *Plan, refusal *remark.Refusal) {
 		if p.obstacle != nil {
 			return nil, p.obstacle
 		}
-		return nil, remark.Refuse(remark.OuterLoop, 0, "the loops inside are as fast on their own")
+		return nil, remark.Refuse(remark.OuterLoop, 0, "its inner loops are as fast on their own")
 	}
 	return plan, nil
 }
@@ -118,7 +118,7 @@ func (p *planner) requireIndependent() {
 }
 
 func carries(d nest.Dependence, l *nest.Level) *remark.Refusal {
-	return remark.Refuse(remark.Dependence, d.To.Value.Pos, "%s may touch what %s does for another value of %s", d.To.Value.Text, d.From.Value.Text, l.Source.Text)
+	return remark.Refuse(remark.Dependence, d.To.Value.Pos, "%s may be the element that %s is for another value of %s", d.To.Value.Text, d.From.Value.Text, l.Source.Text)
 }
 
 func total(pieces []Piece) (cycles float64) {

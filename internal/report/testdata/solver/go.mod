@@ -1,3 +1,0 @@
-module example.com/solver
-
-go 1.26
