@@ -65,6 +65,7 @@ Your source is never changed.`,
 		Example: `  ninjago build ./...                 in place of go build ./...
   ninjago test -bench=. ./solver      in place of go test
   ninjago report ./solver             what happens to each loop, and why
+  ninjago vet ./solver                what to change
   ninjago bench ./solver              how much faster its benchmarks run
   go build -toolexec=ninjago ./...    where the go command cannot be replaced`,
 		Version:       version(),
@@ -72,8 +73,8 @@ Your source is never changed.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("ninjago version {{.Version}}\n")
-	root.AddCommand(vetCommand(), explainCommand())
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(buildCommands()...)
-	root.AddCommand(reportCommand(), benchCommand(), rewriteCommand(), versionCommand())
+	root.AddCommand(reportCommand(), vetCommand(), explainCommand(), benchCommand(), rewriteCommand(), versionCommand())
 	return root
 }

@@ -2,13 +2,13 @@ package main
 
 import (
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ninjago-dev/ninjago/internal/driver"
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/vet"
 )
 
@@ -29,9 +29,7 @@ The exit status is 1 if there are any. Ninjago also serves as a tool of go vet a
 		found, err := driver.Vet(line, opts)
 		dir, _ := os.Getwd() // without it, names stay absolute
 		for _, f := range found {
-			if name, err := filepath.Rel(dir, f.At.Filename); err == nil && filepath.IsLocal(name) {
-				f.At.Filename = name
-			}
+			f.At.Filename = remark.ShortPath(f.At.Filename, dir)
 			cmd.PrintErrf("%v: %s\n", f.At, f.Message)
 		}
 		if err == nil && len(found) > 0 {

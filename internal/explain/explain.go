@@ -21,7 +21,7 @@ const width = 100
 func Text(code string) (string, error) {
 	entry := remark.Reason(code).Entry()
 	if entry.Reason == "" {
-		return "", fmt.Errorf("unknown reason %q: ninjago explain lists the codes", code)
+		return "", unknown(code)
 	}
 	text := wrap(code+": "+entry.Meaning) + "\n" + wrap("What you can do: "+entry.Advice)
 	for _, part := range []string{"Before", "After"} {
@@ -34,6 +34,22 @@ func Text(code string) (string, error) {
 		}
 	}
 	return text, nil
+}
+
+// unknown returns the error for a mistaken code, with those that share a word with it.
+func unknown(code string) error {
+	var near []string
+	for _, entry := range remark.Manual() {
+		if slices.ContainsFunc(strings.Split(strings.ToLower(code), "-"), func(word string) bool {
+			return len(word) > 2 && strings.Contains(string(entry.Reason), word)
+		}) {
+			near = append(near, string(entry.Reason))
+		}
+	}
+	if near != nil {
+		return fmt.Errorf("unknown reason %q: did you mean %s?", code, strings.Join(near, " or "))
+	}
+	return fmt.Errorf("unknown reason %q: ninjago explain lists the codes", code)
 }
 
 // Index returns the codes, under the headings of the manual.

@@ -8,10 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/remark"
-	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/rewrite"
 )
 
@@ -108,14 +106,6 @@ func (r *Report) totals() string {
 	}
 }
 
-func (r *Report) text(out *bytes.Buffer) error {
-	for _, l := range r.listed() {
-		fmt.Fprintln(out, l.Text(r.Dir))
-	}
-	fmt.Fprintln(out, r.totals())
-	return nil
-}
-
 // root returns the directory that a code host counts paths from: that of the repository, or else the current one.
 func (r *Report) root() string {
 	for dir := r.Dir; ; dir = filepath.Dir(dir) {
@@ -128,47 +118,13 @@ func (r *Report) root() string {
 	}
 }
 
-// github writes workflow commands, which GitHub Actions shows as annotations.
-func (r *Report) github(out *bytes.Buffer) error {
-	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
-	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
-	root := r.root()
-	for _, l := range r.findings() {
-		level, title := "notice", "Loop is not vectorized"
-		if l.Was != "" {
-			level, title = "error", "Loop is no longer "+string(l.Was)
+// sourceLine returns the line of the user's source that holds a position, or "" if its text is not at hand.
+func (r *Report) sourceLine(at remark.Position) string {
+	number := 0
+	for line := range bytes.Lines(r.Sources[at.File]) {
+		if number++; number == at.Line {
+			return string(line)
 		}
-		// The log shows the message alone, so that has the position too.
-		fmt.Fprintf(out, "::%s file=%s,line=%d,title=%s::%s\n",
-			level, property.Replace(filepath.ToSlash(remark.ShortPath(l.File, root))), l.Line, title, data.Replace(l.Text(root)))
 	}
-	fmt.Fprintln(out, r.totals())
-	return nil
-}
-
-func (r *Report) markdown(out *bytes.Buffer) error {
-	fmt.Fprintf(out, "**ninjago:** %s\n", r.totals())
-	for i, l := range r.listed() {
-		if i == 0 {
-			out.WriteString("\n| loop | function | what the build does |\n|---|---|---|\n")
-		}
-		place := fmt.Sprintf("%s:%d:%d", remark.ShortPath(l.File, r.Dir), l.Line, l.Column)
-		fmt.Fprintf(out, "| %s | %s | %s |\n", codeSpan(place), codeSpan(l.Function), codeSpan(l.Summary()))
-	}
-	return nil
-}
-
-// codeSpan returns a table cell that shows text as it is. Backslashes would not do:
-// outside a code span, GitHub makes links of addresses, @names and #numbers after it has removed them.
-func codeSpan(text string) string {
-	fence := "`"
-	for strings.Contains(text, fence) {
-		fence += "`"
-	}
-	// Renderers disagree on whether \\| ends a cell, so a joiner of no width keeps a backslash off the escape.
-	text = strings.NewReplacer(`\|`, "\\\u2060\\|", "|", `\|`).Replace(source.Printable(text))
-	if len(fence) > 1 {
-		text = " " + text + " "
-	}
-	return fence + text + fence
+	return ""
 }

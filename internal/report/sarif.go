@@ -89,7 +89,7 @@ func (r *Report) sarif(out *bytes.Buffer) error {
 		}
 		result := sarifResult{
 			RuleID: l.Reason, RuleIndex: index, Level: "note", Message: plain(l.Function + ": " + l.Summary()), Rank: l.CPUPercent,
-			Locations: []sarifLocation{r.location(root, remark.Position{File: l.File, Line: l.Line, Column: l.Column})},
+			Locations: []sarifLocation{r.location(root, l.Position())},
 		}
 		if l.Was != "" {
 			result.Level = "error"
@@ -128,13 +128,11 @@ func (r *Report) location(root string, at remark.Position) (l sarifLocation) {
 
 // column returns a position's column in UTF-16 code units, or 0 if its text is not at hand.
 func (r *Report) column(at remark.Position) int {
-	number := 0
-	for line := range bytes.Lines(r.Sources[at.File]) {
-		if number++; number == at.Line && 0 < at.Column && at.Column <= len(line) {
-			return 1 + len(utf16.Encode([]rune(strings.TrimPrefix(string(line[:at.Column-1]), "\ufeff"))))
-		}
+	line := r.sourceLine(at)
+	if at.Column < 1 || at.Column > len(line) {
+		return 0
 	}
-	return 0
+	return 1 + len(utf16.Encode([]rune(strings.TrimPrefix(line[:at.Column-1], "\ufeff"))))
 }
 
 func fileURI(path string) string {

@@ -73,7 +73,7 @@ func findMisses(survey *analysis.Survey, records []remark.Loop) (all []*miss) {
 	var fn *function
 	for _, site := range survey.Sites {
 		at := pkg.Fset.Position(site.Stmt.Pos())
-		record := byPlace[place(at)]
+		record := byPlace[remark.At(at)]
 		generated := ast.IsGenerated(site.File.Syntax) && (at.Filename == site.File.Name || !strings.HasSuffix(at.Filename, ".go"))
 		if record == nil || record.Status == remark.Vectorized || len(site.Inner) > 0 || generated || strings.HasSuffix(at.Filename, "_test.go") {
 			continue
@@ -87,14 +87,10 @@ func findMisses(survey *analysis.Survey, records []remark.Loop) (all []*miss) {
 	return all
 }
 
-func place(at token.Position) remark.Position {
-	return remark.Position{File: at.Filename, Line: at.Line, Column: at.Column}
-}
-
 func index(records []remark.Loop) map[remark.Position]*remark.Loop {
 	byPlace := map[remark.Position]*remark.Loop{}
 	for i, r := range records {
-		byPlace[remark.Position{File: r.File, Line: r.Line, Column: r.Column}] = &records[i]
+		byPlace[r.Position()] = &records[i]
 	}
 	return byPlace
 }
@@ -176,7 +172,7 @@ func compile(unit *load.Unit, edits map[*source.File][]Edit) (vectorized func(*a
 			}
 		}
 		file := edited.Files[slices.Index(unit.Files, site.File)]
-		record := byPlace[place(pkg.Fset.Position(file.Syntax.FileStart+token.Pos(after)))]
+		record := byPlace[remark.At(pkg.Fset.Position(file.Syntax.FileStart+token.Pos(after)))]
 		return record != nil && record.Status == remark.Vectorized
 	}, nil
 }
