@@ -23,9 +23,9 @@ func (e *emitter) convert(in *vector.Inst, x value) value {
 		}
 		return all(fcvtz.of(to.IsSigned()), 8, x)
 	case from == loop.Float64 && to == loop.Float32:
-		return e.narrow(operation{op: fcvtn, size: 4}, x)
+		return e.each(4, func(part int) *reg { return e.narrowPair(operation{op: fcvtn, size: 4}, x.pairOf(part)) })
 	case from == loop.Float64 && to == loop.Int32:
-		return e.narrow(operation{op: sqxtn, size: 4}, all(fcvtz.signed, 8, x))
+		return e.saturate(all(fcvtz.signed, 8, x), 4, true)
 	case from.IsFloat() && to.Size() == from.Size():
 		return all(fcvtz.of(to.IsSigned()), to.Size(), x)
 	}
@@ -48,11 +48,7 @@ func (e *emitter) widen(o *op, size int, args ...value) value {
 // pairOf returns the two registers of x that one of a narrower vector comes from. They are the same if x has only one.
 func (x value) pairOf(part int) value { return value{x[2*part], x[min(2*part+1, len(x)-1)]} }
 
-// narrow applies an operation that halves the size of lanes.
-func (e *emitter) narrow(o operation, x value) value {
-	return e.each(o.size, func(part int) *reg { return e.narrowPair(o, x.pairOf(part)) })
-}
-
+// narrowPair applies an operation that halves the size of lanes.
 func (e *emitter) narrowPair(o operation, pair value) *reg {
 	lower := e.apply(o, pair[0])
 	if o.upper = true; e.lanes*o.size < registerBytes {
@@ -84,13 +80,31 @@ func (e *emitter) resizeMask(x value, from, to int) value {
 	return e.each(to, func(part int) *reg { return e.not(plain[part]) })
 }
 
+// shifted returns what both registers of a pair are shifts of, if an instruction that narrows them to some size can do those too.
+func (e *emitter) shifted(size int, pair value, shifts ...*op) (operands value, count int) {
+	first, second := e.made(pair[0], 2*size, shifts...), e.made(pair[1], 2*size, shifts...)
+	if first == nil || second == nil || first.count != second.count || first.count > 8*size {
+		return nil, 0
+	}
+	return value{first.in[0], second.in[0]}, first.count
+}
+
+// saturate halves the size of signed lanes.
+func (e *emitter) saturate(x value, size int, signed bool) value {
+	return e.each(size, func(part int) *reg {
+		if shifted, count := e.shifted(size, x.pairOf(part), shr.signed); shifted != nil {
+			return e.narrowPair(operation{op: bySign{sqshrn, sqshrun}.of(signed), size: size, count: count}, shifted)
+		}
+		return e.narrowPair(operation{op: bySign{sqxtn, sqxtun}.of(signed), size: size}, x.pairOf(part))
+	})
+}
+
 // truncate returns the low halves of the lanes of two registers. It takes in a shift, and the rounding before that.
 func (e *emitter) truncate(size int, pair value) *reg {
-	first, second := e.made(pair[0], 2*size, shr.signed, shr.unsigned), e.made(pair[1], 2*size, shr.signed, shr.unsigned)
-	if first == nil || second == nil || first.count != second.count || first.count > 8*size {
+	shifted, count := e.shifted(size, pair, shr.signed, shr.unsigned)
+	if shifted == nil {
 		return e.do(uzp1, size, pair...)
 	}
-	count, shifted := first.count, value{first.in[0], second.in[0]}
 	var unrounded value
 	for _, r := range shifted {
 		if sum := e.made(r, 2*size, add); sum != nil && sum.in[1].is(2*size, 1<<(count-1)) {

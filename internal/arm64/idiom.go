@@ -16,9 +16,9 @@ func (e *emitter) idiom(in *vector.Inst, args []value) value {
 	switch in.Idiom {
 	case vector.Saturate:
 		if in.Args[0].Size > 2*size {
-			x = e.narrow(operation{op: sqxtn, size: 2 * size}, x)
+			x = e.saturate(x, 2*size, true)
 		}
-		return e.narrow(operation{op: bySign{sqxtn, sqxtun}.of(signed), size: size}, x)
+		return e.saturate(x, size, signed)
 	case vector.MulHigh:
 		products := e.widen(mull.of(signed), size, args...)
 		return e.each(size, func(part int) *reg { return e.do(uzp2, size, products.pairOf(part)...) })

@@ -245,4 +245,3 @@ func (k *kernel) leave(mask value, size int, exit string) {
 	}
 	k.branch("CBNZ R#0,", exit, k.extract(bytes, place{reg: some}))
 }
-

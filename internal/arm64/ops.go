@@ -162,12 +162,14 @@ var (
 	cvtf   = twins("CVTF", twoRegisters|0x1d<<12, floatUnary, floatSizes)
 	fsqrt  = define("FSQRT", twoRegisters|bitU|bitA|0x1f<<12, floatUnary, floatSizes)
 
-	shr   = twins("SHR", byImmediate, shiftingRight, anySize)
-	sra   = twins("SRA", byImmediate|0x02<<11, shiftingRight.accumulating(), anySize)
-	shrn  = define("SHRN", byImmediate|0x10<<11, narrowingShift, upTo4)
-	rshrn = define("RSHRN", byImmediate|0x11<<11, narrowingShift, upTo4)
-	shll  = twins("SHLL", byImmediate|0x14<<11, shaped(leftCount, doubled, half).counting(), upTo4)
-	xtl   = twins("XTL", byImmediate|0x14<<11, shaped(leftCount, doubled, half), upTo4)
+	shr     = twins("SHR", byImmediate, shiftingRight, anySize)
+	sra     = twins("SRA", byImmediate|0x02<<11, shiftingRight.accumulating(), anySize)
+	shrn    = define("SHRN", byImmediate|0x10<<11, narrowingShift, upTo4)
+	rshrn   = define("RSHRN", byImmediate|0x11<<11, narrowingShift, upTo4)
+	sqshrun = define("SQSHRUN", byImmediate|bitU|0x10<<11, narrowingShift, upTo4)
+	sqshrn  = define("SQSHRN", byImmediate|0x12<<11, narrowingShift, upTo4)
+	shll    = twins("SHLL", byImmediate|0x14<<11, shaped(leftCount, doubled, half).counting(), upTo4)
+	xtl     = twins("XTL", byImmediate|0x14<<11, shaped(leftCount, doubled, half), upTo4)
 )
 
 // An operation is an op with all but its registers.

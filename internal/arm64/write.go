@@ -127,4 +127,3 @@ func (in *inst) format(from, to []int) string {
 	}
 	return string(text)
 }
-

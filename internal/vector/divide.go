@@ -18,11 +18,15 @@ func (l *arithmetic) division(v *loop.Value, x *Inst, r ranges.Interval, divisor
 		if !r.Signed() && v.Op == loop.Rem {
 			return l.compute(loop.And, x, l.constant(x.Type, d-1))
 		}
-		biased := x
-		if r.Signed() { // round toward zero
-			biased = l.compute(loop.Add, x, l.compute(loop.And, l.sign(x), l.constant(x.Type, d-1)))
+		biased, log := x, bits.TrailingZeros64(uint64(d))
+		if r.Signed() && d > 1 { // round toward zero, by adding d-1 to a negative number
+			ones := x
+			if d > 2 {
+				ones = l.sign(x)
+			}
+			biased = l.typed(loop.Add, x.Type, x, l.typed(loop.Shr, x.Type.Unsigned(), ones, l.constant(x.Type, int64(x.Type.Bits()-log))))
 		}
-		quotient = l.shiftBy(loop.Shr, biased, bits.TrailingZeros64(uint64(d)))
+		quotient = l.shiftBy(loop.Shr, biased, log)
 	case constant && d > 0 && x.Size < 8:
 		wide := l.convert(loop.Integer(max(x.Size, 2), x.Type.IsSigned()), x)
 		quotient = l.convert(x.Type, l.constantQuotient(wide, r, uint64(d)))
