@@ -2,10 +2,14 @@ package amd64
 
 // probe runs on first use, not from an init function: one of those could change the order
 // in which packages and variables are initialized.
+//
+// Darwin gives a thread the state of AVX-512 only when it first uses it, so XGETBV says nothing there. The kernel
+// lists what it supports in the page that it shares with every process, which Go's runtime reads too. Its release
+// comes from a bare system call, because generated code may import nothing. If that fails, the kernels use AVX2.
 const probe = `
 // PREFIXProbe sets PREFIXLevel to 1 without AVX2, 2 with it, and 3 with AVX-512.
-TEXT ·PREFIXProbe(SB), 4, $0-0
-	MOVL        $1, R8
+TEXT ·PREFIXProbe(SB), 4, $48-0
+	MOVL        $1, R12
 	XORL        AX, AX
 	CPUID
 	CMPL        AX, $7
@@ -33,16 +37,52 @@ TEXT ·PREFIXProbe(SB), 4, $0-0
 	NOTL        BX
 	TESTL       $0x120, BX
 	JNE         done
-	MOVL        $2, R8
+	MOVL        $2, R12
 
-	// AVX-512 F, DQ, CD, BW and VL, and the system saves the ZMM and mask registers.
+	// AVX-512 F, DQ, CD, BW and VL
 	TESTL       $0xd0030000, BX
 	JNE         done
+
+#ifdef GOOS_darwin
+	// The commpage lists the same five, from its version 13.
+	MOVQ        $0x7fffffe00000, BX
+	CMPW        0x1e(BX), $13
+	JB          done
+	MOVL        0x14(BX), AX
+	NOTL        AX
+	TESTL       $0x13c0, AX
+	JNE         done
+
+	// sysctl({CTL_KERN, KERN_OSRELEASE}, 2, text, &size, nil, 0)
+	MOVQ        $0x200000001, AX
+	MOVQ        AX, 0(SP)
+	MOVQ        $32, 8(SP)
+	LEAQ        0(SP), DI
+	MOVL        $2, SI
+	LEAQ        16(SP), DX
+	LEAQ        8(SP), R10
+	XORL        R8, R8
+	XORL        R9, R9
+	MOVL        $0x20000ca, AX
+	SYSCALL
+	JCS         done
+
+	// Before release 21.3, the return from a signal handler may corrupt the mask registers.
+	// A release that starts with two digits and a dot compares as text.
+	CMPB        18(SP), $'.'
+	JNE         done
+	MOVL        16(SP), AX
+	BSWAPL      AX
+	CMPL        AX, $0x32312e33 // "21.3"
+	JB          done
+#else
+	// The system saves the ZMM and mask registers.
 	TESTL       $0xe0, R9
 	JNE         done
-	MOVL        $3, R8
+#endif
+	MOVL        $3, R12
 
 done:
-	MOVB        R8, ·PREFIXLevel(SB)
+	MOVB        R12, ·PREFIXLevel(SB)
 	RET
 `

@@ -21,7 +21,7 @@ type assembly struct {
 
 func (c *compilation) startAssembly(path string) *assembly {
 	a := &assembly{asm: c.compiler.sibling("asm"), path: path}
-	a.flags = []string{"-p", c.flags.value("-p"), "-trimpath", c.flags.value("-trimpath")}
+	a.flags = []string{"-p", c.flags.value("-p"), "-trimpath", c.flags.value("-trimpath"), "-D", "GOOS_" + os.Getenv("GOOS")}
 	for _, mode := range []string{"-shared", "-dynlink", "-linkshared"} {
 		if c.flags.has(mode) {
 			a.flags = append(a.flags, mode)

@@ -10,7 +10,6 @@ package harness
 import (
 	"fmt"
 	"os"
-	"runtime"
 	"runtime/debug"
 	"strconv"
 	_ "unsafe" // for go:linkname
@@ -104,9 +103,6 @@ func run(c *Case, inputs int) []byte {
 			digests = strconv.AppendUint(append(digests, ' '), o.digest(), 36)
 			if forced == 0 && level != 0 {
 				best = level
-				if runtime.GOARCH != "amd64" { // where only a CPU without vectors is lesser
-					best = min(best, 2)
-				}
 				kernels++
 			}
 			if forced == 0 && o.panicked != "" {
