@@ -19,15 +19,12 @@ func wrapGo(cmd *cobra.Command, verb gocmd.Verb, own policy.FlagSet, run func(*g
 	cmd.DisableFlagsInUseLine = true
 	cmd.Flags().SortFlags = false
 	for _, flag := range own {
-		switch {
-		case flag.Value == "":
+		if flag.Value == "" {
 			cmd.Flags().Bool(flag.Name, false, flag.Usage)
-		case len(flag.Name) == 1:
-			cmd.Flags().VarP(valueName(flag.Value), flag.Name, flag.Name, flag.Usage)
-		default:
+		} else {
 			cmd.Flags().Var(valueName(flag.Value), flag.Name, flag.Usage)
 		}
-		cmd.Flags().Lookup(flag.Name).Hidden = flag.Hidden
+		cmd.Flags().Lookup(flag.Name).Hidden = flag.Hidden || len(flag.Name) == 1 // cobra would list -o as --o
 	}
 	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, word string) ([]string, cobra.ShellCompDirective) {
 		return completeValue(own, args, word)

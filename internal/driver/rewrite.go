@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -9,7 +8,6 @@ import (
 	"maps"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,95 +19,58 @@ import (
 	"github.com/ninjago-dev/ninjago/semexp"
 )
 
-// rewriter makes the optimized copy of one module.
+// rewriter optimizes one module for one target.
 type rewriter struct {
 	*reporter
-	module *listedModule
+	module  *listedModule
+	machine Target
 }
 
 // rewritten is what has become of one package. It has no Package if nothing has changed.
 type rewritten struct {
 	*publish.Package
-	loops []remark.Loop
+	summary string
 }
 
-// Rewrite optimizes the packages that line names, and those of their module that they import.
-// It returns the module, and a line about each package that has changed.
-func Rewrite(line *gocmd.Line, opts policy.Options) (*publish.Module, []string, error) {
-	r, err := newRewriter(line, opts)
+func (r rewritten) hasKernels() bool { return r.Output.Assembly != nil }
+
+// rewriteAll returns the packages that have changed. The go command has compiled them, so that no broken copy is written.
+func (r *rewriter) rewriteAll() (changed []rewritten, err error) {
+	context, err := buildContext(r.line)
 	if err != nil {
-		return nil, nil, err
-	}
-	context, err := buildContext(line)
-	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	target := &publish.Target{Context: context, Language: r.named[0].language(r.release)}
-	all := r.closure(r.named...)
-	packages := slices.DeleteFunc(slices.Clone(all), func(p *listedPackage) bool { return !r.owns(p) })
-	results, err := each(packages, r.rewrite)
+	own := slices.DeleteFunc(r.closure(r.named...), func(p *listedPackage) bool { return !r.owns(p) })
+	results, err := each(own, r.rewrite)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	var files []publish.File
-	var summary []string
 	for i, result := range results {
 		if result.Package == nil {
 			continue
 		}
 		var dirs []string
-		for _, p := range r.closure(packages[i]) {
+		for _, p := range r.closure(own[i]) {
 			dirs = append(dirs, p.Dir)
 		}
 		if result.Condition, err = target.Condition(dirs); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		layout, err := result.Layout()
-		if err != nil {
-			return nil, nil, err
-		}
-		files = append(files, layout...)
-		summary = append(summary, fmt.Sprintf("%s: %s\n\t//go:build %s", packages[i].path(), remark.Totals(result.loops), result.Condition))
+		result.summary = fmt.Sprintf("%s for %s: %s\n\t//go:build %s", own[i].path(), r.machine.name, result.summary, result.Condition)
+		changed = append(changed, result)
 	}
-	r.warnOfDependencies(slices.DeleteFunc(all, r.owns))
-	module, err := publish.NewModule(r.module.Dir, files)
+	module, err := newModule(r.module.Dir, changed)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return module, summary, r.verify(files)
+	if err := compileWith(r.line, module.Files); err != nil {
+		return nil, fmt.Errorf("the rewritten source does not compile, which is a bug in ninjago; //ninjago:off leaves a function out:\n%w", err)
+	}
+	return changed, nil
 }
 
-// verify has the go command compile the packages with the new files in place, so that no broken copy is written.
-func (r *rewriter) verify(files []publish.File) (err error) {
-	dir, err := os.MkdirTemp("", "ninjago-rewrite")
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	overlay := struct{ Replace map[string]string }{map[string]string{}}
-	for i, file := range files {
-		overlay.Replace[file.Path] = filepath.Join(dir, fmt.Sprint(i, filepath.Ext(file.Path)))
-		if err := os.WriteFile(overlay.Replace[file.Path], file.Text, 0o666); err != nil {
-			return err
-		}
-	}
-	text, _ := json.Marshal(overlay) // of strings
-	path := filepath.Join(dir, "overlay.json")
-	if err := os.WriteFile(path, text, 0o666); err != nil {
-		return err
-	}
-	flags, err := plainFlags(r.line)
-	if err != nil {
-		return err
-	}
-	args := append([]string{"list", "-export"}, r.line.Override(append(flags, "-overlay="+path), "toolexec")...)
-	if _, err := gocmd.Output(exec.Command("go", args...)); err != nil {
-		return fmt.Errorf("the rewritten source does not compile, which is a bug in ninjago; //ninjago:off leaves a function out:\n%w", err)
-	}
-	return nil
-}
-
-func newRewriter(line *gocmd.Line, opts policy.Options) (*rewriter, error) {
+func newRewriter(line *gocmd.Line, opts policy.Options, machine Target) (*rewriter, error) {
 	if slices.Contains(line.Args, "-test") {
 		return nil, errors.New("rewrite copies tests as they are: leave -test out")
 	}
@@ -128,7 +89,7 @@ func newRewriter(line *gocmd.Line, opts policy.Options) (*rewriter, error) {
 	if len(base.named) == 0 {
 		return nil, errors.New("no package to rewrite")
 	}
-	r := &rewriter{base, base.named[0].Module}
+	r := &rewriter{base, base.named[0].Module, machine}
 	for _, p := range r.named {
 		switch {
 		case p.Module == nil || !p.Module.Main || p.path() == "command-line-arguments":
@@ -179,7 +140,7 @@ func (r *rewriter) rewrite(listed *listedPackage) (rewritten, error) {
 		return rewritten{}, err
 	}
 	for _, l := range out.Loops {
-		if l.Unmet() {
+		if l.Unmet() && !r.machine.optional {
 			err = errors.Join(err, fmt.Errorf("%v: %s", l.Place(), l.Complaint()))
 		}
 	}
@@ -193,9 +154,9 @@ func (r *rewriter) rewrite(listed *listedPackage) (rewritten, error) {
 		}
 	})
 	return rewritten{&publish.Package{
-		Dir: listed.Dir, Files: unit.Files, Output: out.Result, GOARCH: r.target.GOARCH,
+		Dir: listed.Dir, Files: unit.Files, Output: out.Result, GOARCH: r.target.GOARCH, Suffix: r.machine.suffix,
 		Assumptions: publish.Assumptions(checked, changed, r.origin),
-	}, out.Loops}, nil
+	}, remark.Totals(out.Loops)}, nil
 }
 
 func (r *rewriter) origin(path string) publish.Origin {
@@ -208,7 +169,8 @@ func (r *rewriter) origin(path string) publish.Origin {
 	return publish.OtherModule
 }
 
-func (r *rewriter) warnOfDependencies(foreign []*listedPackage) {
+func (r *rewriter) warnOfDependencies() {
+	foreign := slices.DeleteFunc(r.closure(r.named...), r.owns)
 	switch {
 	case r.opts.Scope != policy.Main && len(foreign) > 0:
 		fmt.Fprintln(os.Stderr, "ninjago: warning: beyond --scope=main, the copy may hold code of its dependencies, and is right only with their present versions")

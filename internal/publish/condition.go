@@ -44,10 +44,10 @@ func (t *Target) Condition(dirs []string) (constraint.Expr, error) {
 			tags[tag] = true
 		}
 	}
-	// By convention purego turns assembly off. The sanitizers cannot see into kernels.
-	pinned := []string{t.Context.GOARCH, "gc", "purego", "race", "asan", "msan"}
-	if t.Context.GOARCH == "amd64" { // from v3 on, gc fuses; Plan 9 allows no vector registers in a note handler
-		pinned = slices.Insert(pinned, 1, "amd64.v3", "plan9")
+	// Plan 9 allows no vector registers in a note handler. By convention purego turns assembly off. The sanitizers cannot see into kernels.
+	pinned := []string{t.Context.GOARCH, "plan9", "gc", "purego", "race", "asan", "msan"}
+	if t.Context.GOARCH == "amd64" { // from v3 on, gc fuses
+		pinned = slices.Insert(pinned, 1, "amd64.v3")
 	}
 	if version.Compare(t.Language, pipeline.MinLanguage) < 0 { // which also raises the language of the file
 		pinned = append(pinned, pipeline.MinLanguage)

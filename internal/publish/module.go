@@ -18,11 +18,15 @@ import (
 // Module is the user's module, with the files that differ in its copy.
 type Module struct {
 	root  string
-	files []File
+	Files []File
 }
 
-// NewModule returns an error if one of the new files has the name of one of the user's.
-func NewModule(root string, files []File) (*Module, error) {
+// NewModule lays some packages out. It fails if one of the new files has the name of one of the user's.
+func NewModule(root string, packages []*Package) (*Module, error) {
+	files, err := layout(packages)
+	if err != nil {
+		return nil, err
+	}
 	for _, file := range files {
 		if _, err := os.Lstat(file.Path); err == nil && !file.replaces() {
 			return nil, fmt.Errorf("%s has the name of a generated file: rename it", file.Path)
@@ -42,7 +46,7 @@ func (m *Module) relative(path string) string {
 // Diff writes the change in git's form, where an optimized file shows as an edited copy of the user's.
 func (m *Module) Diff(w io.Writer) error {
 	var out bytes.Buffer
-	for _, file := range m.files {
+	for _, file := range m.Files {
 		name := m.relative(file.Path)
 		oldName, old := "/dev/null", []byte(nil)
 		if file.Origin == nil {
@@ -99,7 +103,7 @@ func (m *Module) entries(dir string) (map[string]entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, file := range m.files {
+	for _, file := range m.Files {
 		entries[m.relative(file.Path)] = entry{text: file.Text, mode: 0o666}
 	}
 	text, err := m.goMod(dir)

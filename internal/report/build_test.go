@@ -114,7 +114,7 @@ func (s *solver) sarif(t *testing.T) {
 
 // code wants the kernels that a build assembles on the page, and in the copy of the module.
 func (s *solver) code(t *testing.T) {
-	for _, arch := range []string{"amd64"} {
+	for _, arch := range []string{"amd64", "arm64"} {
 		dump, copied, kernels := t.TempDir(), t.TempDir(), "ninjago_kernels_"+arch+".s"
 		run := func(args ...string) string {
 			out, messages, err := s.Run(t, append([]string{"GOARCH=" + arch, "ninjago"}, args...)...)
