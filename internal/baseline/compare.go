@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -45,7 +46,7 @@ var likenesses = []struct {
 }
 
 // Compare sets Was in each of the loops that had a better status before.
-// It fails if the two reports have no package in common, for then it could find nothing.
+// It fails if the two reports have no package in common, for then it could find nothing, or are for two architectures.
 func Compare(before, loops []remark.Loop) error {
 	earlier, later := bestFirst(before), bestFirst(loops)
 	packages := map[string]bool{}
@@ -54,6 +55,9 @@ func Compare(before, loops []remark.Loop) error {
 	}
 	if len(earlier) > 0 && !slices.ContainsFunc(later, func(l *remark.Loop) bool { return packages[l.Package] }) {
 		return fmt.Errorf("this report has no loop in any package of the baseline, such as %s: name the same packages, or write a new baseline", earlier[0].Package)
+	}
+	if was, is := architecture(before), architecture(loops); was != "" && is != "" && was != is {
+		return fmt.Errorf("the baseline is for %s, and this report for %s: set GOARCH=%[1]s, or keep a baseline for each", was, is)
 	}
 	paired := map[*remark.Loop]bool{}
 	for _, likeness := range likenesses {
@@ -81,6 +85,19 @@ func Compare(before, loops []remark.Loop) error {
 		}
 	}
 	return nil
+}
+
+// architecture returns the GOARCH that the kernels of a report are for, or "" if it has none.
+func architecture(loops []remark.Loop) string {
+	for _, l := range loops {
+		switch {
+		case slices.Contains(l.ISAs, option.NEON.String()):
+			return "arm64"
+		case slices.Contains(l.ISAs, option.AVX2.String()), slices.Contains(l.ISAs, option.AVX512.String()):
+			return "amd64"
+		}
+	}
+	return ""
 }
 
 // bestFirst orders loops by status and then by position. An outer loop comes late, since the loop in it has the real reason.
