@@ -19,10 +19,23 @@ function passes(loop) {
     ["", loop.reason].includes($("reason").value) && text.includes($("search").value.toLowerCase());
 }
 
+// Splits a line around the operand, such as a.b[i](x), that begins at a column. Columns count the bytes of UTF-8.
+function aroundOperand(line, column) {
+  const start = new TextDecoder("utf-8", { ignoreBOM: true }).decode(new TextEncoder().encode(line).slice(0, column - 1)).length;
+  let end = start, depth = 0;
+  for (const c of line.slice(start)) {
+    depth += "([".includes(c) - ")]".includes(c);
+    if (depth < 0 || (depth === 0 && end > start && !/[\p{L}\p{N}_.)\]]/u.test(c))) break;
+    end += c.length;
+  }
+  return [line.slice(0, start), element("mark", {}, line.slice(start, end)), line.slice(end)];
+}
+
 function showSource(loop) {
   const text = report.sources[loop.file] || "The source is not a Go file of the package.";
   const lines = text.split(/\r?\n/).map((line, i) => {
-    const node = element("div", { className: "line" }, element("span", {}, line));
+    const blocks = loop.cause?.file === loop.file && loop.cause.line === i + 1;
+    const node = element("div", { className: "line" }, element("span", {}, ...(blocks ? aroundOperand(line, loop.cause.column || 1) : [line])));
     node.dataset.line = i + 1;
     return node;
   });
@@ -32,7 +45,6 @@ function showSource(loop) {
     lines[each.line - 1]?.append(element("button", { title: each.summary, onclick: () => select(each, true) }, verdict(each)));
   }
   lines.slice(loop.line - 1, loop.end).forEach((line) => line.classList.add("selected"));
-  if (loop.cause?.file === loop.file) lines[loop.cause.line - 1]?.classList.add("cause");
   const listing = element("div", { className: "lines" });
   lines.forEach((line) => listing.append(line));
   $("source").replaceChildren(element("h2", {}, loop.file), listing);
@@ -41,6 +53,7 @@ function showSource(loop) {
 
 function showDetail(loop) {
   const parts = [element("h2", {}, `${loop.function}, ${place(loop)}`), element("p", { className: `status ${loop.status}` }, loop.summary)];
+  if (loop.cause) parts.push(element("p", {}, `The code in the way is at ${place(loop.cause)}:${loop.cause.column}.`));
   const entry = report.reasons[loop.reason];
   if (entry) {
     const prose = (text) => element("p", {}, ...text.split("`").map((part, i) => (i % 2 ? element("code", {}, part) : part)));
