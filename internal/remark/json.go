@@ -2,7 +2,11 @@ package remark
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // FormatVersion changes when a field of the JSON report is removed or changes its meaning.
@@ -14,12 +18,26 @@ type Report struct {
 	Loops   []Loop `json:"loops"`
 }
 
-// WriteJSON writes loops as a Report.
+// WriteJSON writes loops as a Report. That is all ASCII, because PowerShell's > would
+// decode other bytes by a legacy code page, and so change the names in a baseline.
 func WriteJSON(w io.Writer, loops []Loop) error {
 	if loops == nil {
 		loops = []Loop{} // a list, not null
 	}
-	encoder := json.NewEncoder(w)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(Report{FormatVersion, loops})
+	if err := encoder.Encode(Report{FormatVersion, loops}); err != nil {
+		return err
+	}
+	var ascii []byte
+	for _, unit := range utf16.Encode([]rune(text.String())) {
+		if unit < utf8.RuneSelf {
+			ascii = append(ascii, byte(unit))
+		} else {
+			ascii = fmt.Appendf(ascii, `\u%04x`, unit)
+		}
+	}
+	_, err := w.Write(ascii)
+	return err
 }

@@ -2,6 +2,7 @@ package remark
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -23,5 +24,12 @@ func TestText(t *testing.T) {
 	}
 	if got, want := Totals(loops), "3 loops: 1 vectorized, 0 versioned, 2 unchanged"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestJSONIsASCII(t *testing.T) {
+	var text strings.Builder
+	if err := WriteJSON(&text, []Loop{{Function: "é𝑥<"}}); err != nil || !strings.Contains(text.String(), `"function":"\u00e9\ud835\udc65<"`) {
+		t.Errorf("got %s, %v", &text, err)
 	}
 }

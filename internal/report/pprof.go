@@ -36,13 +36,20 @@ const (
 
 var (
 	errMalformed = errors.New("is damaged, or not in pprof's format")
+	errEmpty     = errors.New("is empty, as when a program exits before StopCPUProfile")
+	errCutShort  = errors.New("is cut short")
 	errNotCPU    = errors.New("is not a CPU profile")
 )
 
 // parseProfile returns errors that continue a sentence about the file.
 func parseProfile(data []byte) (samples []sample, err error) {
+	if len(data) == 0 {
+		return nil, errEmpty
+	}
 	if unzipped, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
-		if data, err = io.ReadAll(unzipped); err != nil {
+		if data, err = io.ReadAll(unzipped); errors.Is(err, io.ErrUnexpectedEOF) {
+			return nil, errCutShort
+		} else if err != nil {
 			return nil, errMalformed
 		}
 	}

@@ -71,8 +71,8 @@ func TestOtherFiles(t *testing.T) {
 	must(t, encode(samples).Write(&zipped))
 	must(t, encode(samples).WriteUncompressed(&raw))
 	for data, want := range map[string]error{
-		heap.String(): errNotCPU, "": errMalformed, "BenchmarkF 1 2 ns/op\n": errMalformed,
-		zipped.String()[:zipped.Len()-9]: errMalformed, raw.String()[:raw.Len()/2]: errMalformed, raw.String(): nil,
+		heap.String(): errNotCPU, "": errEmpty, "BenchmarkF 1 2 ns/op\n": errMalformed,
+		zipped.String()[:zipped.Len()-9]: errCutShort, raw.String()[:raw.Len()/2]: errMalformed, raw.String(): nil,
 	} {
 		_, err := parseProfile([]byte(data))
 		equal(t, fmt.Sprintf("%.20q", data), err, want)
