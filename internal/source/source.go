@@ -27,6 +27,19 @@ type Package struct {
 	Check func(file *File) error
 }
 
+// Import returns the package with the given path if p is type-checked and imports it, or else nil.
+func (p *Package) Import(path string) *types.Package {
+	if p.Info == nil || p.Types == nil {
+		return nil
+	}
+	for _, imported := range p.Types.Imports() {
+		if imported.Path() == path {
+			return imported
+		}
+	}
+	return nil
+}
+
 // Library is an imported package, read again from source. Its types are not those that importers see,
 // and whatever depends on a package that the importer does not import has none.
 type Library struct {

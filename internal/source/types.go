@@ -15,6 +15,18 @@ func Core(t types.Type) types.Type {
 	return all[0]
 }
 
+// Properties returns those of all the basic types that t can have, joined. It is 0 if t may be any other type.
+func Properties(t types.Type) (all types.BasicInfo) {
+	for _, u := range underlying(t) {
+		basic, ok := u.(*types.Basic)
+		if !ok || basic.Info() == 0 {
+			return 0
+		}
+		all |= basic.Info()
+	}
+	return all
+}
+
 // IsFloat reports whether t is a floating-point type, whatever its type arguments.
 func IsFloat(t types.Type) bool { return always(t, types.IsFloat) }
 

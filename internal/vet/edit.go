@@ -7,7 +7,29 @@ import (
 	"go/types"
 	"strconv"
 	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/source"
 )
+
+// Edit replaces the bytes From up to To.
+type Edit struct {
+	From, To int
+	Text     string
+}
+
+// replace returns the edit that puts text in place of n.
+func replace(file *source.File, n ast.Node, text string) Edit {
+	return Edit{file.Offset(n.Pos()), file.Offset(n.End()), text}
+}
+
+// apply returns text with edits that are in order and do not overlap.
+func apply(text []byte, edits []Edit) (edited []byte) {
+	done := 0
+	for _, e := range edits {
+		edited, done = append(append(edited, text[done:e.From]...), e.Text...), e.To
+	}
+	return append(edited, text[done:]...)
+}
 
 func (f *function) text(n ast.Node) string { return f.file.Between(n.Pos(), n.End()) }
 

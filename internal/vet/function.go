@@ -165,3 +165,8 @@ func has(code ast.Node, match func(ast.Node) bool) bool {
 	}
 	return false
 }
+
+func is[T ast.Expr](e ast.Expr) bool {
+	_, ok := e.(T)
+	return ok
+}

@@ -193,8 +193,3 @@ func arrayOf(t types.Type) *types.Array {
 	array, _ := source.Core(t).(*types.Array)
 	return array
 }
-
-func is[T ast.Expr](e ast.Expr) bool {
-	_, ok := e.(T)
-	return ok
-}

@@ -8,13 +8,11 @@ package vet
 import (
 	"cmp"
 	"errors"
-	"go/ast"
 	"go/scanner"
 	"go/token"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/load"
-	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
 // Category is the kind of a finding.
@@ -45,12 +43,6 @@ type Fix struct {
 	Edits   []Edit
 }
 
-// Edit replaces the bytes From up to To.
-type Edit struct {
-	From, To int
-	Text     string
-}
-
 // Check returns the findings of a unit, in the order of their positions.
 // Unless the build optimizes the unit, there are only those that hold under any compiler.
 func Check(unit *load.Unit, optimized bool) ([]Finding, error) {
@@ -79,18 +71,4 @@ func Check(unit *load.Unit, optimized bool) ([]Finding, error) {
 		return cmp.Or(cmp.Compare(a.At.Filename, b.At.Filename), cmp.Compare(a.At.Line, b.At.Line), cmp.Compare(a.At.Column, b.At.Column))
 	})
 	return found, nil
-}
-
-// replace returns the edit that puts text in place of n.
-func replace(file *source.File, n ast.Node, text string) Edit {
-	return Edit{file.Offset(n.Pos()), file.Offset(n.End()), text}
-}
-
-// apply returns text with edits that are in order and do not overlap.
-func apply(text []byte, edits []Edit) (edited []byte) {
-	done := 0
-	for _, e := range edits {
-		edited, done = append(append(edited, text[done:e.From]...), e.Text...), e.To
-	}
-	return append(edited, text[done:]...)
 }

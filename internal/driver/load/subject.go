@@ -15,16 +15,15 @@ import (
 func (u *Unit) Subjects(loops []remark.Loop, visit func(*remark.Loop, *source.File, ast.Node)) {
 	waiting := map[remark.Position][]*remark.Loop{}
 	for i, l := range loops {
-		at := remark.Position{File: l.File, Line: l.Line, Column: l.Column}
+		at := l.Position()
 		waiting[at] = append(waiting[at], &loops[i])
 	}
 	for _, file := range u.Files {
 		for n := range ast.Preorder(file.Syntax) {
 			switch n.(type) {
 			case *ast.ForStmt, *ast.RangeStmt, *ast.CallExpr:
-				p := u.fset.Position(n.Pos())
 				// Chained calls begin at one place, and so may what a line directive covers.
-				if at := (remark.Position{File: p.Filename, Line: p.Line, Column: p.Column}); len(waiting[at]) > 0 {
+				if at := remark.At(u.fset.Position(n.Pos())); len(waiting[at]) > 0 {
 					visit(waiting[at][0], file, n)
 					waiting[at] = waiting[at][1:]
 				}

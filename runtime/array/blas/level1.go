@@ -89,7 +89,7 @@ func Iamax[T array.Inexact](x array.Array1[T]) int {
 }
 
 // A peak is the greatest size of some elements, and an index shortly before its
-// first occurrence. A maximum is vectorized, but the search for an index is not.
+// first occurrence. Only the block with the greatest maximum is then searched.
 type peak struct {
 	size float64
 	from int
