@@ -10,7 +10,7 @@ import (
 // loadGroups returns one of the vectors that the groups of an access fill.
 func (l *lowering) loadGroups(t loop.Type, group schedule.Access, index int) *Inst {
 	if l.groups[group] == nil {
-		l.groups[group] = make([]*Inst, group.Stream.Group())
+		l.groups[group] = make([]*Inst, members(t, group.Stream))
 	}
 	if l.groups[group][index] == nil {
 		l.groups[group][index] = l.add(&Inst{Kind: Load, Type: t, Access: group, Index: index})
@@ -21,14 +21,14 @@ func (l *lowering) loadGroups(t loop.Type, group schedule.Access, index int) *In
 // member returns one of the members of type t that make up the groups or records of an access.
 func (l *lowering) member(t loop.Type, group schedule.Access, index int) *Inst {
 	n := members(t, group.Stream)
-	if l.unit.SortsMembers && n > 1 {
-		return l.inLaneOrder(group, l.add(&Inst{Kind: Member, Type: t, Access: group, Index: index}))
-	}
-	for i := range n {
+	for i := range n { // on any unit: a strand may ask for them after a store
 		l.loadGroups(t, group, i)
 	}
-	if n == 1 {
+	switch {
+	case n == 1:
 		return l.inLaneOrder(group, l.groups[group][0])
+	case l.unit.SortsMembers:
+		return l.inLaneOrder(group, l.add(&Inst{Kind: Member, Type: t, Access: group, Index: index}))
 	}
 	return l.add(&Inst{Kind: Unzip, Type: t, Args: l.groups[group], Index: index})
 }
