@@ -216,7 +216,7 @@ func (l *lifter) slice(e *ast.SliceExpr) view {
 		}
 		i := l.subscript(written)
 		inRange := l.at(e).Do(loop.Below, i, l.b.Plus(limit, 1))
-		if !i.Is(0) {
+		if !i.Is(0) && i != limit {
 			v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned
 		}
 		limit = i

@@ -74,7 +74,14 @@ func (a allocation) weigh(code []*inst) (order []*node) {
 			depth[i]++
 		}
 	}
+	reached, aside := map[string]int{}, false
 	for i, in := range code {
+		if aside { // what is out of line runs as often as the branch to it
+			if depth[i] = depth[i-1]; code[i-1].role == jump {
+				depth[i] = reached[in.target]
+			}
+		}
+		reached[in.target], aside = depth[i], aside || in.returns()
 		for _, r := range slices.Concat(in.in, in.out) {
 			if a[r.id] == nil {
 				a[r.id] = &node{reg: r, number: -1, first: i}

@@ -37,7 +37,7 @@ func loops(code []*inst) (spans []span) {
 		switch at, behind := labels[in.target]; {
 		case in.role == mark:
 			labels[in.target] = i
-		case in.role == jump && in.target == "":
+		case in.returns():
 			return spans
 		case behind:
 			spans = append(slices.DeleteFunc(spans, func(s span) bool { return s.first == at }), span{at, i})

@@ -65,6 +65,8 @@ type inst struct {
 	block int
 }
 
+func (in *inst) returns() bool { return in.role == jump && in.target == "" }
+
 // builder collects the instructions of a function.
 type builder struct {
 	// cold follows code, which ends with a return.

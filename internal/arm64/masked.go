@@ -12,6 +12,8 @@ import (
 type absence struct {
 	words         []*reg
 	lanes, stride int
+	// trailing reports that no lane after one that is left out takes part.
+	trailing bool
 }
 
 // all is a word that leaves out every lane.
@@ -40,13 +42,19 @@ func (e *emitter) either(a absence, whole, some func()) {
 func (e *emitter) eachPresent(a absence, access func(lane int)) {
 	for i, w := range a.words {
 		none := e.newLabel("none")
-		if a.lanes > 2 {
+		if a.lanes > 2 && !a.trailing {
 			e.effect("CMP R#1, R#0", w, e.number(a.all()))
 			e.branch("BEQ", none)
 		}
 		for lane := range a.lanes {
 			skip := e.newLabel("skip")
-			e.branch(fmt.Sprintf("TBNZ $%d, R#0,", lane*a.stride), skip, w)
+			if test := fmt.Sprintf("TBNZ $%d, R#0,", lane*a.stride); !a.trailing {
+				e.branch(test, skip, w)
+			} else if lane < a.lanes-1 {
+				e.branch(test, none, w)
+			} else {
+				break // or the access would have been whole
+			}
 			access(i*a.lanes + lane)
 			e.label(skip)
 		}

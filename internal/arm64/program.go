@@ -213,7 +213,7 @@ func (p *program) laneMask(in *vector.Inst) value {
 	}
 	onward := func(w *vector.Word) *reg { return p.word("LSL R#1, R#0, R@0", all, p.get(w)) }
 	absent, mask := onward(to), p.each(in.Size, func(part int) *reg { return below(to, part) })
-	if !from.Constant || from.Bits != 0 {
+	if a.trailing = from.Constant && from.Bits == 0; !a.trailing {
 		absent = p.word("ORN R#1, R#0, R@0", absent, onward(from))
 		mask = p.each(in.Size, func(part int) *reg { return p.do(bic, 1, mask[part], below(from, part)) })
 	}

@@ -40,12 +40,14 @@ type Kernel struct {
 	summed int
 }
 
-// Unit says which instructions a vector unit has beyond the common ones.
+// Unit says how the instructions of a vector unit differ from the common ones.
 type Unit struct {
 	// SortsMembers reports that one access moves each member of groups to or from a vector of its own.
 	SortsMembers bool
 	// Saturates reports that a float which is out of range converts to the nearest integer.
 	Saturates bool
+	// LacksMasks reports that an access to only some lanes is slow.
+	LacksMasks bool
 	// RoundsAway reports that there is an instruction for math.Round.
 	RoundsAway bool
 }

@@ -183,7 +183,7 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 // aligned returns where the lanes start: a few early, if that aligns the stores of a long row.
 func (g *tiling) aligned(lanes [2]*Word) *Word {
 	i := slices.IndexFunc(g.Body, func(s tile.Step) bool { return s.Store != nil && g.Facts[s.Store].Access.Adjacent(g.Lanes) })
-	if len(g.Loops) > 0 || i < 0 {
+	if len(g.Loops) > 0 || i < 0 || g.instructions.LacksMasks {
 		return lanes[0]
 	}
 	const alignFrom = 8 // vectors

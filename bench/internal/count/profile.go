@@ -45,6 +45,11 @@ func (in Instruction) target() (uint64, bool) {
 	return 0, false
 }
 
+func (in Instruction) returns() bool {
+	inst, err := in.decode()
+	return err == nil && inst.Op == arm64asm.RET
+}
+
 // Profile is instructions in order of address.
 type Profile []Instruction
 
@@ -67,7 +72,7 @@ func (p Profile) StackAccesses() (n int) {
 }
 
 // HotLoops returns the innermost loops that execute at least a twentieth of all instructions, the hottest first.
-// A loop reaches from the target of a backward branch to that branch.
+// A loop reaches from the target of a backward branch to that branch, unless that comes back from code after the return.
 func (p Profile) HotLoops() (loops []Profile) {
 	inner, total := -1, p.Total() // inner is where the latest loop ends
 	for last, in := range p {
@@ -76,8 +81,10 @@ func (p Profile) HotLoops() (loops []Profile) {
 			continue
 		}
 		first, ran := slices.BinarySearchFunc(p, target, func(in Instruction, address uint64) int { return cmp.Compare(in.Address, address) })
-		if loop := p[first : last+1]; ran && first > inner && loop[0].Function == in.Function && 20*loop.Total() >= total {
-			loops, inner = append(loops, loop), last
+		if loop := p[first : last+1]; ran && first > inner && loop[0].Function == in.Function && !slices.ContainsFunc(loop, Instruction.returns) {
+			if inner = last; 20*loop.Total() >= total {
+				loops = append(loops, loop)
+			}
 		}
 	}
 	slices.SortStableFunc(loops, func(a, b Profile) int { return b.Total() - a.Total() })
