@@ -4,8 +4,6 @@ package generated
 import (
 	"bytes"
 	"go/format"
-	"go/scanner"
-	"go/token"
 	"strings"
 )
 
@@ -20,19 +18,10 @@ func Tidy(text []byte) ([]byte, error) {
 
 // WithoutComments returns Go source without the comments that drop selects. A line that held nothing else goes too.
 func WithoutComments(text []byte, drop func(offset int, comment string) bool) []byte {
-	file := token.NewFileSet().AddFile("", -1, len(text))
-	var s scanner.Scanner
-	s.Init(file, text, nil, scanner.ScanComments)
-
 	var out []byte
 	copied := 0
-	for {
-		pos, tok, comment := s.Scan()
-		if tok == token.EOF {
-			return append(out, text[copied:]...)
-		}
-		start := file.Offset(pos)
-		if tok != token.COMMENT || !drop(start, comment) {
+	for start, comment := range Comments(text) {
+		if !drop(start, comment) {
 			continue
 		}
 		out = append(out, text[copied:start]...)
@@ -46,4 +35,5 @@ func WithoutComments(text []byte, drop func(offset int, comment string) bool) []
 			copied = min(copied+1, len(text))
 		}
 	}
+	return append(out, text[copied:]...)
 }

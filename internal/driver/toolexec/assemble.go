@@ -27,25 +27,28 @@ func (c *compilation) startAssembly(path string) *assembly {
 			a.flags = append(a.flags, mode)
 		}
 	}
-	a.running.Go(func() { a.code, a.err = a.run(a.output(".o")) })
+	a.running.Go(func() { a.code, a.err = a.run(a.path, a.output(".o")) })
 	return a
 }
 
 func (a *assembly) output(ext string) string { return strings.TrimSuffix(a.path, ".s") + ext }
 
-func (a *assembly) run(output string, extra ...string) ([]byte, error) {
-	args := slices.Concat(a.flags, extra, []string{"-o", output, a.path})
+func (a *assembly) run(input, output string, extra ...string) ([]byte, error) {
+	args := slices.Concat(a.flags, extra, []string{"-o", output, input})
 	if _, err := submit(a.asm, args, "the kernels do not assemble"); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)
 }
 
-// symbols returns a file that lists the kernels' symbols together
+// symbols returns a file that lists the symbols of the kernels' headers together
 // with those in own, the list for the package's own assembly, if it has one.
-func (a *assembly) symbols(own string) (path string, err error) {
-	path = a.output(".symabis")
-	symbols, err := a.run(path, "-gensymabis")
+func (a *assembly) symbols(headers []byte, own string) (path string, err error) {
+	input, path := a.output("_headers.s"), a.output(".symabis")
+	if err := os.WriteFile(input, headers, 0o666); err != nil {
+		return "", err
+	}
+	symbols, err := a.run(input, path, "-gensymabis")
 	if err != nil || own == "" {
 		return path, err
 	}

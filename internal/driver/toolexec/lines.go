@@ -1,11 +1,11 @@
 package toolexec
 
 import (
-	"go/scanner"
-	"go/token"
 	"go/version"
 	"path/filepath"
 	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/generated"
 )
 
 // resolvesLineDirectives reports whether a release of the compiler takes a relative name in a line directive
@@ -18,21 +18,9 @@ func resolvesLineDirectives(release string) bool {
 // so that they mean the same when the text is compiled from another directory.
 func anchorLineDirectives(text []byte, dir string) []byte {
 	prefix := dir + string(filepath.Separator)
-	file := token.NewFileSet().AddFile("", -1, len(text))
-	var s scanner.Scanner
-	s.Init(file, text, nil, scanner.ScanComments)
-
 	var out []byte
 	copied := 0
-	for {
-		pos, tok, comment := s.Scan()
-		if tok == token.EOF {
-			return append(out, text[copied:]...)
-		}
-		if tok != token.COMMENT {
-			continue
-		}
-		at := file.Offset(pos)
+	for at, comment := range generated.Comments(text) {
 		lineForm := strings.HasPrefix(comment, "//line ") && (at == 0 || text[at-1] == '\n')
 		blockForm := strings.HasPrefix(comment, "/*line ") && !strings.Contains(prefix, "*/")
 		if !lineForm && !blockForm {
@@ -44,4 +32,5 @@ func anchorLineDirectives(text []byte, dir string) []byte {
 			copied = at + keyword
 		}
 	}
+	return append(out, text[copied:]...)
 }

@@ -80,7 +80,14 @@ func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, erro
 		return nil, err
 	}
 	for _, file := range r.generated() {
-		if err := os.WriteFile(filepath.Join(dir, file.name), file.text, 0o666); err != nil {
+		text := file.text
+		switch file {
+		case r.support:
+			text = foldGo(text)
+		case r.assembly:
+			text = foldAssembly(text)
+		}
+		if err := os.WriteFile(filepath.Join(dir, file.name), text, 0o666); err != nil {
 			return nil, err
 		}
 	}
@@ -108,7 +115,7 @@ func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, erro
 	if r.assembly != nil {
 		kernels = c.startAssembly(filepath.Join(dir, r.assembly.name))
 		defer kernels.wait()
-		symabis, err := kernels.symbols(c.flags.value("-symabis"))
+		symabis, err := kernels.symbols(headers(r.assembly.text), c.flags.value("-symabis"))
 		if err != nil {
 			return nil, err
 		}
