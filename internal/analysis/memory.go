@@ -5,10 +5,8 @@ import (
 	"go/types"
 	"hash/maphash"
 	"maps"
-	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -189,40 +187,4 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 	})
 	store := b.Store(p.base, p.offset, v)
 	l.available[address{p.base, p.offset, v.Type}], store.Span = store, p.span
-}
-
-// separateCells adds the checks under which the cells can stay in registers:
-// no store touches any of them, and nothing at all touches one that the loop writes.
-func (l *lifter) separateCells() {
-	live := l.IR.Live(nil)
-	cells, body := live.Of(l.cells), live.Of(l.IR.Body)
-	written := func(cell *loop.Value) bool { return l.writtenCells[l.fingerprint(cell)] }
-	for i, cell := range cells {
-		for _, other := range slices.Concat(cells[:i], body) {
-			isCell := !other.Varies
-			if other.IsAccess() && !other.Header && (written(cell) || other.Op == loop.Store || isCell && written(other)) {
-				l.separate(cell, other)
-			}
-		}
-	}
-}
-
-func (l *lifter) separate(cell, access *loop.Value) {
-	b := l.b
-	b.Mask, b.Origin = access.Mask, loop.Origin{Pos: access.Pos, Text: access.Text + " is not " + cell.Text}
-	defer func() { b.Mask = nil }()
-	size, cellSize := int64(access.Element().Size()), int64(cell.Type.Size())
-	gap, known := loop.Difference(access.Offset(), cell.Offset())
-	if known && access.Base() == cell.Base() {
-		if -size < gap && gap < cellSize {
-			remark.Throw(remark.Dependence, access.Pos, "%s is also reached as %s", cell.Text, access.Text)
-		}
-		return
-	}
-	start := b.Plus(b.Do(loop.Sub, b.Do(loop.Distance, access.Base(), cell.Base()), cell.Offset()), size-1)
-	overlap := b.Do(loop.Below, b.Do(loop.Add, start, access.Offset()), b.Int64(size+cellSize-1))
-	b.Check(loop.Alias, b.Do(loop.Not, overlap))
-	if l.IR.Size() > MaxValues {
-		remark.Throw(remark.Limit, l.Stmt.Pos(), "the loop needs too many tests for overlap")
-	}
 }
