@@ -12,7 +12,7 @@ import (
 // callBundled is callKernel for a loop in bundles. That needs no guard: it keeps the order of the iterations.
 func (r *region) callBundled() {
 	k := r.Kernel
-	r.open("if n > 0 && %sCPU() >= %d", r.prefix, r.Code.ISAs[0].Level())
+	r.ifRuns("n > 0")
 	r.open("var results struct")
 	r.line("done [%d]int64", vector.ResultBytes/8)
 	for i, row := range k.Bundle.Variables {

@@ -66,8 +66,10 @@ type region struct {
 	Region
 	batch       *batch
 	description string
-	// leave is the statement that ends the function.
-	leave string
+	// leave is the statement that ends the function. If it is toEnd, it leads to last.
+	leave, last string
+	// least, unless zero, is the level of the CPU below which the function does nothing.
+	least int
 	// inlinable lets gc inline it.
 	inlinable bool
 }
@@ -78,8 +80,16 @@ func (b *batch) newRegion(of Region, description string) *region {
 	for _, c := range of.Plan.Loop.Results() {
 		results = append(results, r.name(c.Init))
 	}
-	r.leave = strings.TrimSpace("return " + strings.Join(results, ", "))
+	r.returns(results)
 	return r
+}
+
+// toEnd leaves a function by its last statement. gc would give each return statement an epilogue of its own.
+const toEnd = "goto end"
+
+// returns makes the function end by returning the given variables.
+func (r *region) returns(results []string) {
+	r.leave, r.last = toEnd, strings.TrimSpace("return "+strings.Join(results, ", "))
 }
 
 func (b *batch) describe(l *Loop) string {
@@ -112,6 +122,9 @@ func (b *batch) function(l *Loop, p purpose, covered bool) signature {
 func (r *region) safeFunction(l *Loop, setup []*loop.Value) signature {
 	r.callInner(l)
 	header := r.rounds()
+	if r.Scalar == nil {
+		r.least = r.Code.ISAs[0].Level()
+	}
 	if r.Plan.Late != nil {
 		header = "for first := true; ; first = false"
 	}
@@ -182,7 +195,11 @@ func (r *region) countFunction(p purpose, setup []*loop.Value) signature {
 // body returns the guards and the needed values of setup, and then what rest writes, all inside a loop if there is a header.
 func (r *region) body(header string, setup []*loop.Value, rest func()) string {
 	r.depth = 1
-	if header != "" {
+	if r.least > 0 { // first, while few values need saving around the call of the probe
+		r.leaveIf("%sCPU() < %d", r.prefix, r.least)
+	}
+	nested := header != "" || r.leave == toEnd // a goto may not jump over a declaration
+	if nested {
 		r.open("%s", header)
 	}
 	opening := r.take()
@@ -196,10 +213,20 @@ func (r *region) body(header string, setup []*loop.Value, rest func()) string {
 	}
 	r.block(r.needed.Of(setup), r.leave)
 	r.out.WriteString(text)
-	if header != "" {
+	if nested {
 		r.close()
 	}
+	if r.leave == toEnd {
+		r.line("end:")
+		r.line("%s", r.last)
+	}
 	return opening + r.take()
+}
+
+func (r *region) leaveIf(format string, args ...any) {
+	r.open("if "+format, args...)
+	r.line("%s", r.leave)
+	r.close()
 }
 
 func (r *region) parameters(values []*loop.Value) (list []string) {

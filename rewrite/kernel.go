@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/backend"
+	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
 )
 
@@ -34,13 +35,13 @@ func (r *region) callKernel() {
 		conditions = append(conditions, r.ref(guard))
 	}
 	for _, lead := range k.Leads {
-		conditions = append(conditions, fmt.Sprintf("(%s >= %d || %[1]s >= uint64(%[3]s*%d%+d))", r.unsigned(lead.Bytes), lead.Window, reach, lead.Size, lead.Slack))
+		least := r.binary(loop.Min, fmt.Sprintf("uint64(%s*%d%+d)", reach, lead.Size, lead.Slack), fmt.Sprint(lead.Window))
+		conditions = append(conditions, fmt.Sprintf("%s >= %s", r.distance(lead.Bytes), least))
 	}
 	for _, pair := range k.Apart {
 		conditions = append(conditions, r.apart(pair, reach))
 	}
-	conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, r.Code.ISAs[0].Level()))
-	r.open("if %s", strings.Join(conditions, " && "))
+	r.ifRuns(conditions...)
 
 	args := []string{trips}
 	for _, s := range k.Streams {
@@ -72,6 +73,30 @@ func (r *region) callKernel() {
 	}
 	r.applySelections(names[1+len(k.Reductions):])
 	r.close()
+}
+
+// distance returns a number of bytes as a uint64. It spells out the last few sums, since
+// a loop with many streams has far more pairs of them than there are registers.
+func (r *region) distance(bytes *loop.Value) string {
+	var spell func(v *loop.Value, depth int) string
+	spell = func(v *loop.Value, depth int) string {
+		if depth == 0 || v.Op != loop.Add && v.Op != loop.Sub || v.Args[0].Op == loop.Const && v.Args[1].Op == loop.Const {
+			return r.ref(v)
+		}
+		return "(" + r.binary(v.Op, spell(v.Args[0], depth-1), spell(v.Args[1], depth-1)) + ")"
+	}
+	if bytes.Op == loop.Const {
+		return r.unsigned(bytes)
+	}
+	return "uint64(" + spell(bytes, 3) + ")"
+}
+
+// ifRuns opens the branch for a call of the kernel, which needs some conditions and a CPU that can run it.
+func (r *region) ifRuns(conditions ...string) {
+	if r.least == 0 {
+		conditions = append(conditions, fmt.Sprintf("%sCPU() >= %d", r.prefix, r.Code.ISAs[0].Level()))
+	}
+	r.open("if %s", strings.Join(conditions, " && "))
 }
 
 func (r *region) advanceInductions() {

@@ -20,6 +20,8 @@ type Nest struct {
 	Kernels map[*tile.Tile]TileKernel
 	// Large, if not nil, is a cheap guess that the nest is worth a call.
 	Large *loop.Value
+	// Versioned reports that some loop inside has a region of its own.
+	Versioned bool
 	// Parallel, if not nil, is the work to spread over goroutines.
 	Parallel *loop.Value
 }
@@ -42,8 +44,7 @@ type nestWriter struct {
 	*Nest
 	plan *tile.Plan
 	// from and to are the iterations of the root.
-	from, to  string
-	noScratch bool
+	from, to string
 	// fail is the statement that gives up a round before its first store.
 	fail string
 }
@@ -54,11 +55,11 @@ func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
 	for _, r := range n.Plan.Results {
 		results = append(results, w.name(r.Input))
 	}
-	w.leave = "return " + strings.Join(results, ", ")
+	w.returns(results)
 	return w
 }
 
-// enterNest returns the call of a nest, and the test, if it has one, that the nest is too small for any of its versions.
+// enterNest returns the call of a nest, and the test, if it needs one, that the nest is too small for the regions inside it.
 func (s *site) enterNest(n *Nest) (call, isSmall string) {
 	each := *s
 	each.Loop = &Loop{Lifted: n.Lifted}
@@ -70,11 +71,16 @@ func (s *site) enterNest(n *Nest) (call, isSmall string) {
 		inputs = append(inputs, r.Input)
 	}
 	call = "{ " + each.assign(inputs, each.call(s.newNestWriter(n, s.describe(s.Loop)).runner())) + " }"
-	if tests := each.isInstance(); tests != "" {
-		call = "if " + strings.TrimSuffix(tests, " && ") + " " + call
+	tests := each.isInstance()
+	if n.Large != nil && !n.Large.IsBool(true) {
+		if isLarge := each.call(s.newNestWriter(n, s.describe(s.Loop)).gate()); n.Versioned && s.Copyable() {
+			isSmall = tests + "!" + isLarge
+		} else {
+			tests += isLarge
+		}
 	}
-	if n.Large != nil && !n.Large.IsBool(true) && s.Copyable() {
-		isSmall = each.isInstance() + "!" + each.call(s.newNestWriter(n, s.describe(s.Loop)).gate())
+	if tests != "" {
+		call = "if " + strings.TrimSuffix(tests, " && ") + " " + call
 	}
 	return call, isSmall
 }
@@ -119,6 +125,7 @@ func (w *nestWriter) runner() signature {
 	for _, r := range plan.Results {
 		w.needed[r.Input], results = true, append(results, r.Input.Type.String())
 	}
+	w.least = w.leastLevel()
 	body := w.body(header, plan.IR.Setup, w.round)
 	f := signature{params: w.needed.Of(plan.IR.Inputs)}
 	f.name = w.declare("nest", "runs "+plan.String()+"\n// for", w.parameters(f.params), results, body)
@@ -127,43 +134,37 @@ func (w *nestWriter) runner() signature {
 
 func (w *nestWriter) round() {
 	plan := w.plan
-	if level := w.leastLevel(); level > 0 {
-		w.open("if %sCPU() < %d", w.prefix, level)
-		w.line("%s", w.leave)
-		w.close()
-	}
 	w.from, w.to = w.poly(plan.Root.Lo), w.typed(plan.Stop)
-	again := ""
+	repeats, failed := !plan.IsLast.IsBool(true), ""
 	w.fail = w.leave
 	switch {
 	case len(plan.Tables) == 0:
 		w.run()
 	case w.Parallel != nil:
 		w.line("%s := %[2]s.Pointer(%[2]s.SliceData(make([]%[2]s.Pointer, %s)))", w.name(plan.Rows), w.use("unsafe"), w.ref(plan.RowCount))
-		w.testRows("ShareRows", w.leave)
+		w.testRows("ShareRows")
 		w.run()
 	default:
-		w.line("ran := false")
+		if repeats {
+			w.line("ran := false")
+			failed = "!ran || "
+		}
 		w.line("%s(%s, func(%s %s.Pointer) {", w.use("WithRows"), w.ref(plan.RowCount), w.name(plan.Rows), w.use("unsafe"))
 		w.depth++
 		w.fail = "return"
-		w.testRows("CopyRows", w.fail)
+		w.testRows("CopyRows")
 		w.run()
-		w.line("ran = true")
+		if repeats {
+			w.line("ran = true")
+		}
 		w.depth--
 		w.line("})")
-		again = "!ran || "
 	}
-	if plan.IsLast.IsBool(true) {
-		if again != "" {
-			w.line("_ = ran")
-		}
+	if repeats {
+		w.leaveIf("%s%s", failed, w.ref(plan.IsLast))
+	} else {
 		w.line("%s", w.leave)
-		return
 	}
-	w.open("if %s%s", again, w.ref(plan.IsLast))
-	w.line("%s", w.leave)
-	w.close()
 }
 
 // leastLevel returns the CPU level that all kernels can run on, or 0 if there are none.
@@ -178,7 +179,7 @@ func (w *nestWriter) row(index *loop.Value) string {
 	return fmt.Sprintf("%s.Add(%s, 8*%s)", w.use("unsafe"), w.name(w.plan.Rows), w.ref(index))
 }
 
-func (w *nestWriter) testRows(copier, fail string) {
+func (w *nestWriter) testRows(copier string) {
 	plan := w.plan
 	var tests []string
 	for _, t := range plan.Tables {
@@ -201,7 +202,7 @@ func (w *nestWriter) testRows(copier, fail string) {
 			w.use("RowsApart"), sorted, w.use("unsafe"), strings.Join(lists, ", "), strings.Join(shapes, ", ")))
 	}
 	w.open("if %s", strings.Join(tests, " ||\n"+strings.Repeat("\t", w.depth+1)))
-	w.line("%s", fail)
+	w.line("%s", w.fail)
 	w.close()
 }
 
@@ -240,7 +241,6 @@ func (w *nestWriter) run() {
 func (w *nestWriter) withScratch(body func()) {
 	plan := w.plan
 	if plan.ScratchBytes.Is(0) {
-		w.noScratch = true
 		body()
 		return
 	}

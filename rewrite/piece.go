@@ -71,7 +71,7 @@ func (w *nestWriter) sequence(s *tile.Sequence) {
 func (w *nestWriter) tile(t *tile.Tile) {
 	k, least, most := w.Kernels[t], w.extreme(loop.Min), w.extreme(loop.Max)
 	level := w.name(t.Level)
-	w.line("%s := %sCPU()", level, w.prefix)
+	w.line("%s := %sLevel", level, w.prefix)
 	if t.Streams != nil && len(k.Programs) > 1 {
 		w.open("if %s", w.ref(t.Streams))
 		w.line("%s = %d // narrower vectors stream faster", level, k.Code.ISAs[0].Level())
@@ -144,7 +144,7 @@ func (w *nestWriter) callTile(k TileKernel) {
 	var params, args []string
 	for i, p := range signature.Params() {
 		arg := w.ref(signature.Values[i])
-		if signature.Values[i] == w.plan.Scratch && w.noScratch {
+		if signature.Values[i] == w.plan.Scratch && w.plan.ScratchBytes.Is(0) {
 			arg = "nil"
 		}
 		params, args = append(params, p.Name+" "+w.typeName(p.Type)), append(args, arg)

@@ -32,7 +32,7 @@ func (r *region) start() {
 //	checked iterations, if the safe region starts late; then another round
 //	n := the length of the safe region
 //	k := the iterations that the kernel does
-//	the other n-k iterations, in scalar code
+//	the other n-k iterations, in scalar code, unless the user's loop is to do them
 //	another round, if n was cut short to let the scheduler in
 func (r *region) safeRound(l *Loop) {
 	r.start()
@@ -51,10 +51,12 @@ func (r *region) safeRound(l *Loop) {
 		r.versions(l.Exact)
 		unfinished = " || k < n"
 	} else {
-		r.bounds("n", "Fit", r.Plan.Bounds)
+		r.fit(r.Plan.Bounds)
 		r.inspect(l)
 		r.iterations()
-		if r.Kernel != nil && r.Kernel.Checks != nil {
+		if r.Scalar == nil {
+			unfinished = " || k == 0"
+		} else if r.Kernel != nil && r.Kernel.Checks != nil {
 			unfinished = " || k <= n"
 		}
 	}
@@ -76,22 +78,47 @@ func (r *region) finishRound(isLast string) {
 		r.line("%s", r.leave)
 		return
 	}
-	r.open("if %s", isLast)
-	r.line("%s", r.leave)
-	r.close()
+	r.leaveIf("%s", isLast)
 	r.line("%s()", r.use("Yield"))
 }
 
 func (r *region) bounds(count, helper string, ranges []loop.Range) {
 	for _, b := range ranges {
-		name, args := helper, []*loop.Value{b.First, b.Step, b.Lo, b.Hi}
-		switch {
-		case helper == "Fit" && b.Step.Is(1):
-			name, args = "FitOne", []*loop.Value{b.First, b.Lo, b.Hi}
-		case helper == "Fit" && b.Step.Op != loop.Const:
+		name := helper
+		if helper == "Fit" && b.Step.Op != loop.Const {
 			name = "FitAny"
 		}
-		r.line("%s = %s(%[1]s, %[3]s)", count, r.use(name), r.refs(args...))
+		r.line("%s = %s(%[1]s, %[3]s)", count, r.use(name), r.refs(b.First, b.Step, b.Lo, b.Hi))
+	}
+}
+
+// fit shortens n as support.Fit does, or leaves if no iteration remains. It spells out the usual cases,
+// because an inlined call costs gc more time, and the binary more tables, than the arithmetic itself.
+func (r *region) fit(ranges []loop.Range) {
+	for i, b := range ranges {
+		step, constant := b.Step.Int()
+		if !constant || step != 0 && b.First.Op == loop.Const { // arithmetic on constants may not wrap
+			r.bounds("n", "Fit", ranges[i:i+1])
+			continue
+		}
+		first, lo, hi := r.ref(b.First), r.ref(b.Lo), r.ref(b.Hi)
+		if b.Lo.Is(math.MinInt64) || b.Lo.Is(0) && b.First.Is(0) {
+			r.leaveIf("%s >= %s", first, hi)
+		} else {
+			r.leaveIf("%s < %s || %[1]s >= %[3]s", first, lo, hi)
+		}
+		var trips string
+		switch {
+		case step == 0:
+			continue
+		case step == 1:
+			trips = fmt.Sprintf("uint64(%s - %s)", hi, first)
+		case step > 0:
+			trips = fmt.Sprintf("uint64(%s - %s - 1)/%d + 1", hi, first, step)
+		default:
+			trips = fmt.Sprintf("uint64(%s - %s)/%d + 1", first, lo, -uint64(step))
+		}
+		r.line("n = int64(%s)", r.binary(loop.Min, "uint64(n)", trips))
 	}
 }
 
@@ -155,6 +182,9 @@ func (r *region) iterations() {
 		r.callKernel()
 	}
 	s := r.Scalar
+	if s == nil {
+		return
+	}
 	r.open("if k += %d; k <= n", s.Unroll)
 	for _, f := range s.Forwards {
 		r.line("%s := %s // %s", r.ref(f.Load), r.element(f.Load.Type, r.address(f.Load.Base(), f.Offset, r.ref(f.Step)+fmt.Sprintf("*(k-%d)", s.Unroll))), f.Load.Text)

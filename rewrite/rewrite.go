@@ -21,7 +21,8 @@ import (
 
 // Region is how a safe region runs.
 type Region struct {
-	Plan   *versioning.Plan
+	Plan *versioning.Plan
+	// Scalar is nil if the user's loop does all that the kernel leaves.
 	Scalar *schedule.Scalar
 	// Kernel and Code are nil if it is scalar.
 	Kernel *vector.Kernel

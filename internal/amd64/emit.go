@@ -29,6 +29,8 @@ type emitter struct {
 	shape
 	lanes int
 	lines []line
+	// bodyLines is the length of one copy of the body.
+	bodyLines int
 
 	busy map[reg.ID]bool
 	// scratch are the registers to free after the present vector instruction.
@@ -84,9 +86,10 @@ func (e *emitter) emit(in *ir.Instruction, err error) {
 	if !e.wide() && slices.ContainsFunc(in.ISA, func(isa string) bool { return strings.HasPrefix(isa, "AVX512") }) {
 		panic(fmt.Errorf("amd64: %s is not in AVX2", in.Opcode))
 	}
-	operands := slices.Clone(in.Operands)
+	operands := in.Operands
 	for i, op := range operands {
 		if m, ok := op.(operand.Mem); ok && m.Symbol.Static {
+			operands = slices.Clone(operands) // which may be the caller's
 			operands[i] = table{m, e.contents[m.Symbol.Name]}
 		}
 	}

@@ -5,7 +5,9 @@
 package amd64
 
 import (
+	"bufio"
 	"cmp"
+	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -65,25 +67,27 @@ func Select(k *vector.Kernel, limit option.ISA, skipCost bool) (*Code, *remark.R
 	return code, nil
 }
 
-// Form returns text that two kernels share only if they have the same instructions.
+// Form returns a hash that two kernels share only if they have the same instructions.
 func (c *Code) Form() string {
-	var form strings.Builder
+	hash := sha256.New()
+	form := bufio.NewWriter(hash)
 	for _, body := range c.bodies {
 		for _, l := range body.lines {
-			form.WriteString(l.label + l.opcode)
+			_, _ = form.WriteString(l.label + l.opcode)
 			for _, op := range l.operands {
 				if t, ok := op.(table); ok {
-					fmt.Fprintf(&form, " %x", t.bytes)
+					_, _ = fmt.Fprintf(form, " %x", t.bytes)
 				} else {
-					form.WriteString(" " + op.Asm())
+					_, _ = form.WriteString(" " + op.Asm())
 				}
 			}
 			if l.comment == "" {
-				form.WriteByte(';')
+				_ = form.WriteByte(';')
 			}
 		}
 	}
-	return form.String()
+	_ = form.Flush()
+	return string(hash.Sum(nil))
 }
 
 // Add writes a function that runs the best body for the CPU, which must support the least of them.

@@ -49,6 +49,8 @@ func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Ref
 	for {
 		e, refusal := attempt(s)
 		switch {
+		case refusal == nil && e.usefulCopies() < s.unroll:
+			s.unroll = e.usefulCopies()
 		case refusal == nil:
 			for s.tables = e.tablesInMemory; len(s.tables) > 0; s.tables = s.tables[:len(s.tables)/2] {
 				if better, refusal := attempt(s); refusal == nil {
@@ -66,6 +68,19 @@ func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Ref
 			return nil, refusal
 		}
 	}
+}
+
+// usefulCopies returns how many copies of the body are worth their size, now that its instructions are known.
+// Sums need more than other loops, since each copy has accumulators of its own.
+func (e *emitter) usefulCopies() int {
+	copies, most := e.unroll, 40
+	if len(e.Totals) > 0 {
+		most = 64
+	}
+	for copies > 1 && copies*e.bodyLines > most {
+		copies /= 2
+	}
+	return copies
 }
 
 // kernel writes the whole function. One partial vector serves first to align, and last as the tail.
@@ -183,7 +198,9 @@ func (e *emitter) wholeVectors(name string, copies int) {
 	}
 	e.label(name)
 	for i := range copies {
+		start := len(e.lines)
 		(&block{emitter: e, copy: i, copies: copies}).body()
+		e.bodyLines = len(e.lines) - start
 	}
 	e.moveGroups(copies * e.lanes)
 	e.advance(step)

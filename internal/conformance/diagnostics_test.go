@@ -24,7 +24,7 @@ func TestSmallFunctionsStayCheap(t *testing.T) {
 	}
 	_, before := m.run(t, nil, "go", "build", flags, "./small")
 	_, after := m.run(t, nil, b.ninjago(t, "build", flags, "./small")...)
-	if len(found(after, `inlining call to (nj_Fit)`)) == 0 {
+	if len(found(after, `(ninjago_support\.go):.*inlining call to nj_CPU`)) == 0 {
 		t.Fatalf("the diagnostics do not cover the safe regions:\n%s", after)
 	}
 

@@ -63,7 +63,8 @@ func (n *builder) relate(a, b *Access) {
 	if n.Precedes(b.Value, a.Value) {
 		a, b = b, a
 	}
-	s := &system{}
+	s := &n.system
+	s.unknowns, s.rows = s.unknowns[:0], s.rows[:0]
 	for side, access := range []*Access{a, b} {
 		for l := access.Level; l != nil; l = l.Parent {
 			s.require(side, l.Poly().Minus(l.least), nil)

@@ -64,6 +64,13 @@ func (n *Nest) RoughTrips(l *Level) *loop.Value {
 	return t.sample
 }
 
+// RoughIsExact reports whether RoughTrips gives just the iterations of each level.
+func (n *Nest) RoughIsExact() bool { return !n.Split && n.Tables == nil && n.Root.isBox() }
+
+func (l *Level) isBox() bool {
+	return l.Rectangular() && l.Lo.Innermost() == nil && !slices.ContainsFunc(l.Inner, func(inner *Level) bool { return !inner.isBox() })
+}
+
 // RoughSetup returns Setup with only the checks that make it safe to compute v from results of RoughTrips.
 func (n *Nest) RoughSetup(v *loop.Value) []*loop.Value {
 	needs := loop.Set{}

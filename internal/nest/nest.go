@@ -128,8 +128,9 @@ type builder struct {
 	// facts are the checks with constant limits, which bound the counters more tightly than their loops may.
 	facts           []Poly
 	proven, natives loop.Set
-	// systems counts those that have been solved.
+	// systems counts those that have been solved, each in turn in system.
 	systems int
+	system  system
 }
 
 // Build analyzes a lifted nest, and adds to its IR.

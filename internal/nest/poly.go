@@ -62,8 +62,10 @@ func compareTerms(a, b Term) int {
 	return compareAtoms(a.Atoms, b.Atoms)
 }
 
-func normalize(terms Poly) (p Poly) {
+// normalize works in place.
+func normalize(terms Poly) Poly {
 	slices.SortFunc(terms, compareTerms)
+	p := terms[:0]
 	for _, t := range terms {
 		if last := len(p) - 1; last >= 0 && compareTerms(p[last], t) == 0 {
 			p[last].Coefficient += t.Coefficient
@@ -71,7 +73,10 @@ func normalize(terms Poly) (p Poly) {
 			p = append(p, t)
 		}
 	}
-	return slices.DeleteFunc(p, func(t Term) bool { return t.Coefficient == 0 })
+	if p = slices.DeleteFunc(p, func(t Term) bool { return t.Coefficient == 0 }); len(p) == 0 {
+		return nil
+	}
+	return slices.Clip(p)
 }
 
 // Plus returns p + q.
@@ -81,7 +86,7 @@ func (p Poly) Plus(q Poly) Poly { return normalize(slices.Concat(p, q)) }
 func (p Poly) Minus(q Poly) Poly { return p.Plus(q.Scale(-1)) }
 
 // Shift returns p + n.
-func (p Poly) Shift(n int64) Poly { return p.Plus(Constant(n)) }
+func (p Poly) Shift(n int64) Poly { return p.Plus(Poly{{Coefficient: n}}) }
 
 // Scale returns p * n.
 func (p Poly) Scale(n int64) Poly { return p.Times(Constant(n)) }
@@ -100,14 +105,18 @@ func (p Poly) tryTimes(q Poly) (product Poly, ok bool) {
 	if len(p)*len(q) > maxTerms {
 		return nil, false
 	}
+	product = make(Poly, 0, len(p)*len(q))
 	for _, s := range p {
 		for _, t := range q {
-			atoms := slices.Concat(s.Atoms, t.Atoms)
+			atoms := s.Atoms
+			if len(t.Atoms) > 0 {
+				atoms = slices.Concat(s.Atoms, t.Atoms)
+				slices.SortFunc(atoms, func(x, y *loop.Value) int { return x.ID - y.ID })
+			}
 			if s.Counter != nil && t.Counter != nil || len(atoms) > maxDegree ||
 				magnitude(s.Coefficient)+magnitude(t.Coefficient) > maxCoefficientBits+2 {
 				return nil, false
 			}
-			slices.SortFunc(atoms, func(x, y *loop.Value) int { return x.ID - y.ID })
 			product = append(product, Term{s.Coefficient * t.Coefficient, atoms, cmp.Or(s.Counter, t.Counter)})
 		}
 	}
@@ -150,7 +159,9 @@ func (p Poly) Step(l *Level) (step Poly) {
 }
 
 // Uses reports whether p depends on the counter of l.
-func (p Poly) Uses(l *Level) bool { return len(p.Step(l)) > 0 }
+func (p Poly) Uses(l *Level) bool {
+	return l != nil && slices.ContainsFunc(p, func(t Term) bool { return t.Counter == l })
+}
 
 // Without returns p with the counter of l at zero.
 func (p Poly) Without(l *Level) Poly {

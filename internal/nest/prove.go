@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/ranges"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -117,6 +118,9 @@ func (p *prover) Guard(cond *loop.Value) {
 	if cond.IsBool(false) {
 		remark.Throw(remark.OuterLoop, 0, "no single test before it shows that all iterations are safe")
 	}
+	if known := ranges.New(0); cond.Op == loop.Le && cond.Args[0].Type == loop.Int64 && known.Of(cond.Args[0]).Hi <= known.Of(cond.Args[1]).Lo {
+		return
+	}
 	p.build.Origin = loop.Origin{}
 	if check := p.build.Check(loop.Bounds, cond); check != nil {
 		p.guards[check] = true
@@ -127,7 +131,13 @@ func (p *prover) Guard(cond *loop.Value) {
 func (p *prover) Seal() {
 	b := p.build
 	var conditions []*loop.Value
+	// floors holds the atoms that must be at least 0 or 1, which one comparison tests together with their sizes.
+	floors := map[*loop.Value]int64{}
 	for _, q := range p.pending {
+		if c, rest := q.Split(); len(rest) == 1 && rest[0].Coefficient == 1 && len(rest[0].Atoms) == 1 && (c == 0 || c == -1) {
+			floors[rest[0].Atoms[0]] = -c
+			continue
+		}
 		// A length that stands alone on one side may have any size.
 		lone := slices.IndexFunc(q, func(t Term) bool {
 			return t.Coefficient == 1 && len(t.Atoms) == 1 && p.size[t.Atoms[0]] == 0
@@ -140,17 +150,39 @@ func (p *prover) Seal() {
 		}
 		conditions = append(conditions, b.Do(loop.Le, p.Exact(greater.Minus(q)), p.Value(greater)))
 	}
-	all := b.Bool(true)
-	for _, atom := range slices.SortedFunc(maps.Keys(p.size), func(x, y *loop.Value) int { return cmp.Compare(x.ID, y.ID) }) {
-		if size, known := p.guarded[atom]; !known || p.size[atom] < size {
-			size = p.size[atom]
-			p.guarded[atom] = size
-			all = b.Do(loop.And, all, b.Do(loop.Below, b.Plus(atom, 1<<size), b.Int64(2<<size)))
-		}
-	}
-	p.Guard(all)
+	p.guardSizes(floors)
 	for _, cond := range conditions {
 		p.Guard(cond)
 	}
 	p.pending = nil
+}
+
+// guardSizes requires that each atom is at most 2^size in magnitude, and not below its floor if it has one.
+// Numbers are all below a power of two if their bitwise or is, so few comparisons serve.
+func (p *prover) guardSizes(floors map[*loop.Value]int64) {
+	b, unions := p.build, map[int]*loop.Value{}
+	below := func(v *loop.Value, bits int) { unions[bits] = b.Do(loop.Or, cmp.Or(unions[bits], b.Int64(0)), v) }
+	atoms := slices.AppendSeq(slices.Collect(maps.Keys(p.size)), maps.Keys(floors))
+	slices.SortFunc(atoms, func(x, y *loop.Value) int { return cmp.Compare(x.ID, y.ID) })
+	for _, atom := range slices.Compact(atoms) {
+		size, limited := p.size[atom]
+		if known, ok := p.guarded[atom]; ok && known <= size {
+			limited = false
+		} else if limited {
+			p.guarded[atom] = size
+		}
+		switch floor, hasFloor := floors[atom]; {
+		case hasFloor && limited:
+			below(b.Plus(atom, -floor), size)
+		case hasFloor:
+			p.Guard(b.Do(loop.Le, b.Int64(floor), atom))
+		case limited && size < 31:
+			below(b.Plus(atom, 1<<size), size+1)
+		case limited: // with no constant that is too wide for an instruction
+			below(b.Plus(b.Do(loop.Shr, atom, b.Int(loop.Uint8, int64(size))), 1), 1)
+		}
+	}
+	for _, bits := range slices.Sorted(maps.Keys(unions)) {
+		p.Guard(b.Do(loop.Below, unions[bits], b.Int64(1<<bits)))
+	}
 }

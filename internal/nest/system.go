@@ -7,6 +7,9 @@ import "slices"
 type system struct {
 	unknowns []unknown
 	rows     []row
+	// cells, now and next are memory that each elimination uses again.
+	cells     []int64
+	now, next []row
 }
 
 type unknown struct {
@@ -19,7 +22,7 @@ type row []int64
 
 // require adds p >= q. The counters in p are those of the given side, and those in q of the other.
 func (s *system) require(side int, p, q Poly) {
-	r := row{0}
+	r := make(row, 1+len(s.unknowns))
 	add := func(t Term, side int, sign int64) {
 		at := 0
 		if !t.isConstant() {
@@ -53,22 +56,29 @@ func (s *system) equate(p, q Poly) {
 // by the method of Fourier and Motzkin, and rounds each constant as far as the coefficients allow.
 func (s *system) feasible() bool {
 	const maxRows = 120
-	var rows []row
+	s.cells = s.cells[:0]
+	rows, rest := s.now[:0], s.next
+	defer func() { s.now, s.next = rows, rest }()
 	for _, r := range s.rows {
 		var ok bool
-		if rows, ok = insert(rows, append(slices.Clone(r), make(row, 1+len(s.unknowns)-len(r))...)); !ok {
+		whole := s.newRow()
+		copy(whole, r)
+		if rows, ok = insert(rows, whole); !ok {
 			return false
 		}
 	}
 	for len(rows) > 0 && len(rows) <= maxRows {
 		at := cheapest(rows)
-		rest := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r[at] != 0 })
+		rest = slices.DeleteFunc(append(rest[:0], rows...), func(r row) bool { return r[at] != 0 })
 		for _, lower := range rows {
+			if lower[at] <= 0 {
+				continue
+			}
 			for _, upper := range rows {
-				if lower[at] <= 0 || upper[at] >= 0 {
+				if upper[at] >= 0 {
 					continue
 				}
-				sum := make(row, len(lower))
+				sum := s.newRow()
 				for i := range sum {
 					sum[i] = lower[i]*-upper[at] + upper[i]*lower[at]
 				}
@@ -78,9 +88,16 @@ func (s *system) feasible() bool {
 				}
 			}
 		}
-		rows = rest
+		rows, rest = rest, rows
 	}
 	return true
+}
+
+// newRow returns zeros, which last until the next elimination.
+func (s *system) newRow() row {
+	start := len(s.cells)
+	s.cells = append(s.cells, make(row, 1+len(s.unknowns))...)
+	return s.cells[start:]
 }
 
 // insert adds r in lowest terms, and reports false if it can never hold. It drops a row whose numbers are too large to combine.

@@ -45,12 +45,15 @@ var (
 		{"split", false, (*job).split},
 		{"method", false, (*job).applyMethod},
 		{"schedule", true, (*job).vectorize},
+		{"strides", true, (*job).weighStrides},
 		{"lower", true, (*job).lower},
 		{"select", true, (*job).selectInstructions},
 		{"bundle", false, (*job).bundle},
 		{"serial", false, (*job).serialKernel},
 		{"scalar", false, (*job).scheduleScalar},
 		{"cost", false, (*job).weigh},
+		{"size", false, (*job).weighScalar},
+		{"fallback", false, (*job).dropScalar},
 	}
 	outerPasses = []pass{
 		{"admit", false, (*job).admit},

@@ -77,19 +77,28 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	if err != nil {
 		return nil, err
 	}
-	jobs, err := compileSites(survey, writer, survey.Sites)
+	// Only the records are kept: the plans of a large package would be most of the heap.
+	err = eachFunction(survey, writer, survey.Sites, func(jobs []*job) {
+		for _, j := range jobs {
+			out.Loops = append(out.Loops, j.record())
+		}
+		out.Markers = append(out.Markers, loopMarkers(jobs)...)
+	})
 	if err != nil {
 		return nil, err
 	}
-	for _, j := range jobs {
-		out.Loops = append(out.Loops, j.record())
-	}
 	withSpecializations(survey, out.Loops, specialized)
-	out.Markers, out.Result = append(out.Markers, loopMarkers(jobs)...), writer.Finish()
+	out.Result = writer.Finish()
 	return out, nil
 }
 
 func compileSites(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) (all []*job, err error) {
+	err = eachFunction(survey, writer, sites, func(jobs []*job) { all = append(all, jobs...) })
+	return all, err
+}
+
+// eachFunction compiles the sites, and passes on the jobs of one function at a time.
+func eachFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site, done func([]*job)) error {
 	for len(sites) > 0 {
 		n := 1
 		for n < len(sites) && sites[n].Func == sites[0].Func {
@@ -97,11 +106,12 @@ func compileSites(survey *analysis.Survey, writer *rewrite.Writer, sites []*anal
 		}
 		jobs, err := compileFunction(survey, writer, sites[:n])
 		if err != nil {
-			return nil, err
+			return err
 		}
-		all, sites = append(all, jobs...), sites[n:]
+		done(jobs)
+		sites = sites[n:]
 	}
-	return all, nil
+	return nil
 }
 
 // Obstacle returns why nothing in pkg is rewritten, or nil.

@@ -63,6 +63,7 @@ func (j *job) tileNest(parallel bool) *remark.Refusal {
 	for _, each := range j.flatten(nil) {
 		each.root = j
 	}
+	j.dropInner()
 	return nil
 }
 

@@ -15,17 +15,6 @@ func Fit(n, first, step, lo, hi int64) int64 {
 	return n
 }
 
-// FitOne is Fit for a step of 1, which gc compiles in less time.
-func FitOne(n, first, lo, hi int64) int64 {
-	if first < lo || first >= hi {
-		return 0
-	}
-	if uint64(hi-first) < uint64(n) {
-		return hi - first
-	}
-	return n
-}
-
 // FitAny is Fit for a step that is not constant, where inlining would gain little.
 //
 //go:noinline

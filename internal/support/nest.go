@@ -4,6 +4,8 @@ import "unsafe"
 
 // Blocks returns how many rows and lanes one call of a tile's kernel should do, since it cannot be preempted.
 // A tile has the given rows and panel, and does work in each element. mostRows is 0 if rows must be done whole and in turn.
+//
+//go:noinline
 func Blocks(lanes, work, rows, panel, mostRows int64, onePanel bool) (rowStep, laneStep int64) {
 	elements := 1 << 23 / work
 	if mostRows == 0 {

@@ -172,7 +172,8 @@ func latency(v, phi *loop.Value, known map[*loop.Value]float64) float64 {
 	return cycles
 }
 
-func recurrence(carried []*loop.Carried) (cycles float64) {
+// Recurrence returns the cycles for which an iteration must wait for the one before.
+func Recurrence(carried []*loop.Carried) (cycles float64) {
 	for _, c := range carried {
 		cycles = max(cycles, latency(c.Next, c.Phi, map[*loop.Value]float64{}))
 	}
@@ -227,7 +228,7 @@ func (t *Tile) loopCost(k *Loop, s Shape) (cycles float64) {
 	}
 	for _, inner := range t.Loops {
 		if inner.Around == k {
-			cycles += entryCost + trips(t.Nest, inner.Level)*max(1+t.loopCost(inner, s), recurrence(slices.Concat(inner.Carried, inner.Cells)), 1)
+			cycles += entryCost + trips(t.Nest, inner.Level)*max(1+t.loopCost(inner, s), Recurrence(slices.Concat(inner.Carried, inner.Cells)), 1)
 		}
 	}
 	return cycles + u.cycles()
@@ -236,7 +237,7 @@ func (t *Tile) loopCost(k *Loop, s Shape) (cycles float64) {
 // scalarCost returns the cycles of some values of an iteration of l, in Go.
 func (p *planner) scalarCost(l *nest.Level, values []*loop.Value) float64 {
 	var u usage
-	chain := recurrence(slices.DeleteFunc(slices.Clone(l.Carried), func(c *loop.Carried) bool { return !slices.Contains(values, c.Next) }))
+	chain := Recurrence(slices.DeleteFunc(slices.Clone(l.Carried), func(c *loop.Carried) bool { return !slices.Contains(values, c.Next) }))
 	for _, v := range values {
 		a := p.Accesses[v]
 		if a == nil {

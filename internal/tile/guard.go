@@ -36,11 +36,13 @@ func (p *Plan) Finish() {
 	p.Seal()
 }
 
-// RequireGain makes the guard fail for a nest that is too small to gain.
-// It returns a rougher test of the same, which is cheap and needs no guard of the nest's own.
+// RequireGain returns a cheap test, which needs no guard of the nest's own, that the nest is large enough to gain.
+// It makes the guard fail for the small nests that pass that.
 func (p *Plan) RequireGain() *loop.Value {
 	b := p.IR.Builder()
-	p.Guard(b.Do(loop.Le, b.Int64(leastWork), p.ParallelWork()))
+	if enough := b.Do(loop.Le, b.Int64(leastWork), p.ParallelWork()); enough.Op == loop.Const || !p.RoughIsExact() {
+		p.Guard(enough)
+	}
 	wide := b.Bool(false)
 	for _, t := range p.Tiles() {
 		wide = b.Do(loop.Or, wide, b.Do(loop.Le, b.Int64(fewestLanes), t.mostTrips(t.Lanes)))

@@ -109,7 +109,11 @@ func (g *tiling) allRows(s *scope) {
 		return
 	}
 	row, end := g.variable(s, g.param(g.RowFrom)), g.param(g.RowTo)
-	for _, rows := range slices.Compact([]int{g.Shape.Rows, min(g.Shape.Rows, 2), 1}) {
+	groups := []int{g.Shape.Rows, 1}
+	if g.Shape.Rows > 4 { // which can leave enough rows for pairs to be worth their code
+		groups = slices.Insert(groups, 1, 2)
+	}
+	for _, rows := range slices.Compact(groups) {
 		top, done, inside := &Label{Comment: "rows " + g.Rows.Source.Text}, &Label{}, s.inner()
 		row.scope, g.counters[g.Rows] = inside, counter{word: row}
 		last := g.plus(end, int64(-rows))
@@ -168,6 +172,8 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 	sizes := []int{g.Shape.Vectors}
 	if len(g.Loops) == 0 && g.Shape.Vectors > 1 {
 		sizes = append(sizes, 1)
+	} else if g.Shape.Vectors == 1 && g.masksAreFree() {
+		sizes = nil
 	}
 	for _, vectors := range sizes {
 		top, next, last := &Label{Comment: "whole vectors", Hot: len(g.Loops) == 0 && vectors == g.Shape.Vectors}, &Label{}, g.plus(all[1], int64(-vectors*lanes))
@@ -178,6 +184,14 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 	s.add(&Jump{loop.Le, some[1], lane, done}, partial)
 	body(1, true)
 	s.add(&Jump{loop.Lt, lane, some[1], again}, done)
+}
+
+// masksAreFree reports whether a masked tile is as fast as a whole one, which is so if its loops mask no access.
+func (g *tiling) masksAreFree() bool {
+	return len(g.Loops) > 0 && !slices.ContainsFunc(g.Values, func(v *loop.Value) bool {
+		f := g.Facts[v]
+		return f.Access != nil && f.Loop != nil && f.InLanes && f.Pack == nil
+	})
 }
 
 // aligned returns where the lanes start: a few early, if that aligns the stores of a long row.
