@@ -180,7 +180,7 @@ func (b *formula) expand(template string, n *arrayexpr.Node, args []string) stri
 		}
 	}
 	target := b.writer.survey.Config.Target
-	if strings.Contains(template, "*") && source.MayBeComplex(n.Element) && target.Fuses() && b.FP != option.Fast {
+	if strings.Contains(template, "*") && source.MayBeComplex(n.Element) && !isComplex64(n.Element) && target.Fuses() && b.FP != option.Fast {
 		remark.Throw(remark.Contraction, n.Call.Pos(), "on this target gc may fuse other operations of a complex product than it does in the library")
 	}
 	pairs := []string{"$T", b.spell(n.Element)}
@@ -189,3 +189,6 @@ func (b *formula) expand(template string, n *arrayexpr.Node, args []string) stri
 	}
 	return strings.NewReplacer(pairs...).Replace(template)
 }
+
+// isComplex64 reports the type whose products are exact in float64, where gc computes them, and so need no fusing.
+func isComplex64(t types.Type) bool { return source.Core(t) == types.Typ[types.Complex64] }

@@ -176,6 +176,10 @@ func (p *printer) expression(v *loop.Value) string {
 		return fmt.Sprintf("%s.%s(%s, int(%s))", p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]), p.bare(v.Args[1]))
 	case v.Op.IsOfBits():
 		return fmt.Sprintf("%v(%s.%s(%s))", v.Type, p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]))
+	case p.keepsRounded(v):
+		return fmt.Sprintf("%v(%s)", v.Type, p.binary(v.Op, p.firstOperand(v), p.ref(v.Args[1])))
+	case v.Op == loop.FMA && p.writer.survey.Config.Target.FusesByRule() && !mayFold(v.Args[0], v.Args[1]):
+		return fmt.Sprintf("%v(%s*%s + %s)", v.Type, p.ref(v.Args[0]), p.ref(v.Args[1]), p.ref(v.Args[2]))
 	case v.Op == loop.FMA && v.Type == loop.Float32:
 		return fmt.Sprintf("%s(%s, %s)", p.use("FMA32"), p.refs(v.Args...), p.use("ExactFMA32"))
 	}
@@ -186,6 +190,31 @@ func (p *printer) expression(v *loop.Value) string {
 		return fmt.Sprintf("%s.%s(%s)", p.use("math"), name, p.refs(v.Args...))
 	}
 	return p.binary(v.Op, p.firstOperand(v), p.ref(v.Args[1]))
+}
+
+// keepsRounded reports whether v is a product that gc would fuse but for a conversion.
+func (p *printer) keepsRounded(v *loop.Value) bool {
+	return v.Type.IsFloat() && (v.Op == loop.Mul || v.Op == loop.Div) && p.writer.survey.Config.Target.FusesByRule()
+}
+
+// mayFold reports whether gc may turn x*y into something that does not fuse: a constant, or x+x.
+func mayFold(x, y *loop.Value) bool {
+	mayBeTwo := func(v *loop.Value) bool {
+		c, isLiteral := v.Float()
+		return c == 2 || !isLiteral && mayBeConstant(v)
+	}
+	return mayBeTwo(x) || mayBeTwo(y) || mayBeConstant(x) && mayBeConstant(y)
+}
+
+func mayBeConstant(v *loop.Value) bool {
+	from := loop.Set{}
+	from.Need(v)
+	for operand := range from {
+		if operand.Op == loop.Input || operand.Op == loop.Phi || operand.Op == loop.Load {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *printer) unsigned(v *loop.Value) string {

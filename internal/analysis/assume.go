@@ -44,6 +44,7 @@ func (l *lifter) assumeSide(s *ast.IfStmt, cond *loop.Value) bool {
 		return false
 	}
 	l.statement(taken)
+	l.veilVariables()
 	return true
 }
 

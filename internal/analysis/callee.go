@@ -131,6 +131,8 @@ type callee struct {
 	node      ast.Node
 	body      *ast.BlockStmt
 	signature *types.Signature
+	// function is nil for a literal.
+	function *Function
 }
 
 // loops reports whether the callee has a loop that is not unrolled.
@@ -182,7 +184,7 @@ func (s *Survey) declared(fn *types.Func) *callee {
 					continue
 				}
 				if object, ok := s.Package.Info.Defs[decl.Name].(*types.Func); ok {
-					s.functions[key(receiverName(decl), decl.Name.Name)] = &callee{s, file, decl, decl.Body, object.Signature()}
+					s.functions[key(receiverName(decl), decl.Name.Name)] = &callee{s, file, decl, decl.Body, object.Signature(), newFunction(s.Package.Info, decl)}
 				}
 			}
 		}

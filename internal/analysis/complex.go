@@ -74,6 +74,9 @@ func (l *lifter) complexOperation(op token.Token, left datum, right ast.Expr, at
 		if fused {
 			return packed(semexp.FusedProduct(b, z, w))
 		}
+		if l.follows() && z.Re.Type == loop.Float64 { // the products of a complex64 are exact
+			return l.complexProduct(z, w, at)
+		}
 		return packed(semexp.Multiply(b, z, w))
 	case token.QUO:
 		l.requireUnfused(at)
@@ -83,7 +86,16 @@ func (l *lifter) complexOperation(op token.Token, left datum, right ast.Expr, at
 	case token.NEQ:
 		return scalar{b.Do(loop.Or, b.Do(loop.Ne, z.Re, w.Re), b.Do(loop.Ne, z.Im, w.Im))}
 	default:
-		return packed(semexp.Complex{Re: b.Do(binaryOps[op], z.Re, w.Re), Im: b.Do(binaryOps[op], z.Im, w.Im)})
+		return record{scalar{l.sum(binaryOps[op], z.Re, w.Re, nil, nil, at)}, scalar{l.sum(binaryOps[op], z.Im, w.Im, nil, nil, at)}}
+	}
+}
+
+// complexProduct returns z*w as gc fuses it.
+func (l *lifter) complexProduct(z, w semexp.Complex, at ast.Node) datum {
+	times := func(x, y *loop.Value) *loop.Value { return l.b.Do(loop.Mul, x, y) }
+	return record{
+		scalar{l.sum(loop.Sub, times(z.Re, w.Re), times(z.Im, w.Im), nil, nil, at)},
+		scalar{l.sum(loop.Add, times(z.Re, w.Im), times(z.Im, w.Re), nil, nil, at)},
 	}
 }
 
@@ -112,7 +124,8 @@ func (l *lifter) complexCall(e *ast.CallExpr, callee types.Object) datum {
 		return scalar{argument().Im}
 	case "Conj":
 		z := argument()
-		return packed(semexp.Complex{Re: z.Re, Im: l.at(e).Do(loop.Neg, z.Im)})
+		l.at(e)
+		return l.veil(record{scalar{z.Re}, scalar{l.negate(z.Im)}})
 	case "Abs":
 		if target := l.survey.Config.Target; target.GOARCH == "amd64" { // 386 computes it with more digits
 			l.requireUnfused(e)

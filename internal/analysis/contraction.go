@@ -10,14 +10,14 @@ import (
 )
 
 // checkContraction refuses a loop in which gc might fuse a product into a sum differently
-// from the safe region. It is for targets where gc fuses of its own accord.
+// from the safe region. It is for targets where gc fuses by rules that the lifter does not follow.
 //
 // gc fuses through variables, forwarded stores and inlined calls. On amd64 it does so only
 // if it has not first folded a load into either operation, which no rule about the source
-// predicts. Elsewhere it always fuses a product that is written as an operand of the sum,
-// and will do the same in the scalar safe region.
+// predicts, and a later release may do anything on arm64. Elsewhere it always fuses a product that
+// is written as an operand of the sum, and will do the same in the scalar safe region, as there are no kernels.
 func (l *lifter) checkContraction() {
-	live := l.IR.Live(nil)
+	live, arch := l.IR.Live(nil), l.survey.Config.Target.GOARCH
 	products, storesProduct := loop.Set{}, false
 	hasStore := slices.ContainsFunc(l.IR.Body, func(v *loop.Value) bool { return v.Op == loop.Store })
 	for _, v := range l.IR.Inputs {
@@ -40,7 +40,7 @@ func (l *lifter) checkContraction() {
 		case loop.Load:
 			products[v] = v.Type.IsFloat() && (storesProduct || !v.Varies && !hasStore)
 		case loop.Add, loop.Sub:
-			certain := count == 1 && l.directProducts[v] && l.survey.Config.Target.GOARCH != "amd64" &&
+			certain := count == 1 && l.directProducts[v] && arch != "amd64" && arch != "arm64" &&
 				slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return arg.Op == loop.Mul && arg.Varies })
 			if count > 0 && !certain && (l.FP != option.Fast || l.ordered[v]) {
 				remark.Throw(remark.Contraction, v.Pos,

@@ -120,7 +120,7 @@ func (l *lifter) literalClosure(literal *ast.FuncLit, parent *frame) *closure {
 		return nil
 	}
 	l.shares = true
-	c.callee = &callee{home, file, literal, literal.Body, signature}
+	c.callee = &callee{home, file, literal, literal.Body, signature, nil}
 	return c
 }
 

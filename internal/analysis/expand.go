@@ -90,6 +90,16 @@ func (l *lifter) home() *Survey {
 	return l.survey
 }
 
+// function returns the declaration that the present syntax is in.
+func (l *lifter) function() *Function {
+	for f := l.activation(); f != nil; f = f.parent {
+		if f.function != nil {
+			return f.function
+		}
+	}
+	return l.outermost().Func
+}
+
 // local returns the variable that a declared one means in the present call.
 // Each call has its own, so a pointer or a closure may outlive it, and calls may recur.
 func (l *lifter) local(v *types.Var) *types.Var {
@@ -143,7 +153,14 @@ func (l *lifter) expand(call *ast.CallExpr) datum {
 
 	effects, oldest, existing := l.effects, l.oldest, len(l.made)
 	l.oldest = math.MaxInt
+	isSeen := l.follows() && l.surelyInlines(f)
+	if !isSeen {
+		l.veil(record(args))
+	}
 	result := l.runFrame(f, params, args)
+	if !isSeen {
+		l.veil(result)
+	}
 	// gc leaves open whether the other operands of a statement are read before a call or after.
 	if (l.effects > effects || l.oldest <= existing) && !alone {
 		l.refuse(remark.Call, call.Fun, "%s changes memory in the middle of a statement")
@@ -227,17 +244,23 @@ func (l *lifter) exitCause() loop.Cause {
 
 // visibleName returns what the code before the loop calls a variable that a callee uses.
 func (l *lifter) visibleName(v *types.Var, at ast.Node) string {
-	pos := l.outermost().Body.Pos()
-	scope := l.survey.Package.Types.Scope().Innermost(pos)
-	if _, found := scope.LookupParent(v.Name(), pos); found == v {
+	if l.isVisible(v) {
 		return v.Name()
 	}
 	if isGlobal(v) && v.Exported() {
-		_, found := scope.LookupParent(v.Pkg().Name(), pos)
-		if imported, ok := found.(*types.PkgName); ok && imported.Imported().Path() == v.Pkg().Path() {
+		if imported, ok := l.lookUp(v.Pkg().Name()).(*types.PkgName); ok && imported.Imported().Path() == v.Pkg().Path() {
 			return imported.Name() + "." + v.Name()
 		}
 	}
 	l.refuse(remark.Call, at, "the variable %s is unexported, or hidden at the loop")
 	return ""
+}
+
+func (l *lifter) isVisible(v *types.Var) bool { return l.lookUp(v.Name()) == v }
+
+// lookUp returns what a name means to the code before the loop.
+func (l *lifter) lookUp(name string) types.Object {
+	pos := l.outermost().Body.Pos()
+	_, found := l.survey.Package.Types.Scope().Innermost(pos).LookupParent(name, pos)
+	return found
 }

@@ -103,7 +103,6 @@ func (l *lifter) compute(e ast.Expr) datum {
 }
 
 func (l *lifter) unary(e *ast.UnaryExpr) datum {
-	var op loop.Op
 	switch e.Op {
 	case token.AND:
 		if literal, ok := ast.Unparen(e.X).(*ast.CompositeLit); ok {
@@ -113,17 +112,20 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 	case token.ADD:
 		return l.value(e.X)
 	case token.SUB:
-		if op = loop.Neg; partType(l.typeOf(e)) != nil {
+		if partType(l.typeOf(e)) != nil {
 			z := l.asComplex(l.value(e.X), e)
-			return packed(z.Negate(l.at(e)))
+			l.at(e)
+			return record{scalar{l.negate(z.Re)}, scalar{l.negate(z.Im)}}
 		}
+		x := l.scalar(e.X)
+		l.at(e)
+		return scalar{l.negate(x)}
 	case token.NOT, token.XOR:
-		op = loop.Not
-	default:
-		l.refuse(remark.Expression, e, "ninjago cannot optimize %s")
+		x := l.scalar(e.X)
+		return scalar{l.at(e).Do(loop.Not, x)}
 	}
-	x := l.scalar(e.X)
-	return scalar{l.at(e).Do(op, x)}
+	l.refuse(remark.Expression, e, "ninjago cannot optimize %s")
+	return nil
 }
 
 func (l *lifter) binary(e *ast.BinaryExpr) *loop.Value {
@@ -158,6 +160,14 @@ func (l *lifter) operate(op token.Token, x *loop.Value, left, right ast.Expr, at
 		y = l.scalar(right)
 	}
 	b := l.at(at)
+	if x.Type.IsFloat() && l.follows() {
+		switch op {
+		case token.ADD, token.SUB:
+			return l.sum(binaryOps[op], x, y, left, right, at)
+		case token.MUL, token.QUO:
+			return l.product(op, x, y, left, right, at)
+		}
+	}
 	switch op {
 	case token.GTR:
 		return b.Do(loop.Lt, y, x)
@@ -263,7 +273,7 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 		return l.typedConstant(from.Value, to)
 	case parts != nil:
 		z := l.asComplex(l.value(e.Args[0]), e)
-		return packed(z.Convert(l.at(e), l.machineType(parts)))
+		return record{scalar{l.convert(l.machineType(parts), z.Re, e)}, scalar{l.convert(l.machineType(parts), z.Im, e)}}
 	case l.castsPointer(to, from.Type):
 		return l.value(e.Args[0])
 	case isInterface(to):
@@ -279,9 +289,13 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 	case from.Value != nil && (from.Type != types.Default(from.Type) || l.machineType(from.Type) == loop.Void):
 		return l.constant(from.Value, machine) // an untyped constant, to a type parameter
 	}
-	x := l.scalar(e.Args[0])
-	if x.Type == machine && machine.IsFloat() && (l.survey.Config.Target.Fuses() || l.FP == option.Fast) {
-		return scalar{l.at(e).Do(loop.Rounded, x)}
+	return scalar{l.convert(machine, l.scalar(e.Args[0]), e)}
+}
+
+// convert returns x as a t. Even to its own type, that keeps a product from fusing.
+func (l *lifter) convert(t loop.Type, x *loop.Value, at ast.Node) *loop.Value {
+	if x.Type == t && t.IsFloat() && (l.survey.Config.Target.Fuses() || l.FP == option.Fast) {
+		return l.at(at).Do(loop.Rounded, x)
 	}
-	return scalar{l.at(e).Convert(machine, x)}
+	return l.at(at).Convert(t, x)
 }

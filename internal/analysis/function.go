@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -16,9 +17,12 @@ type Function struct {
 	// Pragma is the compiler directive, if any, that forbids adding calls to the function.
 	Pragma string
 
-	info *types.Info
-	decl ast.Node // an *ast.FuncDecl or an *ast.ValueSpec
-	use  *usage
+	// mode is that of the declaration, which a loop may override.
+	mode  option.FP
+	info  *types.Info
+	decl  ast.Node // an *ast.FuncDecl or an *ast.ValueSpec
+	use   *usage
+	flows *flow
 }
 
 // usage is what a function does with its variables and labels.

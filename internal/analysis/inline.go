@@ -128,3 +128,27 @@ func mayPoint(t types.Type) bool {
 	basic, ok := t.Underlying().(*types.Basic)
 	return !ok || basic.Info()&(types.IsNumeric|types.IsBoolean) == 0
 }
+
+// surelyInlines reports whether gc inlines a call: it names a function that is far below the budget and calls nothing,
+// in a caller that is not so large as to have a smaller one.
+func (l *lifter) surelyInlines(f frame) bool {
+	const largeCaller = 1500 // gc's limit is 5,000 nodes of its own
+	caller := l.outermost().Func.decl
+	fn := typeutil.StaticCallee(l.info, f.call)
+	if fn == nil || f.function == nil || len(f.typeArgs) > 0 || l.compiler != nil || len(l.frames) > 0 || countNodes(caller) > largeCaller {
+		return false
+	}
+	info := f.survey.Package.Info
+	return f.function.Inlining().Cost <= InlineBudget/2 && !f.function.hasPragma("//go:") && !has(f.body, func(n ast.Node) bool {
+		call, isCall := n.(*ast.CallExpr)
+		_, isLiteral := n.(*ast.FuncLit)
+		return isLiteral || isCall && !info.Types[call.Fun].IsType() && !info.Types[call.Fun].IsBuiltin()
+	})
+}
+
+func countNodes(code ast.Node) (nodes int) {
+	for range ast.Preorder(code) {
+		nodes++
+	}
+	return nodes
+}

@@ -88,6 +88,7 @@ type lifter struct {
 	variables
 	memory
 	state
+	sight
 	nested map[ast.Stmt]Nested
 	// directProducts are the sums that have a product as an operand in the source.
 	directProducts loop.Set
@@ -122,7 +123,7 @@ func (s *Survey) newLifter(site *Site, written map[fingerprint]bool) *lifter {
 			Site: site, IR: ir, Inputs: map[*loop.Value]Input{}, Starts: map[*loop.Value]int64{},
 			Subscripts: map[*ast.IndexExpr]*loop.Value{}, InnerGuards: map[*loop.Value]*loop.Value{}, Resliced: map[*loop.Value]int64{},
 		},
-		nested: map[ast.Stmt]Nested{}, work: newWork(),
+		nested: map[ast.Stmt]Nested{}, work: newWork(), sight: newSight(),
 		survey: s, code: code{info: s.Package.Info, file: site.File}, sizes: s.Package.Sizes, b: ir.Builder(),
 		variables: newVariables(), memory: newMemory(written), directProducts: loop.Set{}, ordered: loop.Set{},
 	}
@@ -157,7 +158,10 @@ func (l *lifter) finish() {
 	}
 	l.keepGrowth()
 	l.ReductionMode = l.reductionMode()
-	if l.survey.Config.Target.Fuses() {
+	if l.follows() {
+		l.checkPhis()
+		l.checkContests()
+	} else if l.survey.Config.Target.Fuses() {
 		l.checkContraction()
 	}
 }

@@ -18,6 +18,8 @@ type location struct {
 	temporary datum
 	path      []int
 	place     place
+	// inRegisters reports a variable that gc, too, keeps out of memory.
+	inRegisters bool
 }
 
 func (loc location) inMemory() bool { return loc.place.base != nil }
@@ -235,10 +237,14 @@ func (l *lifter) read(loc location, at ast.Node) datum {
 	switch {
 	case loc.inMemory():
 		return l.load(loc.place, loc.typ, at)
-	case loc.variable != nil:
+	case loc.inRegisters:
 		return part(l.current(slot{variable: loc.variable}), loc.path)
+	case loc.variable != nil:
+		return l.veil(part(l.current(slot{variable: loc.variable}), loc.path))
+	case loc.path != nil:
+		return l.veil(part(loc.temporary, loc.path))
 	}
-	return part(loc.temporary, loc.path)
+	return loc.temporary
 }
 
 // destination locates the left side of an assignment.

@@ -117,6 +117,12 @@ func (l *lifter) isCell(p place) bool {
 }
 
 func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
+	v := l.numberAt(p, t)
+	l.suspectStores(p, v)
+	return v
+}
+
+func (l *lifter) numberAt(p place, t loop.Type) *loop.Value {
 	if p.private {
 		return l.loadHeader(p, t)
 	}
@@ -138,7 +144,7 @@ func (l *lifter) loadVarying(p place, t loop.Type) *loop.Value {
 	case last == nil || !l.b.Mask.Within(last.Mask):
 	case last.Op == loop.Load:
 		return last
-	case !l.survey.Config.Target.Fuses(): // or a product could reach a sum that gc keeps it from
+	case l.follows() || !l.survey.Config.Target.Fuses(): // or a product could reach a sum that gc keeps it from
 		return last.Args[2]
 	}
 	load := l.b.Load(t, p.base, p.offset)
@@ -174,6 +180,7 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 	if v.Type == loop.Bool {
 		v = b.Do(loop.Select, v, b.Int(loop.Uint8, 1), b.Zero(loop.Uint8))
 	}
+	l.noteStore(p, v)
 	if l.isCell(p) {
 		s := l.cell(p, v.Type)
 		l.storedCells[l.fingerprint(s.cell)] = true

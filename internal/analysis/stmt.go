@@ -34,6 +34,7 @@ func (l *lifter) block(list []ast.Stmt) {
 			if l.assumes(running, s, list[i:]...) {
 				l.running = l.b.Bool(true)
 				l.block(list[i:])
+				l.veilVariables()
 				return
 			}
 			l.branch(running, func() { l.running = l.b.Bool(true); l.block(list[i:]) }, func() { l.running = l.b.Bool(false) })
@@ -60,14 +61,16 @@ func (l *lifter) statement(s ast.Stmt) {
 	case *ast.IncDecStmt:
 		loc := l.locate(s.X)
 		x := l.asScalar(l.read(loc, s.X), s.X)
-		op, one := loop.Add, l.b.Float(x.Type, 1)
-		if x.Type.IsInt() {
-			one = l.b.Int(x.Type, 1)
-		}
+		op, b := loop.Add, l.at(s)
 		if s.Tok == token.DEC {
 			op = loop.Sub
 		}
-		l.assign(loc, scalar{l.at(s).Do(op, x, one)}, s.X)
+		if x.Type.IsInt() {
+			x = b.Do(op, x, b.Int(x.Type, 1))
+		} else {
+			x = l.sum(op, x, b.Float(x.Type, 1), nil, nil, s)
+		}
+		l.assign(loc, scalar{x}, s.X)
 	case *ast.DeclStmt:
 		l.declaration(s.Decl.(*ast.GenDecl))
 	case *ast.IfStmt:
@@ -248,6 +251,7 @@ func (l *lifter) branch(cond *loop.Value, then, otherwise func()) {
 			then = otherwise
 		}
 		then()
+		l.veilVariables()
 		return
 	}
 	before, origin, negation := l.state, l.b.Origin, l.b.Do(loop.Not, cond)

@@ -92,7 +92,7 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 	switch n := n.(type) {
 	case *ast.FuncDecl:
 		v.fn = newFunction(v.survey.Package.Info, n)
-		v.survey.fast[n] = v.settings.FP == option.Fast
+		v.fn.mode, v.survey.fast[n] = v.settings.FP, v.settings.FP == option.Fast
 		v.addBody(n.Body)
 	case *ast.FuncLit:
 		v.addBody(n.Body)

@@ -53,8 +53,11 @@ func constantLimit(info *types.Info, n ast.Node) (limit int64, small bool) {
 
 // unroll runs each iteration of a loop that unrolls.
 func (l *lifter) unroll(s ast.Stmt) {
+	defer l.veilVariables() // gc keeps the loop
 	iterate := func(body *ast.BlockStmt) {
+		l.veilVariables()
 		l.statement(body)
+		l.veilVariables()
 		if f := l.frame(); f != nil {
 			maps.DeleteFunc(f.locals, func(declared, _ *types.Var) bool { return contains(body, declared.Pos()) })
 		}

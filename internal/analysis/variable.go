@@ -86,8 +86,10 @@ func (l *lifter) perIteration(v *types.Var) bool {
 
 // variable returns the location of v, which the code before the loop calls name.
 func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
+	loc, outermost := location{typ: l.substitute(v.Type())}, l.outermost()
+	loc.inRegisters = l.follows() && l.function().inRegisters(v, loc.typ)
 	v = l.local(v)
-	loc, outermost := location{typ: l.substitute(v.Type()), variable: v}, l.outermost()
+	loc.variable = v
 	if l.perIteration(v) || l.made[v] > 0 || l.outer != nil && v.Pkg() == nil {
 		return loc
 	}

@@ -46,7 +46,9 @@ func (s *Survey) LiftNest(site *Site, prefix string, instance Instance, split in
 	}
 	l.guessStarts()
 	l.finish()
-	l.Nest.Fast = !slices.ContainsFunc(l.IR.Body, func(v *loop.Value) bool { return l.ordered[v] && v.Op == loop.Add && v.Type.IsFloat() })
+	l.Nest.Fast = !slices.ContainsFunc(l.IR.Body, func(v *loop.Value) bool {
+		return l.ordered[v] && v.Type.IsFloat() && (v.Op == loop.Add || v.Op == loop.Sub || v.Op == loop.FMA)
+	})
 	root.To, root.Carried, root.Condition = len(l.IR.Body), l.IR.Carried, l.Condition.Args[0]
 	return l.Lifted, nil
 }

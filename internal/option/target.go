@@ -1,10 +1,17 @@
 package option
 
+import (
+	"go/version"
+	"strings"
+)
+
 // Target is the machine that the Go compiler builds for.
 type Target struct {
 	GOOS, GOARCH string
 	// AMD64Level is the number in GOAMD64, from 1 to 4. It is 0 on other architectures.
 	AMD64Level int
+	// Release is that of Go, as in GOVERSION, or empty if it is not known.
+	Release string
 }
 
 // Fuses reports whether gc itself turns x*y + z into one instruction on the target.
@@ -16,4 +23,14 @@ func (t Target) Fuses() bool {
 		return false
 	}
 	return true
+}
+
+// lastStudied is the latest release whose rules for fusing have been read and tested.
+const lastStudied = "go1.27"
+
+// FusesByRule reports whether ninjago knows the rules by which gc fuses on the target.
+// The IR then has an FMA for each operation that fuses, and generated code fuses nothing else.
+func (t Target) FusesByRule() bool {
+	release, _, _ := strings.Cut(t.Release, " ")
+	return t.GOARCH == "arm64" && (release == "" || version.IsValid(release) && version.Compare(version.Lang(release), lastStudied) <= 0)
 }

@@ -28,7 +28,7 @@ type Forward struct {
 func NewScalar(p *versioning.Plan, fallback bool, cfg option.Config) *Scalar {
 	s := Complete(p)
 	// Where gc fuses, a product that no longer goes through memory could join a sum.
-	if !cfg.Target.Fuses() {
+	if !cfg.Target.Fuses() || cfg.Target.FusesByRule() {
 		s.forward()
 	} else if s.passesOnProduct() { // and so could one in the next copy of an unrolled body
 		return s

@@ -24,7 +24,7 @@ type Package struct {
 
 // Target returns the machine that the go command's variables describe.
 func Target(getenv func(string) string) option.Target {
-	target := option.Target{GOOS: getenv("GOOS"), GOARCH: getenv("GOARCH")}
+	target := option.Target{GOOS: getenv("GOOS"), GOARCH: getenv("GOARCH"), Release: getenv("GOVERSION")}
 	if target.GOARCH == "amd64" {
 		level, _ := strconv.Atoi(strings.TrimPrefix(getenv("GOAMD64"), "v"))
 		target.AMD64Level = max(level, 1)

@@ -22,6 +22,7 @@ var (
 	tiled      = flag.Bool("tiled", false, "generate only products, stencils and solves, for the scheduler of whole nests")
 	arrays     = flag.Bool("arrays", false, "generate only whole-array expressions and nests on views of runtime/array")
 	trees      = flag.Bool("trees", false, "generate only expression trees, for partial evaluation")
+	fusing     = flag.Bool("fusing", false, "generate only short loops whose products reach sums, for targets where gc fuses them")
 	arch       = flag.String("arch", runtime.GOARCH, "build for this `GOARCH`, and run under qemu if it is not this machine's")
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
@@ -87,6 +88,9 @@ func generate(seed uint64) loopgen.Case {
 	if *trees {
 		return loopgen.GenerateTrees(seed)
 	}
+	if *fusing {
+		return loopgen.GenerateFusing(seed)
+	}
 	if *tiled {
 		return loopgen.GenerateTiled(seed)
 	}
@@ -124,7 +128,7 @@ func replayFile(runner *loopgen.Runner, settings []loopgen.Setting) error {
 func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 	campaign := loopgen.Campaign{
 		Generate: generate, FirstSeed: *seed, Cases: *loops, PerProgram: *perProgram, Inputs: *inputs,
-		EachMethod: *eachMethod, OwnChoice: *tiled || *arrays, Settings: settings, Surveys: *surveys,
+		EachMethod: *eachMethod, OwnChoice: *tiled || *arrays || *fusing, Settings: settings, Surveys: *surveys,
 	}
 	start, lastWord := time.Now(), time.Now()
 	var failures []error
