@@ -2,45 +2,86 @@ package conformance
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/ninjago-dev/ninjago/internal/testtool"
 )
+
+var everyBuild = flag.Bool("all", false, "run the cases in every build, where the quick run only checks the reports of some")
+
+// A target is a GOARCH, or v3 for that level of amd64.
+type target string
+
+const (
+	amd64 target = "amd64"
+	v3    target = "v3"
+	arm64 target = "arm64"
+	i386  target = "386"
+
+	host = target(runtime.GOARCH)
+)
+
+// otherTargets returns those that are not this machine.
+func otherTargets() []target {
+	return slices.DeleteFunc([]target{amd64, v3, arm64, i386}, func(t target) bool { return t == host })
+}
+
+// isas lists the values of --isa that differ on t, the widest first.
+func (t target) isas() []string {
+	switch t {
+	case amd64, v3:
+		return []string{"avx512", "avx2", "scalar"}
+	case arm64:
+		return []string{"neon", "scalar"}
+	}
+	return []string{"scalar"}
+}
+
+// widest returns the build for t that makes the most kernels.
+func (t target) widest() build { return build{target: t, isa: t.isas()[0]} }
+
+func (t target) arch() string {
+	if t == v3 {
+		return string(amd64)
+	}
+	return string(t)
+}
 
 // A build is one way to compile the cases.
 type build struct {
-	isa  string
-	cost bool
-	// target is "v3", a GOARCH, or empty for this machine.
-	target string
+	target target
+	isa    string
+	cost   bool
+	// system is a GOOS, if that is not this machine's.
+	system string
 }
 
 func (b build) String() string {
-	name := strings.TrimPrefix(b.target+"-"+b.isa, "-")
+	name := b.isa
+	if b.target != host {
+		name = string(b.target) + "-" + name
+	}
 	if b.cost {
 		name += "-cost"
 	}
 	return name
 }
 
+func (b build) withCost() build {
+	b.cost = true
+	return b
+}
+
 // names returns the names by which clauses of a want comment apply to b.
 func (b build) names() (names []string) {
-	target := b.target
-	if target == "" && runtime.GOARCH != "amd64" {
-		target = runtime.GOARCH
+	if b.target != amd64 {
+		names = append(names, string(b.target))
 	}
-	if target != "" {
-		names = append(names, target)
-	}
-	if target != "" && target != "v3" {
-		names = append(names, "scalar")
-	} else if b.isa != "avx512" {
+	if b.isa == "avx2" || b.isa == "scalar" {
 		names = append(names, b.isa)
 	}
 	if b.cost {
@@ -51,16 +92,16 @@ func (b build) names() (names []string) {
 
 func (b build) env() []string {
 	switch b.target {
-	case "":
-		return nil
-	case "v3":
+	case v3:
 		return []string{"GOARCH=amd64", "GOAMD64=v3"}
+	case i386: // which Darwin does not have
+		return []string{"GOARCH=386", "GOOS=linux"}
 	}
-	return []string{"GOARCH=" + b.target}
+	return []string{"GOARCH=" + b.target.arch(), "GOOS=" + b.system}
 }
 
-func (b build) ninjago(t *testing.T, verb string, args ...string) []string {
-	command := []string{testtool.Binary(t), verb, "--werror", "--isa=" + b.isa}
+func (b build) ninjago(verb string, args ...string) []string {
+	command := []string{"ninjago", verb, "--werror", "--isa=" + b.isa}
 	if !b.cost {
 		command = append(command, "--skip-cost")
 	}
@@ -69,7 +110,7 @@ func (b build) ninjago(t *testing.T, verb string, args ...string) []string {
 
 func (m *module) report(t *testing.T, b build, args ...string) (records []record) {
 	t.Helper()
-	out, _ := m.run(t, b.env(), b.ninjago(t, "report", append([]string{"--format=json"}, args...)...)...)
+	out, _ := m.run(t, b.env(), b.ninjago("report", append([]string{"--format=json"}, args...)...)...)
 	var report struct{ Loops []map[string]any }
 	decoder := json.NewDecoder(strings.NewReader(out))
 	decoder.UseNumber()
@@ -87,60 +128,28 @@ func (m *module) report(t *testing.T, b build, args ...string) (records []record
 	return records
 }
 
-// compile checks what b does with each loop, and returns its program.
-func (m *module) compile(t *testing.T, b build) string {
+// checkReport holds what b does with each loop to its want comment.
+func (m *module) checkReport(t *testing.T, b build) {
 	t.Helper()
 	for _, problem := range mismatches(m.wants, m.report(t, b, "./"+m.root+"/..."), b.names()) {
 		t.Error(m.relative(problem))
 	}
-	program := filepath.Join(m.dir, "bin", b.String())
-	m.run(t, b.env(), b.ninjago(t, "build", "-ldflags=-w", "-o", program, ".")...)
-	return program
 }
 
-// compileReference returns the program that go build makes for the target of b.
-func (m *module) compileReference(t *testing.T, b build) string {
+// compile returns the program of b, after a look at its assembly.
+func (m *module) compile(t *testing.T, b build, flags ...string) program {
 	t.Helper()
-	program := filepath.Join(m.dir, "bin", "go-"+b.target)
-	m.run(t, b.env(), "go", "build", "-ldflags=-w", "-o", program, ".")
-	return program
+	dir := t.TempDir()
+	p := program{filepath.Join(dir, "subject"), b.target}
+	m.run(t, b.env(), b.ninjago("build", append(flags, "--dump="+dir, "-o", p.path, ".")...)...)
+	m.checkRegisters(t, b, dir)
+	return p
 }
 
-// trace runs every case, and returns a line for each call.
-func (m *module) trace(t *testing.T, command ...string) []string {
+// compileReference returns the program that go build makes.
+func (m *module) compileReference(t *testing.T, on target) program {
 	t.Helper()
-	all, _ := m.run(t, nil, command...)
-	for _, name := range m.alone {
-		out, _ := m.run(t, nil, append(slices.Clone(command), "-case", name)...)
-		all += out
-	}
-	if all == "" {
-		t.Fatal("no case ran")
-	}
-	return strings.Split(m.relative(all), "\n")
-}
-
-// compare reports the first call of each case in which two traces differ.
-func compare(t *testing.T, got, reference []string) {
-	t.Helper()
-	if len(got) != len(reference) {
-		t.Fatalf("%d calls, but %d under go build", len(got), len(reference))
-	}
-	reported := map[string]bool{}
-	for i, line := range got {
-		if name, _, _ := strings.Cut(line, " "); line != reference[i] && !reported[name] {
-			reported[name] = true
-			t.Errorf("%s differs:\nninjago:  %s\ngo build: %s", name, line, reference[i])
-		}
-	}
-}
-
-// emulator returns the command that runs a program under qemu, or skips the test.
-func emulator(t *testing.T, machine string, args ...string) []string {
-	t.Helper()
-	path, err := exec.LookPath("qemu-" + machine)
-	if err != nil || runtime.GOOS != "linux" || testing.Short() {
-		t.Skipf("needs qemu-%s on Linux, and no -short", machine)
-	}
-	return append([]string{path}, args...)
+	p := program{filepath.Join(t.TempDir(), "reference"), on}
+	m.run(t, build{target: on}.env(), "go", "build", "-o", p.path, ".")
+	return p
 }

@@ -17,13 +17,11 @@ func found(diagnostics, pattern string) map[string]int {
 func TestSmallFunctionsStayCheap(t *testing.T) {
 	t.Parallel()
 	const flags = "-gcflags=-m -d=ssa/check_bce"
-	m, b := newModule(t), build{isa: "avx512", cost: true}
+	m, b := newModule(t), amd64.widest().withCost()
 	m.load(t, "small")
-	for _, problem := range mismatches(m.wants, m.report(t, b, "./small"), b.names()) {
-		t.Error(m.relative(problem))
-	}
+	m.checkReport(t, b)
 	_, before := m.run(t, nil, "go", "build", flags, "./small")
-	_, after := m.run(t, nil, b.ninjago(t, "build", flags, "./small")...)
+	_, after := m.run(t, nil, b.ninjago("build", flags, "./small")...)
 	if len(found(after, `(ninjago_support\.go):.*inlining call to nj_CPU`)) == 0 {
 		t.Fatalf("the diagnostics do not cover the safe regions:\n%s", after)
 	}

@@ -1,23 +1,24 @@
 package conformance
 
-import (
-	"flag"
-	"testing"
-)
-
-var everyBuild = flag.Bool("expressions", false, "compare whole-array expressions in every build, not in one")
+import "testing"
 
 // The cases of TestExpressions are not under loops, because gc takes long over each element type of the array library.
 func TestExpressions(t *testing.T) {
 	t.Parallel()
-	builds := []build{{isa: "avx512"}}
+	groups := [][]build{{host.widest()}}
 	if *everyBuild {
-		builds = append(builds, build{isa: "avx2", cost: true}, build{isa: "scalar"})
-		for _, target := range otherTargets {
-			builds = append(builds, build{isa: "avx512", target: target})
+		for _, isa := range host.isas()[1:] {
+			groups[0] = append(groups[0], build{target: host, isa: isa, cost: isa != "scalar"})
+		}
+		for _, on := range otherTargets() {
+			groups = append(groups, []build{on.widest()})
 		}
 	}
-	for _, b := range builds {
-		t.Run(b.String(), func(t *testing.T) { compareBuild(t, "expressions", b) })
+	for _, builds := range groups {
+		t.Run(string(builds[0].target), func(t *testing.T) {
+			m := newModule(t)
+			m.load(t, "expressions")
+			m.compareBuilds(t, builds...)
+		})
 	}
 }

@@ -64,7 +64,7 @@ func TestLimits(t *testing.T) {
 	deepNest(&text, 30)
 	longBodies(&text)
 	m := newModule(t)
-	m.write(t, "limits/limits.go", text.String())
+	m.Write(t, "limits/limits.go", text.String())
 	m.load(t, "limits")
-	compare(t, m.trace(t, m.compile(t, build{isa: "avx512"})), m.trace(t, m.compileReference(t, build{})))
+	m.compareBuilds(t, host.widest())
 }

@@ -1,9 +1,7 @@
 package conformance
 
 import (
-	"os/exec"
 	"runtime"
-	"slices"
 	"testing"
 )
 
@@ -11,16 +9,22 @@ func TestLoops(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
 	m.load(t, "loops")
-	plain := m.compileReference(t, build{})
-	reference := m.trace(t, plain, "-reference")
-	for _, isa := range []string{"avx512", "avx2", "scalar"} {
-		for _, b := range []build{{isa: isa}, {isa: isa, cost: true}} {
+	plain := m.compileReference(t, host)
+	reference := m.trace(t, plain.command(t, "-reference")...)
+	usual := host.widest().withCost()
+	for _, isa := range host.isas() {
+		for _, b := range []build{{target: host, isa: isa}, {target: host, isa: isa, cost: true}} {
 			t.Run(b.String(), func(t *testing.T) {
 				t.Parallel()
-				program := m.compile(t, b)
-				compare(t, m.trace(t, program), reference)
-				if b.isa == "avx512" && b.cost && runtime.GOARCH == "amd64" {
-					testOlderCPUs(t, m, program, plain)
+				m.checkReport(t, b)
+				// The usual build holds the code that the others choose, and runs it on older CPUs.
+				if !*everyBuild && b != usual && (b.cost || isa == "scalar") {
+					return
+				}
+				p := m.compile(t, b)
+				compare(t, m.trace(t, p.command(t)...), reference)
+				if b == usual && runtime.GOARCH == "amd64" {
+					testOlderCPUs(t, m, p, plain)
 				}
 			})
 		}
@@ -28,49 +32,33 @@ func TestLoops(t *testing.T) {
 }
 
 // testOlderCPUs runs the default build where an instruction that it should not have chosen is fatal.
-func testOlderCPUs(t *testing.T, m *module, program, plain string) {
+func testOlderCPUs(t *testing.T, m *module, p, plain program) {
 	for name, cpu := range map[string]string{"no-avx": "Nehalem", "no-avx2": "SandyBridge", "no-avx512": "Haswell"} {
 		t.Run(name, func(t *testing.T) {
-			qemu := emulator(t, "x86_64", "-cpu", cpu)
-			reference := []string{plain, "-reference", "-emulated"}
+			reference := plain.command(t, "-reference", "-emulated")
 			if name != "no-avx512" { // math.Exp has other last digits without FMA
-				reference = append([]string{"env", "GODEBUG=cpu.fma=off"}, reference...)
+				reference = append([]string{"GODEBUG=cpu.fma=off"}, reference...)
 			}
-			compare(t, m.trace(t, append(qemu, program, "-emulated")...), m.trace(t, reference...))
+			compare(t, m.trace(t, p.emulated(t, []string{"-cpu", cpu})...), m.trace(t, reference...))
 		})
 	}
 }
-
-var otherTargets = []string{"v3", "arm64", "386"}
 
 func TestOtherTargets(t *testing.T) {
 	t.Parallel()
 	if testing.Short() {
 		t.Skip("builds the standard library for each target")
 	}
-	for _, target := range otherTargets {
-		t.Run(target, func(t *testing.T) {
+	for _, on := range otherTargets() {
+		t.Run(string(on), func(t *testing.T) {
 			t.Parallel()
-			compareBuild(t, "loops", build{isa: "avx512", target: target})
+			m := newModule(t)
+			m.load(t, "loops")
+			builds := []build{on.widest()}
+			if *everyBuild && on == arm64 {
+				builds = append(builds, on.widest().withCost(), build{target: on, isa: "scalar"})
+			}
+			m.compareBuilds(t, builds...)
 		})
 	}
-}
-
-// compareBuild holds one build of the cases under root to go build, in an emulator if need be.
-func compareBuild(t *testing.T, root string, b build) {
-	m := newModule(t)
-	m.load(t, root)
-	plain, program := m.compileReference(t, b), m.compile(t, b)
-	var before, after []string
-	switch {
-	case exec.Command(plain, "-case=none").Run() == nil:
-	case b.target == "arm64":
-		before, after = emulator(t, "aarch64"), []string{"-emulated"}
-	case b.target == "386":
-		before, after = emulator(t, "i386", "-E", "GODEBUG=asyncpreemptoff=1"), []string{"-emulated", "-nosignals"}
-	default:
-		t.Skip("this machine cannot run the program")
-	}
-	trace := func(command ...string) []string { return m.trace(t, slices.Concat(before, command, after)...) }
-	compare(t, trace(program), trace(plain, "-reference"))
 }

@@ -1,31 +1,27 @@
 package conformance
 
 import (
-	"bytes"
-	"context"
 	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
-	"time"
+
+	"github.com/ninjago-dev/ninjago/internal/testtool"
 )
 
 const testdata = "../../testdata"
 
-// patience is how long a command may take before it counts as hung.
-const patience = 5 * time.Minute
-
 // module is a private copy of testdata, to which a test may add files.
 type module struct {
-	dir string
+	testtool.Module
 	// wants holds the expectations of the loaded packages.
 	wants map[place]want
 	// alone names the cases that need a process of their own.
@@ -39,16 +35,16 @@ func newModule(t *testing.T) *module {
 	if runtime.GOOS != "linux" && runtime.GOOS != "darwin" {
 		t.Skip("the rig needs mprotect")
 	}
-	dir, err := filepath.EvalSymlinks(t.TempDir())
+	m := &module{Module: testtool.NewModule(t, ""), wants: map[place]want{}}
+	goMod, err := os.ReadFile(filepath.Join(m.dir(), "go.mod"))
 	must(t, err)
-	must(t, os.CopyFS(dir, os.DirFS(testdata)))
-	m := &module{dir: dir, wants: map[place]want{}}
-	// The cases get the array library as a user's module does, with none of the compiler's dependencies.
-	must(t, os.CopyFS(filepath.Join(dir, "ninjago/runtime/array"), os.DirFS("../../runtime/array")))
-	m.write(t, "ninjago/go.mod", "module github.com/ninjago-dev/ninjago\ngo 1.26\n")
-	m.write(t, "go.mod", "module cases\ngo 1.26\nrequire github.com/ninjago-dev/ninjago v0.0.0\nreplace github.com/ninjago-dev/ninjago => ./ninjago\n")
+	must(t, os.Remove(filepath.Join(m.dir(), "go.mod")))
+	must(t, os.CopyFS(m.dir(), os.DirFS(testdata)))
+	m.Write(t, "go.mod", strings.Replace(string(goMod), "module m", "module cases", 1))
 	return m
 }
+
+func (m *module) dir() string { return string(m.Module) }
 
 func must(t *testing.T, err error) {
 	t.Helper()
@@ -57,19 +53,12 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func (m *module) write(t *testing.T, name, text string) {
-	t.Helper()
-	name = filepath.Join(m.dir, name)
-	must(t, os.MkdirAll(filepath.Dir(name), 0o777))
-	must(t, os.WriteFile(name, []byte(text), 0o666))
-}
-
 // load reads the packages under root, and writes the program that runs their cases.
 func (m *module) load(t *testing.T, root string) {
 	t.Helper()
 	m.root = root
 	var imports, cases strings.Builder
-	must(t, fs.WalkDir(os.DirFS(m.dir), root, func(dir string, entry fs.DirEntry, err error) error {
+	must(t, fs.WalkDir(os.DirFS(m.dir()), root, func(dir string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() {
 			m.loadPackage(t, dir)
 			fmt.Fprintf(&imports, "import %q\n", "cases/"+dir)
@@ -77,12 +66,12 @@ func (m *module) load(t *testing.T, root string) {
 		}
 		return err
 	}))
-	m.write(t, "main.go", fmt.Sprintf("package main\nimport \"slices\"\nimport \"cases/rig\"\n%sfunc main() { rig.Main(slices.Concat(%s)) }\n", &imports, &cases))
+	m.Write(t, "main.go", fmt.Sprintf("package main\nimport \"slices\"\nimport \"cases/rig\"\n%sfunc main() { rig.Main(slices.Concat(%s)) }\n", &imports, &cases))
 }
 
 func (m *module) loadPackage(t *testing.T, dir string) {
 	t.Helper()
-	names, err := filepath.Glob(filepath.Join(m.dir, dir, "*.go"))
+	names, err := filepath.Glob(filepath.Join(m.dir(), dir, "*.go"))
 	must(t, err)
 	fset, declared := token.NewFileSet(), map[string]bool{}
 	var functions []*ast.FuncDecl
@@ -103,7 +92,7 @@ func (m *module) loadPackage(t *testing.T, dir string) {
 			text += m.describe(pkg, fn, declared["model"+fn.Name.Name])
 		}
 	}
-	m.write(t, dir+"/rig_cases.go", text+"}\n")
+	m.Write(t, dir+"/rig_cases.go", text+"}\n")
 }
 
 // describe returns fn as a rig.Case literal.
@@ -133,17 +122,14 @@ func (m *module) describe(pkg string, fn *ast.FuncDecl, hasModel bool) string {
 // run runs a command in the module, and ends the test if it fails.
 func (m *module) run(t *testing.T, env []string, command ...string) (stdout, stderr string) {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), patience)
-	defer cancel()
-	var out, errs bytes.Buffer
-	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = m.dir, &out, &errs
-	cmd.Env = append(append(cmd.Environ(), "GOFLAGS=", "GOWORK=off", "GOAMD64=v1", "CGO_ENABLED=0"), env...)
-	if err := cmd.Run(); err != nil {
-		t.Fatalf("%s: %v\nits output ends: %s\n%.4000s", strings.Join(command, " "), err, out.Bytes()[max(out.Len()-200, 0):], m.relative(errs.String()))
+	// Debug information takes time, and changes no instruction. With the same flags, a report finds what go build has compiled.
+	common := []string{"GOFLAGS=-gcflags=cases/...=-dwarf=false -ldflags=-w", "CGO_ENABLED=0"}
+	stdout, stderr, err := m.Run(t, slices.Concat(common, env, command)...)
+	if err != nil {
+		t.Fatalf("%s: %v\nits output ends: %s\n%.4000s", strings.Join(command, " "), err, stdout[max(len(stdout)-1000, 0):], m.relative(stderr))
 	}
-	return out.String(), errs.String()
+	return stdout, stderr
 }
 
 // relative makes the paths in text lead to the originals.
-func (m *module) relative(text string) string { return strings.ReplaceAll(text, m.dir, "testdata") }
+func (m *module) relative(text string) string { return strings.ReplaceAll(text, m.dir(), "testdata") }

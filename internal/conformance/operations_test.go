@@ -132,13 +132,18 @@ func TestOperations(t *testing.T) {
 		}
 	}
 	m := newModule(t)
-	m.write(t, "operations/operations.go", g.String())
+	m.Write(t, "operations/operations.go", g.String())
 	m.load(t, "operations")
-	reference := m.trace(t, m.compileReference(t, build{}))
-	for _, b := range []build{{isa: "avx512"}, {isa: "avx2"}, {isa: "scalar"}} {
-		t.Run(b.String(), func(t *testing.T) {
+	for _, on := range []target{amd64, arm64} {
+		t.Run(string(on), func(t *testing.T) {
 			t.Parallel()
-			compare(t, m.trace(t, m.compile(t, b)), reference)
+			var builds []build
+			for _, isa := range on.isas() {
+				if isa != "scalar" || on == host || *everyBuild {
+					builds = append(builds, build{target: on, isa: isa})
+				}
+			}
+			m.compareBuilds(t, builds...)
 		})
 	}
 }

@@ -7,18 +7,19 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/sys/cpu"
+	"github.com/ninjago-dev/ninjago/internal/testtool"
 )
 
 // A guard that always failed would leave every result right, and the report as it is.
 func TestWhichVersionRuns(t *testing.T) {
 	t.Parallel()
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA || !cpu.X86.HasBMI2 {
+	if !testtool.RunsKernels(host.arch()) {
 		t.Skip("this machine runs no kernel")
 	}
 	m := newModule(t)
-	program := filepath.Join(m.dir, "bin", "paths")
-	m.run(t, nil, build{isa: "avx512", cost: true}.ninjago(t, "build", "-o", program, "./paths")...)
+	program := filepath.Join(m.dir(), "bin", "paths")
+	b := host.widest().withCost()
+	m.run(t, b.env(), b.ninjago("build", "-o", program, "./paths")...)
 	out, _ := m.run(t, nil, program)
 	got, generated := map[string]string{}, regexp.MustCompile(`main\.nj_([a-z]+)\d+`)
 	for line := range strings.Lines(out) {

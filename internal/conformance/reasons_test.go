@@ -48,25 +48,28 @@ func TestReasonsAreProvoked(t *testing.T) {
 		}
 	}
 
-	m.write(t, "fill/fill.go", "package fill\nimport \"github.com/ninjago-dev/ninjago/runtime/array\"\nfunc F(a array.Array1[int]) { a.Fill(1) }\n")
+	must(t, os.CopyFS(filepath.Join(m.dir(), "ninjago/runtime/array"), os.DirFS("../../runtime/array")))
+	m.Write(t, "ninjago/go.mod", "module github.com/ninjago-dev/ninjago\ngo 1.26\n")
+	m.run(t, nil, "go", "mod", "edit", "-replace=github.com/ninjago-dev/ninjago=./ninjago")
+	m.Write(t, "fill/fill.go", "package fill\nimport \"github.com/ninjago-dev/ninjago/runtime/array\"\nfunc F(a array.Array1[int]) { a.Fill(1) }\n")
 	unknown := func(args ...string) bool {
-		report := m.report(t, build{isa: "avx512"}, append(args, "./fill")...)
+		report := m.report(t, amd64.widest(), append(args, "./fill")...)
 		return len(report) == 1 && report[0].is(remark.Unchanged, remark.UnknownLibrary)
 	}
 	whole, outside := unknown(), unknown("--scope=main")
-	m.write(t, "ninjago/runtime/array/more.go", "package array\nconst more = 1\n")
+	m.Write(t, "ninjago/runtime/array/more.go", "package array\nconst more = 1\n")
 	provoked[string(remark.UnknownLibrary)] = !whole && outside && unknown()
 
-	m.write(t, "go.mod", "module cases\ngo 1.26\nrequire dep v0.0.0\nreplace dep => ./dep\n")
-	m.write(t, "dep/go.mod", "module dep\ngo 1.26\n")
-	m.write(t, "dep/dep.go", "package dep\n//ninjago:fp quick\nfunc F(y []int) { for i := range y { y[i]++ } }\n")
+	m.Write(t, "go.mod", "module cases\ngo 1.26\nrequire dep v0.0.0\nreplace dep => ./dep\n")
+	m.Write(t, "dep/go.mod", "module dep\ngo 1.26\n")
+	m.Write(t, "dep/dep.go", "package dep\n//ninjago:fp quick\nfunc F(y []int) { for i := range y { y[i]++ } }\n")
 	for reason, args := range map[remark.Reason][]string{
 		remark.OutOfScope:   {"--scope=main", "dep"},
 		remark.Instrumented: {"-gcflags=-N", "./small"},
 		remark.Bisect:       {"--bisect=n", "./small"},
 		remark.Fallback:     {"--werror=false", "dep"},
 	} {
-		report := m.report(t, build{isa: "avx512"}, args...)
+		report := m.report(t, amd64.widest(), args...)
 		provoked[string(reason)] = len(report) > 0 && !slices.ContainsFunc(report, func(r record) bool { return !r.is(remark.Unchanged, reason) })
 	}
 	for _, reason := range reasons(t) {

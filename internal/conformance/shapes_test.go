@@ -20,10 +20,10 @@ var generatedName = regexp.MustCompile(`\bnj_[a-z]+\d+\b`)
 func dumpShapes(t *testing.T, method string) generated {
 	t.Helper()
 	m := newModule(t)
-	m.run(t, nil, build{isa: "scalar"}.ninjago(t, "build", "--method="+method, "--dump=dump", "./shapes")...)
+	m.run(t, nil, build{target: amd64, isa: "scalar"}.ninjago("build", "--method="+method, "--dump=dump", "./shapes")...)
 	g, fset := generated{}, token.NewFileSet()
 	for _, name := range []string{"shapes.go", "ninjago_support.go"} {
-		file, err := parser.ParseFile(fset, filepath.Join(m.dir, "dump", "cases", "shapes", name), nil, parser.SkipObjectResolution)
+		file, err := parser.ParseFile(fset, filepath.Join(m.dir(), "dump", "cases", "shapes", name), nil, parser.SkipObjectResolution)
 		must(t, err)
 		for _, decl := range file.Decls {
 			if fn, ok := decl.(*ast.FuncDecl); ok {
@@ -115,7 +115,7 @@ func TestFallbacksAreNoted(t *testing.T) {
 		{"inspector", "Wide", "compact", "not inspector: no subscript is an element of an index array that the loop reads in order"},
 	} {
 		if reports[c.asked] == nil {
-			reports[c.asked] = m.report(t, build{isa: "scalar"}, "--method="+c.asked, "./shapes")
+			reports[c.asked] = m.report(t, build{target: amd64, isa: "scalar"}, "--method="+c.asked, "./shapes")
 		}
 		loops := slices.DeleteFunc(slices.Clone(reports[c.asked]), func(r record) bool { return r["function"] != c.function })
 		if len(loops) == 0 {

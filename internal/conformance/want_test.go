@@ -88,7 +88,7 @@ func (w want) allowed(names []string) []record {
 	if len(names) == len(c.builds) {
 		return []record{c.fields}
 	}
-	if c.fields["status"] == tiled && slices.ContainsFunc(names, func(name string) bool { return name != "avx2" }) {
+	if c.fields["status"] == tiled && slices.ContainsFunc(names, func(name string) bool { return name != "avx2" && name != "arm64" }) {
 		return []record{{}}
 	}
 	unnamed := func(name string) bool { return is(name) && !slices.Contains(c.builds, name) }
@@ -103,6 +103,9 @@ func (w want) allowed(names []string) []record {
 	}
 	if is("cost") && is("scalar") { // a clause for the cost model speaks of the kernel that this build lacks
 		all = append(all, outcome(remark.Versioned, remark.NoVectorTarget), outcome(remark.Unchanged, remark.NoVectorTarget))
+	}
+	if unnamed("arm64") && !is("scalar") && (expected.is(remark.Versioned, remark.NoInstruction) || expected.is(remark.Versioned, remark.Registers)) {
+		all = append(all, outcome(remark.Vectorized, ""))
 	}
 	if unnamed("v3") || unnamed("arm64") {
 		all = append(all, outcome(remark.Unchanged, remark.Contraction))

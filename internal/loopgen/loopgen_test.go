@@ -9,8 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/sys/cpu"
-
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/testtool"
 )
@@ -20,7 +18,7 @@ var (
 	seed  = flag.Uint64("seed", 1, "seed of the first nest")
 )
 
-var hasKernels = runtime.GOARCH == "amd64" && cpu.X86.HasAVX2
+var hasKernels = testtool.RunsKernels(runtime.GOARCH)
 
 func newRunner(t *testing.T, ninjago string) *Runner {
 	t.Helper()
@@ -169,5 +167,27 @@ func TestEditsKeepLoopsFinite(t *testing.T) {
 	}
 	if !slices.ContainsFunc(candidates, func(next Case) bool { return len(next.Params) == 1 }) {
 		t.Error("no candidate drops b")
+	}
+}
+
+// TestOtherArchitecture runs a sample under qemu: for arm64, or on that for amd64.
+func TestOtherArchitecture(t *testing.T) {
+	t.Parallel()
+	arch := "arm64"
+	if runtime.GOARCH == arch {
+		arch = "amd64"
+	}
+	testtool.Emulator(t, arch)
+	settings := Settings(arch, true)[:2]
+	settings[1].SkipCost = false
+	everyThirdTiled := func(seed uint64) Case {
+		if seed%3 == 0 {
+			return GenerateTiled(seed)
+		}
+		return Generate(seed)
+	}
+	c := Campaign{Generate: everyThirdTiled, OwnChoice: true, FirstSeed: *seed + 1000, Cases: 160, PerProgram: 80, Inputs: 16, Settings: settings}
+	if sum := hunt(t, newRunner(t, testtool.Binary(t)), c); 4*sum.Vectorized <= sum.Cases {
+		t.Error("over a quarter of the cases should run a kernel")
 	}
 }

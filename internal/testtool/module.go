@@ -2,15 +2,20 @@ package testtool
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 const module = "github.com/ninjago-dev/ninjago"
+
+// patience is how long a command may take before it counts as hung.
+const patience = 10 * time.Minute
 
 // Module is the directory of a user's module, named m, that may import the array library.
 type Module string
@@ -49,8 +54,8 @@ func (m Module) Write(tb testing.TB, name, text string) {
 // The command ninjago is that of Binary.
 func (m Module) Run(tb testing.TB, words ...string) (stdout, stderr string, err error) {
 	tb.Helper()
-	env := append(os.Environ(), "GOARCH=amd64", "GOAMD64=v1", "GOWORK=off")
-	for strings.Contains(words[0], "=") {
+	env := append(os.Environ(), "GOARCH=amd64", "GOAMD64=v1", "GOWORK=off", "GOGC=400")
+	for strings.Contains(words[0], "=") && !filepath.IsAbs(words[0]) {
 		env, words = append(env, words[0]), words[1:]
 	}
 	name := words[0]
@@ -58,7 +63,9 @@ func (m Module) Run(tb testing.TB, words ...string) (stdout, stderr string, err 
 		name = Binary(tb)
 	}
 	var out, messages bytes.Buffer
-	cmd := exec.Command(name, words[1:]...)
+	ctx, cancel := context.WithTimeout(tb.Context(), patience)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, name, words[1:]...)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = string(m), env, &out, &messages
 	err = cmd.Run()
 	return out.String(), messages.String(), err

@@ -2,7 +2,7 @@
 package loops
 
 func Up(y, x []float64, a float64, lo, n int) {
-	for i := lo; i < n; i++ { // want vectorized fp=strict isas=avx2,avx512; v3: unchanged fp-contraction; arm64: versioned no-vector-target
+	for i := lo; i < n; i++ { // want vectorized fp=strict isas=avx2,avx512; v3: unchanged fp-contraction
 		y[i] += a * x[i]
 	}
 }

@@ -18,7 +18,7 @@ func TwoProducts(w, x, y []float64, a, b float64) {
 }
 
 func ConvertedProduct(w, x, y []float32) {
-	for i := range w { // want vectorized; v3: vectorized; arm64: versioned no-vector-target
+	for i := range w { // want vectorized; v3: vectorized; arm64: vectorized
 		w[i] += float32(x[i] * y[i])
 	}
 }
