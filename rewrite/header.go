@@ -44,7 +44,7 @@ func (s *site) rangeHeader(stmt *ast.RangeStmt) (h header) {
 	if r.Copies && r.OverInt && r.Counter.Type() != types.Typ[types.Int] { // a shifted constant has the type of the key
 		h.init = fmt.Sprintf("var %s %s = %s; ", r.Operand.Name(), s.spell(r.Operand.Type()), s.editor.render(stmt.X))
 	} else if r.Copies {
-		h.init = r.Operand.Name() + " := " + s.editor.render(stmt.X) + "; "
+		h.init = r.Operand.Name() + " := " + s.editor.render(r.X) + "; "
 	}
 	if r.Counter.Type() == types.Typ[types.Int] {
 		h.init += counter + " := 0"

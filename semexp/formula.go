@@ -32,6 +32,9 @@ var formulas = map[string]func(f floats, args []*loop.Value) *loop.Value{
 		return f.Do(loop.Abs, f.Do(loop.Mul, f.infinity(1), f.constant(0)))
 	},
 	"IsNaN": func(f floats, args []*loop.Value) *loop.Value { return f.isNaN(args[0]) },
+	"Signbit": func(f floats, args []*loop.Value) *loop.Value {
+		return f.Do(loop.Lt, f.Convert(loop.Int64, f.Do(loop.Reinterpret, args[0])), f.Int64(0))
+	},
 	"Inf": func(f floats, args []*loop.Value) *loop.Value {
 		return f.Do(loop.Select, f.Do(loop.Lt, args[0], f.Zero(args[0].Type)), f.infinity(-1), f.infinity(1))
 	},

@@ -17,6 +17,8 @@ type Plan struct {
 	// Removed are the checks that Bounds imply, and Safe is an iteration without them.
 	Removed loop.Set
 	Safe    []*loop.Value
+	// Merged counts the checks that one of those in Safe makes as well.
+	Merged int
 
 	// Late are the bounds that may fail at first without a panic, because their access is in
 	// a branch on the counter. Until they hold, Checked runs: an iteration with every check.
@@ -63,8 +65,12 @@ func (p *Plan) solver() solver { return solver{p.Loop.Builder(), p.Evolution, ma
 // Split plans the regions of l. condition is the check that makes it a counted loop,
 // or nil if it may stay a check in each iteration.
 func Split(l *loop.Loop, condition *loop.Value) (*Plan, *remark.Refusal) {
+	merged := 0
+	if condition != nil {
+		merged = mergeChecks(l)
+	}
 	p := solveChecks(l, func(*loop.Value) bool { return true })
-	if condition != nil && !p.Removed[condition] {
+	if p.Merged = merged; condition != nil && !p.Removed[condition] {
 		return nil, remark.Refuse(remark.NotCounted, 0, "the condition does not compare a counter that moves by a fixed step with a fixed limit")
 	}
 	var late *loop.Value

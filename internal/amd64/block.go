@@ -135,6 +135,10 @@ func (b *block) instruction(in *vector.Inst) {
 		b.leave(in, args[0])
 		return
 	}
+	if in.Kind == vector.Exceed {
+		b.exceed(in, args[1])
+		return
+	}
 	dst := b.result(in, args)
 	b.registers[in] = dst
 	switch {

@@ -85,6 +85,11 @@ func (e *emitter) permutes(in *vector.Inst) bool { return e.wide() && in.Index >
 
 func (e *emitter) lookUp(in *vector.Inst, x, dst reg.Physical) {
 	table, found := e.origin(in), e.temporary(x)
+	if e.extended && in.Index >= 64 {
+		e.permuteBytes(in.Index, table, sized(x, 64), sized(found, 64))
+		e.move(found, dst)
+		return
+	}
 	if e.permutes(in) {
 		e.permuteTable(in, table, sized(x, 64), sized(found, 64))
 		e.move(found, dst)
@@ -93,7 +98,10 @@ func (e *emitter) lookUp(in *vector.Inst, x, dst reg.Physical) {
 	// Each row of the table in turn. Adding 0x70 takes an index outside the row to one that gives zero.
 	entries, index := e.temporary(x), e.temporary(x)
 	load := map[uint]form{16: e.moveForm(), 32: e.pick(two(x86.VBROADCASTI128), x86.VBROADCASTI32X4), 64: x86.VBROADCASTI32X4}[x.Size()]
-	if in.Index == row {
+	if in.Index < row {
+		load = broadcasts[in.Index]
+	}
+	if in.Index <= row {
 		e.emit(load(table, entries))
 		e.emit(x86.VPSHUFB(x, entries, dst))
 		return

@@ -26,6 +26,8 @@ type emitter struct {
 	*vector.Kernel
 	frame *frame
 	isa   option.ISA
+	// extended allows the later extensions of AVX-512.
+	extended bool
 	shape
 	lanes int
 	lines []line
@@ -49,7 +51,9 @@ type emitter struct {
 }
 
 func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
+	isa, extended := min(isa, option.AVX512), isa == extendedAVX512
 	e := emitterFor(f, isa, Machine(isa).VectorBytes/k.Width)
+	e.extended = extended
 	if e.Kernel, e.shape = k, s; k.Serial {
 		e.lanes = 1
 	}
@@ -99,7 +103,7 @@ func (e *emitter) emit(in *ir.Instruction, err error) {
 func (e *emitter) comment(text string) { e.lines = append(e.lines, line{comment: text}) }
 
 func (e *emitter) ref(name string) operand.LabelRef {
-	return operand.LabelRef(fmt.Sprintf("%v_%s", e.isa, name))
+	return operand.LabelRef(e.name() + "_" + name)
 }
 
 func (e *emitter) label(name string) { e.lines = append(e.lines, line{label: string(e.ref(name))}) }

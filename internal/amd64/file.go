@@ -64,6 +64,7 @@ func Select(k *vector.Kernel, limit option.ISA, skipCost bool) (*Code, *remark.R
 	if len(code.ISAs) == 0 {
 		return nil, refusal
 	}
+	code.extend(k)
 	return code, nil
 }
 
@@ -99,10 +100,10 @@ func (f *File) Add(name, comment string, code *Code) {
 	fmt.Fprintf(&f.text, "\n// %s\nTEXT ·%s(SB), %d, $%d-%d\n", comment, name, flags, code.frame.locals, code.frame.size)
 	for i, body := range slices.Backward(code.bodies) {
 		if i < len(code.bodies)-1 {
-			fmt.Fprintf(&f.text, "\n%v:\n", body.isa)
+			fmt.Fprintf(&f.text, "\n%v:\n", body.name())
 		}
 		if i > 0 {
-			fmt.Fprintf(&f.text, "\tCMPB %s, $%d\n\tJB   %v\n", cmp.Or(code.level, "·"+f.prefix+"Level(SB)"), body.isa.Level(), code.ISAs[i-1])
+			fmt.Fprintf(&f.text, "\tCMPB %s, $%d\n\tJB   %v\n", cmp.Or(code.level, "·"+f.prefix+"Level(SB)"), body.level(), code.bodies[i-1].name())
 		}
 		for _, line := range body.lines {
 			f.write(line)

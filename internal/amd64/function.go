@@ -58,6 +58,10 @@ func (e *emitter) loaded(constant operand.Op, spare reg.Physical) reg.Physical {
 }
 
 func (e *emitter) onesCount(size int, x, dst reg.Physical) {
+	if e.extended {
+		e.emit(bySize{1: x86.VPOPCNTB, 2: x86.VPOPCNTW, 4: x86.VPOPCNTD, 8: x86.VPOPCNTQ}[size](x, dst))
+		return
+	}
 	e.addNibbles(x, dst, func(b uint8) uint8 { return uint8(bits.OnesCount8(b)) })
 	if size == 8 {
 		e.emit(x86.VPSADBW(e.splat(dst, 1, 0), dst, dst))

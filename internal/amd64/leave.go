@@ -44,6 +44,31 @@ func (b *block) leave(in *vector.Inst, mask reg.Physical) {
 	b.exits = append(b.exits, exit{b.copy, mask, in.Size})
 }
 
+// exceed adds a term and all copies of its total across their lanes, and leaves if that is too much.
+func (b *block) exceed(in *vector.Inst, term reg.Physical) {
+	sum, upper := b.temporary(term), b.temporary(term)
+	if !in.Folded() {
+		term = b.existing(in.Size, term)
+	}
+	for _, accumulators := range b.totals {
+		b.arithmetic(loop.Add, in.Type, term, accumulators[in.Args[0]], sum)
+		term = sum
+	}
+	for bytes := b.lanes * in.Size / 2; bytes >= in.Type.Size(); bytes /= 2 {
+		b.upperHalf(sum, bytes, sized(upper, bytes))
+		sum = sized(sum, bytes)
+		b.arithmetic(loop.Add, in.Type, sum, sized(upper, bytes), sum)
+	}
+	if in.Type.Size() == 4 {
+		b.emit(x86.VMOVD(sum, spare.As32()))
+	} else {
+		b.emit(x86.VMOVQ(sum, spare))
+	}
+	b.emit(x86.CMPQ(spare, b.frame.scalars[in.Scalar]))
+	b.emit(x86.JA(b.ref(exitLabel(len(b.exits)))))
+	b.exits = append(b.exits, exit{copy: b.copy})
+}
+
 // writeExits counts, for each exit, the iterations that have been done.
 func (e *emitter) writeExits() {
 	for i, x := range e.exits {

@@ -7,7 +7,7 @@ package amd64
 // lists what it supports in the page that it shares with every process, which Go's runtime reads too. Its release
 // comes from a bare system call, because generated code may import nothing. If that fails, the kernels use AVX2.
 const probe = `
-// PREFIXProbe sets PREFIXLevel to 1 without AVX2, 2 with it, and 3 with AVX-512.
+// PREFIXProbe sets PREFIXLevel to 1 without AVX2, 2 with it, 3 with AVX-512, and 4 with its extensions for bytes and bits.
 TEXT ·PREFIXProbe(SB), 4, $48-0
 	MOVL        $1, R12
 	XORL        AX, AX
@@ -34,6 +34,7 @@ TEXT ·PREFIXProbe(SB), 4, $48-0
 	MOVL        $7, AX
 	XORL        CX, CX
 	CPUID
+	MOVL        CX, R13
 	NOTL        BX
 	TESTL       $0x120, BX
 	JNE         done
@@ -81,6 +82,12 @@ TEXT ·PREFIXProbe(SB), 4, $48-0
 	JNE         done
 #endif
 	MOVL        $3, R12
+
+	// VBMI, BITALG and VPOPCNTDQ
+	NOTL        R13
+	TESTL       $0x5002, R13
+	JNE         done
+	MOVL        $4, R12
 
 done:
 	MOVB        R12, ·PREFIXLevel(SB)

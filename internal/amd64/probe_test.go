@@ -15,10 +15,10 @@ import (
 
 // machine is the argument of testdata/probe.
 type machine struct {
-	LastLeaf, Leaf1CX, Leaf7BX, XCR0 uint32
-	PageVersion                      uint16
-	Capabilities                     uint64
-	Release                          string
+	LastLeaf, Leaf1CX, Leaf7BX, Leaf7CX, XCR0 uint32
+	PageVersion                               uint16
+	Capabilities                              uint64
+	Release                                   string
 }
 
 // buildProbe returns a function that runs the probe of a system on a made-up machine.
@@ -47,7 +47,7 @@ func buildProbe(t *testing.T, system string) func(machine) string {
 
 func TestProbe(t *testing.T) {
 	none, avx2, avx512 := option.AVX2.Level()-1, option.AVX2.Level(), option.AVX512.Level()
-	best := machine{7, ^uint32(0), ^uint32(0), 0xe7, 13, ^uint64(0), "21.3.0"}
+	best := machine{7, ^uint32(0), ^uint32(0), 0, 0xe7, 13, ^uint64(0), "21.3.0"}
 	for _, system := range []string{"linux", "darwin"} {
 		run := buildProbe(t, system)
 		check := func(want int, change func(*machine)) {
@@ -65,6 +65,10 @@ func TestProbe(t *testing.T) {
 			return elsewhere
 		}
 		check(avx512, func(*machine) {})
+		check(extendedAVX512.Level(), func(m *machine) { m.Leaf7CX = 1<<1 | 1<<12 | 1<<14 })
+		for _, bit := range []int{1, 12, 14} {
+			check(avx512, func(m *machine) { m.Leaf7CX = ^uint32(1 << bit) })
+		}
 		check(none, func(m *machine) { m.LastLeaf = 6 })
 		for _, bit := range []int{12, 27, 28} {
 			check(none, func(m *machine) { m.Leaf1CX &^= 1 << bit })

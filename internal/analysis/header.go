@@ -22,6 +22,8 @@ const maxRangeCopy = 64 << 10
 type Range struct {
 	// Operand holds the value of X. It is nil if X is a constant, or only its constant length counts.
 	Operand *types.Var
+	// X is the range expression, or the string that it converts to bytes.
+	X ast.Expr
 	// Copies reports that Operand is a new variable. Otherwise X is a variable that the loop cannot change.
 	Copies bool
 	// Counter is a new variable, or the key itself if the body leaves that alone.
@@ -166,9 +168,11 @@ func (l *lifter) rangeVariable(e ast.Expr) *ast.Ident {
 
 // rangeOperand fills in l.Range's operand, and returns the type of the counter and its limit.
 func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loop.Value) {
-	r, operandType := l.Range, types.Default(l.info.TypeOf(s.X))
+	r := l.Range
+	r.X = l.bytesOf(s.X)
+	operandType := types.Default(l.info.TypeOf(r.X))
 	hold := func() location {
-		name, _ := ast.Unparen(s.X).(*ast.Ident)
+		name, _ := ast.Unparen(r.X).(*ast.Ident)
 		v, ok := l.info.Uses[name].(*types.Var)
 		if r.Copies = !ok || l.outer != nil || !l.Func.private(v) || len(l.assigned[v]) > 0 || isArray(operandType); r.Copies {
 			v = types.NewVar(s.Pos(), nil, prefix+"r", operandType)
@@ -176,7 +180,7 @@ func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loo
 		r.Operand = v
 		return l.variable(v, v.Name(), s.X)
 	}
-	core := source.Core(operandType)
+	core := source.Core(types.Default(l.info.TypeOf(s.X)))
 	if p, ok := core.(*types.Pointer); ok {
 		core = source.Core(p.Elem())
 	}
@@ -190,7 +194,7 @@ func (l *lifter) rangeOperand(s *ast.RangeStmt, prefix string) (types.Type, *loo
 		}
 		return operandType, l.asScalar(l.read(hold(), s.X), s.X)
 	case *types.Slice:
-		if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok && l.info.Types[call.Fun].IsType() && isString(l.info.TypeOf(call.Args[0])) {
+		if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok && r.X == s.X && l.info.Types[call.Fun].IsType() && isString(l.info.TypeOf(call.Args[0])) {
 			l.refuse(remark.Expression, s.X, "the loop ranges over %s, which an optimized loop would have to copy")
 		}
 		operand, _ := l.elements(hold(), s.X)

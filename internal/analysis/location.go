@@ -184,7 +184,11 @@ func (l *lifter) elements(loc location, at ast.Expr) (view, types.Type) {
 	case *types.Slice:
 		element = core.Elem()
 	}
-	v, ok := l.read(loc, at).(view)
+	d := l.read(loc, at)
+	if s, constant := d.(text); constant {
+		d = l.table(s)
+	}
+	v, ok := d.(view)
 	if !ok {
 		l.refuseType(remark.UnsupportedType, at, "and only the elements of slices, arrays and strings are optimized")
 	}
@@ -217,6 +221,10 @@ func (l *lifter) slice(e *ast.SliceExpr) view {
 			return otherwise
 		}
 		i := l.subscript(written)
+		gap, known := loop.Difference(limit, i)
+		if known && gap >= 0 && limit.Varies && !v.cap.Varies { // only its sign is in doubt, and a limit that stays is cheaper
+			limit = v.cap
+		}
 		inRange := l.at(e).Do(loop.Below, i, l.b.Plus(limit, 1))
 		if !i.Is(0) && i != limit {
 			v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned

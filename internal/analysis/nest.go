@@ -115,6 +115,9 @@ func (n *nesting) translate(v *loop.Value) *loop.Value {
 	case loop.Const:
 		return n.b.Constant(v)
 	case loop.Input:
+		if in := n.inner.Inputs[v]; in.variable == nil {
+			return n.tableInput(in)
+		}
 		return n.input(n.inner.Inputs[v])
 	case loop.Convert:
 		return n.b.Convert(v.Type, args[0])

@@ -117,6 +117,10 @@ func (b *builder) pick(table []*reg, index, otherwise *reg) *reg {
 // lookUp takes its table four registers at a time. No store touches that, so its loads are pure.
 func (e *emitter) lookUp(in *vector.Inst, x value) value {
 	const most = 4 * registerBytes
+	if in.Index < registerBytes {
+		table := []*reg{e.loadSplat(address{e.origin(in), 0}, in.Index)}
+		return e.each(in.Size, func(part int) *reg { return e.pick(table, x[part], nil) })
+	}
 	found := make(value, len(x))
 	for at := 0; at < in.Index; at += most {
 		table := e.newList(min(in.Index-at, most) / registerBytes)

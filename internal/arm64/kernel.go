@@ -215,6 +215,8 @@ func (k *kernel) instruction(in *vector.Inst, exit string) {
 		k.storeRecords(in, args)
 	case vector.Leave:
 		k.leave(args[0], in.Size, exit)
+	case vector.Exceed:
+		k.exceed(in, slices.Concat(args...), exit)
 	default:
 		k.values[in] = k.compute(in, args)
 	}

@@ -45,3 +45,20 @@ func (k *kernel) total(t vector.Total) *reg {
 	}
 	return k.extract(size, x.at(0))
 }
+
+// exceed adds up all numbers in the registers of a total and its next term, and leaves if that is too much.
+func (k *kernel) exceed(in *vector.Inst, parts value, exit string) {
+	size, x := in.Type.Size(), parts[:1]
+	for _, part := range parts[1:] {
+		x = value{k.arithmetic(loop.Add, in.Type, x[0], part)}
+	}
+	bytes := min(k.lanes*in.Size, registerBytes)
+	if in.Folded() {
+		bytes = registerBytes
+	}
+	for bytes /= 2; bytes >= size; bytes /= 2 {
+		lower, upper := k.halvesOf(x, bytes)
+		x = value{k.arithmetic(loop.Add, in.Type, lower[0], upper[0])}
+	}
+	k.branch("TBNZ $63, R#0,", exit, k.word("SUB R#1, R#0, R@0", k.scalar(in.Scalar), k.extract(size, x.at(0))))
+}

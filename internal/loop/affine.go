@@ -100,10 +100,28 @@ func (e *Evolution) derive(v *Value) *Affine {
 		if y := args[1]; !y.Varies {
 			return &Affine{b.Do(v.Op, x.First, y), b.Do(v.Op, x.Step, y), x.Assumes}
 		}
+	case Div, Shr:
+		return e.quotient(v, x)
 	case Convert:
 		return e.Convert(v.Type, x)
 	}
 	return nil
+}
+
+// quotient returns the formula for v, which divides x by a constant, if x moves by a multiple of that.
+func (e *Evolution) quotient(v *Value, x *Affine) *Affine {
+	b, y := e.b, v.Args[1]
+	divisor, constant := y.Int()
+	if v.Op == Shr {
+		divisor = 1 << uint64(divisor)
+	}
+	step := x.Step.Type.Signed().wrap(x.Step.Bits)
+	if !constant || x.Step.Op != Const || divisor <= 0 || step == 0 || step%divisor != 0 {
+		return nil
+	}
+	_, greatest := v.Type.Limits()
+	whole := e.Range(x, b.Int64(0), b.Int64(greatest))
+	return &Affine{b.Do(v.Op, x.First, y), b.Int(v.Type, step/divisor), Union(x.Assumes, []Range{whole})}
 }
 
 // Convert returns the formula for x converted to the integer type t.

@@ -82,10 +82,14 @@ type Carried struct {
 	// The final value goes back to the same place.
 	Init *Value
 	Next *Value
+	// Derived marks a variable that the source does not have. Its Init is any value of Setup, and it goes back nowhere.
+	Derived bool
+	// Observed marks one that the user's loop reads though the IR does not. It must be right after any iteration.
+	Observed bool
 }
 
 // InMemory reports whether the variable is a memory cell.
-func (c *Carried) InMemory() bool { return c.Init.Op == Load }
+func (c *Carried) InMemory() bool { return c.Init.Op == Load && !c.Derived }
 
 // Int returns the value of an integer constant. Those above math.MaxInt64 come out negative.
 func (v *Value) Int() (int64, bool) { return v.Bits, v.Op == Const && v.Type.IsInt() }
@@ -140,9 +144,9 @@ func (v *Value) Operands() iter.Seq[*Value] {
 	}
 }
 
-// Results returns the carried variables that are not in memory.
+// Results returns the carried variables of the source that are not in memory.
 func (l *Loop) Results() []*Carried {
-	return slices.DeleteFunc(slices.Clone(l.Carried), (*Carried).InMemory)
+	return slices.DeleteFunc(slices.Clone(l.Carried), func(c *Carried) bool { return c.InMemory() || c.Derived })
 }
 
 // Size returns how many values have been made for the loop.

@@ -13,6 +13,7 @@
 // Whole nests for one versioning method are in method.go, and those with calls, complex numbers and
 // groups of elements in callee.go, complex.go and interleave.go.
 // Searches, selections and calls of math/bits are in search.go, and like statements in bundle.go.
+// Loops with a steady state, sums with a limit, and short tables are in steady.go.
 // Slices that move, words in bytes, switches and loops that are or can be unrolled are in idiom.go.
 // GenerateTiled makes only nests for the scheduler of whole nests. Their families are in tile_nest.go,
 // tile_edge.go and tile_solve.go, their loops in tile_loop.go, their operands in tile_operand.go and their statements in tile.go.

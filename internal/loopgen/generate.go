@@ -63,6 +63,7 @@ func Generate(seed uint64) Case {
 		shape{8, g.searchingNest},
 		shape{5, g.pixelNest},
 		shape{4, g.bundledNest},
+		shape{6, g.steadyNest},
 	)
 	g.finish(body)
 	return g.Case

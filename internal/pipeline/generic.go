@@ -19,7 +19,7 @@ func (p *planner) instantiate(j *job) *job {
 		if each.instance = instance; j.site.Method != option.Auto && j.site.Method != option.Compact {
 			each.note = "not " + j.site.Method.String() + ": the loop is generic"
 		}
-		jobs = append(jobs, each.run(innerPasses))
+		jobs = append(jobs, each.run(innerPasses).orSteady())
 	}
 	if len(jobs) == 0 {
 		return j

@@ -230,7 +230,7 @@ func (j *job) weigh() *remark.Refusal {
 		l.MinTrips = 1
 		return nil
 	case l.Kernel != nil:
-		l.MinTrips, l.HeadStart = l.Kernel.MinTrips(), l.Kernel.HeadStart()
+		l.MinTrips, l.HeadStart = l.Kernel.MinTrips(), max(l.HeadStart, l.Kernel.HeadStart())
 	default:
 		l.MinTrips, pays = l.Scalar.MinTrips()
 	}

@@ -54,7 +54,7 @@ func (p *planner) plan(site *analysis.Site, method option.Method, note string) *
 	if len(site.Inner) > 0 {
 		j.run(outerPasses).unrollInner(1, maxChannels)
 	} else {
-		j = p.instantiate(p.considerInspector(j.run(innerPasses)))
+		j = p.instantiate(p.considerInspector(j.run(innerPasses).orSteady()))
 	}
 	if j.refusal == nil {
 		p.planned++

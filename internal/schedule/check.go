@@ -28,6 +28,7 @@ func (v *Vector) admitChecks() {
 			return load.Op == loop.Load && load.Mask != nil && protected
 		}
 		switch {
+		case running[check] && check.Cause == loop.Exit && v.admitBudget(check):
 		case running[check] && check.Cause == loop.Exit:
 			remark.Throw(remark.EarlyExit, check.Pos, "the loop may end early, and %s depends on the iterations before", check.Text)
 		case running[check], slices.ContainsFunc(v.Safe[i:], speculated),

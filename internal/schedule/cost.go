@@ -80,7 +80,7 @@ func (v *Vector) ScalarInstructions() int {
 // MinTrips returns the length from which the kernel beats the user's loop, its tests included.
 func (v *Vector) MinTrips() int {
 	if v.Bundle != nil {
-		return (entryCost(v.Plan)+bundledCost)/(v.Bundle.Saved+ChecksSaved(v.Plan)) + 1
+		return (entryCost(v.Plan)+bundledCost)/(v.Bundle.Saved+ChecksSaved(v.Plan)+v.Merged) + 1
 	}
 	fixed := entryCost(v.Plan) + kernelCost + overlapCost*(len(v.Guards)+len(v.Leads)) + apartCost*len(v.Apart) + reduceCost*(v.totals()+3*len(v.Selections))
 	fixed += (regionCost + kernelCost) * len(v.Inspections)

@@ -88,7 +88,7 @@ func (v *Vector) pack(fields []field) {
 			return
 		}
 	}
-	if s.element = wordSize(s.Step, widest); s.element == 0 || narrowest >= s.Bytes() || narrowest >= 4 && narrowest == widest {
+	if s.element = wordSize(s.Step, widest); s.element == 0 || narrowest >= s.Bytes() || narrowest >= 4 && narrowest == widest && !v.storesSparsely(s, fields) {
 		return
 	}
 	// What the records hold beyond the fields lies on the side of the next iteration, which keeps it within the slice.
@@ -112,6 +112,12 @@ func (v *Vector) pack(fields []field) {
 	for _, f := range fields {
 		v.Accesses[f.Value], s.Stored = Access{s, f.from - lo}, s.Stored || f.Op == loop.Store
 	}
+}
+
+// storesSparsely reports whether whole elements are to be stored as fields. In longer records too few of them share a vector.
+func (v *Vector) storesSparsely(s *Stream, fields []field) bool {
+	const longest = 16
+	return v.layout == sparse && s.Bytes() <= longest && slices.ContainsFunc(fields, func(f field) bool { return f.Op == loop.Store })
 }
 
 // fills reports whether fields cover a run of bytes that is likelier to be a record than a window on single elements.

@@ -35,8 +35,7 @@ type Vector struct {
 	Doubled map[*loop.Value]*loop.Value
 	// Joined holds the earlier stores that a store does as well. They have no Access.
 	Joined map[*loop.Value][]*loop.Value
-	// plain rules out interleaved streams.
-	plain bool
+	layout layout
 	// Guards and Leads are conditions that must hold, and Apart the streams that must share no byte.
 	Guards []*loop.Value
 	Leads  []Lead
@@ -44,6 +43,8 @@ type Vector struct {
 
 	// Checks depend on data. The kernel stops before the first vector in which one fails.
 	Checks []*loop.Value
+	// Budget, if not nil, is the one among them that depends on earlier iterations.
+	Budget *Budget
 
 	// Each carried variable is in one of these lists, or only assigned.
 	Inductions []*loop.Carried
@@ -60,6 +61,15 @@ type Vector struct {
 	Angles       []*loop.Value
 }
 
+// A layout says how to reach elements that are not adjacent.
+type layout uint8
+
+const (
+	grouped  layout = iota // in whole groups, or in records if they are narrow
+	sparse                 // also in records if only some members of a group are stored
+	gathered               // one by one
+)
+
 // Reduction is a variable that iterations combine values into with Op.
 type Reduction struct {
 	*loop.Carried
@@ -68,23 +78,25 @@ type Reduction struct {
 
 // Vectorize tests whether the safe region of p can run in vectors with the same results.
 func Vectorize(p *versioning.Plan, mode option.FP) (*Vector, *remark.Refusal) {
-	v, refusal := vectorize(p, mode, false)
+	v, refusal := vectorize(p, mode, grouped)
 	if refusal != nil || v.Gathers != nil || v.Packs() {
 		if rolled := reroll(p, mode); rolled != nil {
 			return rolled, nil
 		}
 	}
 	if refusal != nil && refusal.Reason == remark.Stride {
-		if gathering, _ := vectorize(p, mode, true); gathering != nil {
-			return gathering, nil
+		for _, other := range []layout{sparse, gathered} {
+			if v, _ := vectorize(p, mode, other); v != nil {
+				return v, nil
+			}
 		}
 	}
 	return v, refusal
 }
 
-func vectorize(p *versioning.Plan, mode option.FP, plain bool) (_ *Vector, refusal *remark.Refusal) {
+func vectorize(p *versioning.Plan, mode option.FP, how layout) (_ *Vector, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	v := &Vector{Plan: p, plain: plain, Accesses: map[*loop.Value]Access{}}
+	v := &Vector{Plan: p, layout: how, Accesses: map[*loop.Value]Access{}}
 	v.findStreams()
 	v.admitChecks()
 	v.admitFunctions(mode)
@@ -111,11 +123,11 @@ func (v *Vector) classify(c *loop.Carried, mode option.FP) bool {
 	}
 	read := slices.ContainsFunc(v.Safe, func(value *loop.Value) bool { return slices.Contains(slices.Collect(value.Operands()), c.Phi) }) ||
 		slices.ContainsFunc(v.Loop.Carried, func(other *loop.Carried) bool { return other.Next == c.Phi })
-	if !read && v.Checks == nil { // or the scalar loop might not finish an iteration
+	if !read && !c.Observed && v.Checks == nil { // or the scalar loop might not finish an iteration
 		v.KeepsLast = true
 		return true
 	}
-	op, ok := v.Loop.Reduction(c, v.Safe)
+	op, ok := v.Loop.Reduction(c, v.without(v.Budget))
 	if !ok {
 		return false
 	}

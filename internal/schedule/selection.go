@@ -163,6 +163,9 @@ func (v *Vector) groupSelections(variables []*loop.Carried) {
 		if !s.findContest(running) || running[c.Value] || running[s.Challenger] {
 			throwRecurrence(c.Carried)
 		}
+		if s.Key != nil && v.alike(c.Value, s.Challenger, maxAlike) {
+			c.Value = s.Challenger
+		}
 		c.Formula = v.Affine(c.Value)
 		if i := slices.IndexFunc(v.Selections, s.agreesWith); i < 0 {
 			v.Selections = append(v.Selections, s)
@@ -177,6 +180,21 @@ func (v *Vector) groupSelections(variables []*loop.Carried) {
 		}
 		v.Selections[i].Op = max(s.Op, loop.Lt)
 	}
+}
+
+// maxAlike is how deep two values are compared.
+const maxAlike = 8
+
+// alike reports whether vectors would compute the same for x and y. Both sides of `if ok && x[i] > most { most = x[i] }`
+// are in a branch of their own, and so are two values.
+func (v *Vector) alike(x, y *loop.Value, depth int) bool {
+	if x == y || depth == 0 || !x.Varies || x.Op == loop.Phi || x.Op != y.Op || x.Type != y.Type {
+		return x == y
+	}
+	if i, j := slices.Index(v.Safe, x), slices.Index(v.Safe, y); x.Op == loop.Load && (min(i, j) < 0 || slices.ContainsFunc(v.Safe[min(i, j):max(i, j)], (*loop.Value).Writes)) {
+		return false
+	}
+	return slices.EqualFunc(x.Args, y.Args, func(p, q *loop.Value) bool { return v.alike(p, q, depth-1) })
 }
 
 // findContest takes the one test that may depend on running values out of a selection of one variable.

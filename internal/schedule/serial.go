@@ -17,7 +17,7 @@ func Serial(p *versioning.Plan) *Vector {
 	v := &Vector{Plan: p, Serial: true, Accesses: map[*loop.Value]Access{}}
 	for _, value := range p.Safe {
 		switch {
-		case value.Mask != nil:
+		case value.Mask != nil, value.Op.IsElementary(): // which a kernel would only approximate
 			return nil
 		case value.IsAccess():
 			offset := p.Affine(value.Offset())

@@ -59,7 +59,7 @@ type Pair struct {
 
 func (v *Vector) findStreams() {
 	v.Lookups, v.Doubled = map[*loop.Value]Lookup{}, map[*loop.Value]*loop.Value{}
-	if !v.plain {
+	if v.layout != gathered {
 		v.packStreams()
 	}
 	v.gatherWords()
@@ -82,7 +82,7 @@ func (v *Vector) addAccess(access *loop.Value) {
 	if offset.Step.Op == loop.Mul && offset.Step.Args[1].Op == loop.Const {
 		step = offset.Step.Args[1].Bits
 	}
-	if size >= 4 && step > size && step%size == 0 && step/size <= MaxGroup && !v.plain {
+	if size >= 4 && step > size && step%size == 0 && step/size <= MaxGroup && v.layout != gathered {
 		v.guard(v.Loop.Builder().Do(loop.Eq, offset.Step, v.Loop.Builder().Int64(step)))
 		v.joinStream(access, offset, step)
 		return

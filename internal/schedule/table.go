@@ -7,7 +7,7 @@ import (
 
 // Lookup is a load from a table of bytes that is short enough for registers.
 type Lookup struct {
-	// The table is Length bytes from Offset on. Index is within it, whatever the data.
+	// The table is Length bytes from Offset on: 4, 8 or a multiple of 16. Index is within it, whatever the data.
 	Offset, Index *loop.Value
 	Length        int64
 }
@@ -27,7 +27,7 @@ func (v *Vector) SplitOffset(offset *loop.Value) (varying, fixed *loop.Value) {
 
 // addLookup takes a load as a Lookup if it is one, under the guard that all of its table may be read.
 func (v *Vector) addLookup(load *loop.Value) bool {
-	const row, few, most = 16, 64, 256
+	const least, row, few, most = 4, 16, 64, 256
 	if load.Type.Size() != 1 || load.Span == nil || !load.Offset().Varies {
 		return false
 	}
@@ -37,8 +37,8 @@ func (v *Vector) addLookup(load *loop.Value) bool {
 		return false
 	}
 	length := (r.Hi/row + 1) * row
-	if length > few {
-		length = 1 << r.Bits()
+	if length > few || r.Hi < row/2 {
+		length = max(int64(1)<<r.Bits(), least)
 	}
 	b, span := v.Loop.Builder(), load.Span
 	readable := b.Do(loop.And, b.Do(loop.Le, span.From, offset), b.Do(loop.Le, offset, b.Plus(span.To, -length)))

@@ -159,7 +159,7 @@ func (l *bundling) vector(b bundle) *Inst {
 	}
 	outer := l.hoists
 	l.hoists = b.fixed()
-	if first := b.first(); !first.Varies && b.all(func(v *loop.Value) bool { return v == first }) {
+	if first := b.first(); (!first.Varies || first.Op == loop.Load) && b.all(func(v *loop.Value) bool { return v == first }) {
 		b = l.filled(first)
 	}
 	in := l.lower(b)

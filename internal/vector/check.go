@@ -9,7 +9,8 @@ import (
 // checks leaves the kernel where a check fails: once for all of them, unless one must pass before the next is computed.
 func (l *lowering) checks() {
 	var failed *Inst
-	for i, check := range l.Checks {
+	checks := slices.DeleteFunc(slices.Clone(l.Checks), func(check *loop.Value) bool { return l.Budget != nil && check == l.Budget.Check })
+	for i, check := range checks {
 		l.origin = check.Origin
 		fails := l.value(l.b.Do(loop.Not, check.Args[0]))
 		if check.Mask != nil {
@@ -18,13 +19,18 @@ func (l *lowering) checks() {
 		if failed != nil {
 			fails = l.compute(loop.Or, failed, fails)
 		}
-		if failed = fails; l.ChecksProtectLoads() || i == len(l.Checks)-1 {
+		if failed = fails; l.ChecksProtectLoads() || i == len(checks)-1 {
 			l.leave(failed)
 			failed = nil
 		}
 	}
 	for _, angle := range l.Angles {
 		l.leave(l.elementary(angle.Type).tooLarge(l.value(angle)))
+	}
+	for i, r := range l.Reductions {
+		if l.Budget != nil && r.Carried == l.Budget.Sum {
+			l.spend(&l.Totals[i], l.Budget)
+		}
 	}
 }
 
@@ -39,7 +45,7 @@ func (l *lowering) below(v *loop.Value) *Inst {
 
 // Leaves reports whether the kernel may stop early.
 func (k *Kernel) Leaves() bool {
-	return slices.ContainsFunc(k.Body, func(in *Inst) bool { return in.Kind == Leave })
+	return slices.ContainsFunc(k.Body, func(in *Inst) bool { return in.Kind == Leave || in.Kind == Exceed })
 }
 
 // OnlySearches reports whether the kernel's one effect is its one Leave. The lanes before the first that leaves

@@ -83,6 +83,7 @@ const (
 	Recast                  // the bits of Args[0], as another type of their size
 	Idiomatic               // Idiom, in each lane
 	Leave                   // ends the kernel before the present vector if the mask Args[0] holds in any lane
+	Exceed                  // likewise if the unsigned sum of all numbers in the Accumulator Args[0] and in Args[1] is above Scalar
 	Clock                   // a Counter from 0 by 1 that only totals read, so a back end may let it lag and correct them
 	Partner                 // the Other of a Total
 
@@ -133,7 +134,7 @@ type Inst struct {
 }
 
 func (in *Inst) hasEffect() bool {
-	return in.Kind == Store || in.Kind == StoreMembers || in.Kind == Leave
+	return in.Kind == Store || in.Kind == StoreMembers || in.Kind == Leave || in.Kind == Exceed
 }
 
 // ShiftsByConstant reports whether in is a shift whose count needs no register.

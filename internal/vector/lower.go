@@ -142,6 +142,9 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 			return sum
 		}
 	}
+	if extreme := l.limitedUnderGuard(v); extreme != nil {
+		return extreme
+	}
 	return l.narrowed(v)
 }
 

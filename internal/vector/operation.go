@@ -24,6 +24,8 @@ func (l *arithmetic) operation(v *loop.Value) *Inst {
 	case !v.Varies && v.Type == loop.Bool:
 		flag := l.value(l.b.Do(loop.Select, v, l.b.Int(loop.Int8, 1), l.b.Zero(loop.Int8)))
 		return l.compute(loop.Ne, flag, l.constant(loop.Int8, 0))
+	case hasConstantLimit(v):
+		return l.limited(v)
 	case v.Op.IsFunction():
 		return l.function(v)
 	case v.Op == loop.Rounded:

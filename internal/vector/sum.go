@@ -22,6 +22,9 @@ func (k *Kernel) MaxTrips() int {
 // total lowers the next value of a reduction. An integer sum of narrow terms does not widen each of them:
 // it adds neighbours first, or keeps a total that is just wide enough for one call.
 func (l *lowering) total(t *Total, r schedule.Reduction) *Inst {
+	if t.Next != nil { // it has a budget
+		return t.Next
+	}
 	var term *Inst
 	switch l.origin = r.Next.Origin; {
 	case !r.Phi.Type.IsInt() || l.Serial || r.Op == loop.Mul:

@@ -34,7 +34,6 @@ type remedy struct {
 var remedies = []remedy{
 	{[]remark.Reason{remark.Call, remark.MathFunction}, (*miss).hoistMath, false},
 	{[]remark.Reason{remark.NotCounted}, (*miss).testCounterFirst, false},
-	{[]remark.Reason{remark.Expression}, (*miss).indexString, false},
 	{[]remark.Reason{remark.Limit}, (*miss).rangeOverPointer, false},
 	{[]remark.Reason{remark.ShadowedName}, (*miss).renameShadows, true},
 	{[]remark.Reason{remark.Inlining}, (*miss).forbidInlining, true},
@@ -126,31 +125,6 @@ func (m *miss) testCounterFirst() *change {
 		return nil
 	}
 	return &change{"test " + m.file.Excerpt(cond.Y) + " first", []Edit{replace(m.file, cond.X, m.text(cond.Y)), replace(m.file, cond.Y, m.text(cond.X))}, true}
-}
-
-// indexString turns "for i, b := range []byte(s)" into a loop over the indexes of s.
-func (m *miss) indexString() *change {
-	loop, ok := m.site.Stmt.(*ast.RangeStmt)
-	if !ok || loop.Tok != token.DEFINE {
-		return nil
-	}
-	conversion, ok := loop.X.(*ast.CallExpr)
-	if !ok || !m.Info.Types[conversion.Fun].IsType() || !types.Identical(m.Info.TypeOf(conversion), types.NewSlice(types.Typ[types.Byte])) {
-		return nil
-	}
-	s, key := m.variable(conversion.Args[0]), m.text(loop.Key)
-	if !m.keeps(loop, s) || source.Properties(s.Type())&types.IsString == 0 || key == s.Name() || key != "_" && !m.keeps(loop, m.declared(loop.Key)) {
-		return nil
-	}
-	if key == "_" {
-		key = m.freshName("i")
-	}
-	header := fmt.Sprintf("%[1]s := 0; %[1]s < len(%s); %[1]s++ {", key, s.Name())
-	if loop.Value != nil && m.text(loop.Value) != "_" {
-		header += fmt.Sprintf("%s%s\t%s := %s[%s]", m.newline(), m.indentation(loop.Pos()), m.text(loop.Value), s.Name(), key)
-	}
-	edit := replace(m.file, source.Span{From: loop.Key.Pos(), To: loop.Body.Lbrace + 1}, header)
-	return &change{"index " + s.Name() + " itself", []Edit{edit}, true}
 }
 
 // rangeOverPointer saves the copy of an array. That is mechanical if the loop cannot change the original.

@@ -204,3 +204,17 @@ func modelFusedColumn(y, x []float32, a float32, n, step int) (sum float32) {
 	}
 	return sum
 }
+
+// A kernel of one lane must not approximate: only mode fast may.
+func FusedBesideASine(y, x []float32, a float32) {
+	for i := range x { // want versioned math-function
+		y[i] = a*float32(math.Sin(float64(x[i]))) + y[i]
+	}
+}
+
+//ninjago:off
+func modelFusedBesideASine(y, x []float32, a float32) {
+	for i := range x { // want unchanged off
+		y[i] = exactFMA32(a, float32(math.Sin(float64(x[i]))), y[i])
+	}
+}

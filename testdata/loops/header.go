@@ -12,7 +12,7 @@ import (
 // Slice headers, rows and counters that change while the loop runs.
 
 func ShrinksInTheBody(y []int32) {
-	for i := 0; i < len(y); i++ { // want versioned stride
+	for i := 0; i < len(y); i++ { // want vectorized
 		y[i]++
 		y = y[1:]
 	}

@@ -66,7 +66,13 @@ func PairsBehind(y []int32) {
 }
 
 func HalfAGroup(y []float64) {
-	for i := 0; i < len(y); i += 2 { // want versioned stride
+	for i := 0; i < len(y); i += 2 { // want vectorized
+		y[i] = -y[i]
+	}
+}
+
+func ThirdOfALongGroup(y []float64) {
+	for i := 0; i < len(y); i += 3 { // want versioned stride
 		y[i] = -y[i]
 	}
 }

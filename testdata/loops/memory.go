@@ -89,7 +89,7 @@ func largerInlinedConstructor(a, b, c int32) []int32 {
 }
 
 func rangeOverConvertedString(s string) (sum byte) {
-	for _, b := range []byte(s) { // want unchanged unsupported-expression
+	for _, b := range []byte(s) { // want vectorized
 		sum += b
 	}
 	return sum

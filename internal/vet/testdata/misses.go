@@ -47,13 +47,6 @@ func Flag(x []int32, wanted bool) {
 	}
 }
 
-func Checksum(s string) (sum uint32) {
-	for _, b := range []byte(s) { // want `index s itself` fix
-		sum += uint32(b)
-	}
-	return sum
-}
-
 var counts [1 << 16]int32
 
 func Total() (sum int32) {
@@ -95,12 +88,12 @@ func Widen(x []int32) []int64 {
 	return wide
 }
 
-func Bounds(x []int32) (lo, hi int32) {
-	for _, v := range x {
-		if v < lo { // want `drop the else, if v < lo and v > hi never both hold`
+func Bounds(x, y []int32) (lo, hi int32) {
+	for i, v := range x {
+		if w := y[i]; v < lo { // want `drop the else, if v < lo and w > hi never both hold`
 			lo = v
-		} else if v > hi {
-			hi = v
+		} else if w > hi {
+			hi = w
 		}
 	}
 	return lo, hi

@@ -151,7 +151,7 @@ func WindowOfVaryingLength(x []int32, size []uint8) (sum int32) {
 }
 
 func ExitOnTheTotal(x []uint16, limit uint32) (sum uint32) {
-	for _, v := range x { // want versioned early-exit
+	for _, v := range x { // want vectorized
 		if sum += uint32(v); sum > limit {
 			break
 		}

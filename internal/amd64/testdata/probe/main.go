@@ -22,15 +22,15 @@ func Probe()
 
 func main() {
 	var m struct {
-		LastLeaf, Leaf1CX, Leaf7BX, XCR0 uint32
-		PageVersion                      uint16
-		Capabilities                     uint64
-		Release                          string
+		LastLeaf, Leaf1CX, Leaf7BX, Leaf7CX, XCR0 uint32
+		PageVersion                               uint16
+		Capabilities                              uint64
+		Release                                   string
 	}
 	if err := json.Unmarshal([]byte(os.Args[1]), &m); err != nil {
 		panic(err)
 	}
-	leaves[0][0], leaves[1][2], leaves[7][1], xcr0 = m.LastLeaf, m.Leaf1CX, m.Leaf7BX, m.XCR0
+	leaves[0][0], leaves[1][2], leaves[7][1], leaves[7][2], xcr0 = m.LastLeaf, m.Leaf1CX, m.Leaf7BX, m.Leaf7CX, m.XCR0
 	binary.LittleEndian.PutUint64(commpage[0x10:], m.Capabilities)
 	binary.LittleEndian.PutUint16(commpage[0x1e:], m.PageVersion)
 	copy(release[:], m.Release)

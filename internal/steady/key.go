@@ -1,0 +1,120 @@
+package steady
+
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+)
+
+// keepKey gives x[best] a variable of its own in
+//
+//	if x[i] < x[best] { best = i }
+//
+// The key may be any function of c, as long as the challenger is the same function of what c is assigned.
+// The checks of the key are made for the first value of c, and for each that it is offered.
+func (p *pass) keepKey(c *loop.Carried) {
+	body := p.body()
+	selections, values := outcomes(c.Next)
+	if values = slices.DeleteFunc(values, func(v *loop.Value) bool { return v == c.Phi }); len(values) != 1 ||
+		slices.ContainsFunc(body, (*loop.Value).Writes) || slices.ContainsFunc(p.Carried, (*loop.Carried).InMemory) {
+		return
+	}
+	offered := values[0]
+	picks := slices.DeleteFunc(slices.Clone(selections), func(v *loop.Value) bool { return !slices.Contains(v.Args[1:], offered) })
+	if len(picks) != 1 || !picks[0].Mask.Within(offered.Mask) {
+		return
+	}
+	pick, depends := picks[0], loop.Dependents(body, c.Phi)
+	key, rival, bases := findKey(pick, c.Phi, offered)
+	checks := slices.DeleteFunc(slices.Clone(body), func(v *loop.Value) bool { return v.Op != loop.Check || !depends[v.Args[0]] })
+	if key == nil || slices.ContainsFunc(checks, func(check *loop.Value) bool {
+		return check.Cause == loop.Exit || slices.ContainsFunc(sources(check), func(v *loop.Value) bool {
+			return v.Op == loop.Load || v.Op == loop.Phi && v != c.Phi || mayPanic(v)
+		})
+	}) {
+		return
+	}
+	for _, pair := range bases {
+		p.guard(loop.Eq, pair[0], pair[1])
+	}
+	checkFor := func(b *loop.Builder, x *loop.Value) {
+		for _, check := range checks {
+			b.Origin = check.Origin
+			b.Check(check.Cause, again(b, check.Args[0], func(*loop.Value) *loop.Value { return x }))
+		}
+	}
+	b := p.Builder()
+	checkFor(b, c.Init)
+	var first func(v *loop.Value) *loop.Value
+	first = func(v *loop.Value) *loop.Value {
+		if v == c.Phi {
+			return c.Init
+		}
+		return b.Hoist(v.Type, again(b, v.Base(), first), again(b, v.Offset(), first))
+	}
+	kept := b.Carry(again(b, key, first))
+	kept.Derived, kept.Phi.Text = true, key.Text
+
+	// The new values go in first, which leaves the old ones as they are until all have been read.
+	next := map[*loop.Value]*loop.Value{c.Phi: kept.Phi, offered: rival}
+	p.rewrite(func(b *loop.Builder, v *loop.Value) *loop.Value {
+		if v == pick {
+			checkFor(b, offered)
+		}
+		if slices.Contains(selections, v) {
+			next[v] = b.Do(loop.Select, v.Args[0], next[v.Args[1]], next[v.Args[2]])
+		}
+		return nil
+	})
+	kept.Next = next[c.Next]
+	p.rewrite(func(b *loop.Builder, v *loop.Value) *loop.Value {
+		switch {
+		case v == key:
+			return kept.Phi
+		case slices.Contains(checks, v):
+			return b.Bool(true)
+		}
+		return nil
+	})
+}
+
+// findKey looks for a comparison that has been made whenever a selection takes what is offered for a variable.
+// Its operands are one function of the two, provided that some pairs of pointers are equal.
+func findKey(pick, variable, offered *loop.Value) (key, rival *loop.Value, bases [][2]*loop.Value) {
+	made := conjuncts(pick.Args[0], pick.Args[1] == offered)
+	for m := pick.Mask; m != nil; m = m.Parent {
+		made = append(made, conjuncts(m.Cond, true)...)
+	}
+	for _, test := range made {
+		for side := 0; isOrder(test) && side < 2; side++ {
+			m := match{pairs: map[*loop.Value]*loop.Value{variable: offered}}
+			key, rival = test.Args[side], test.Args[1-side]
+			if key != variable && slices.Contains(sources(key), variable) && !slices.Contains(sources(rival), variable) && m.same(key, rival) {
+				return key, rival, m.bases
+			}
+		}
+	}
+	return nil, nil, nil
+}
+
+type match struct {
+	pairs map[*loop.Value]*loop.Value
+	bases [][2]*loop.Value
+}
+
+// same reports whether y is computed as x is, but for the pairs. Nothing else in x may vary.
+func (m *match) same(x, y *loop.Value) bool {
+	switch {
+	case m.pairs[x] != nil:
+		return m.pairs[x] == y
+	case !x.Varies && !y.Varies && x != y && x.Type == loop.Pointer && y.Type == loop.Pointer: // range has copied the slice
+		m.bases = append(m.bases, [2]*loop.Value{x, y})
+		return true
+	case !x.Varies:
+		return x == y
+	}
+	m.pairs[x] = y
+	// A load that follows no variable is in the body because a check that varies protects it.
+	pinned := x.Op == loop.Load && !x.Base().Varies && !x.Offset().Varies
+	return x.Op != loop.Phi && !pinned && !x.Op.IsElementary() && x.Op == y.Op && x.Type == y.Type && slices.EqualFunc(x.Args, y.Args, m.same)
+}

@@ -1,0 +1,128 @@
+// Package steady rewrites a loop for its steady state: what holds from its first few iterations on.
+//
+//	for i, v := range x {                       for i, v := range x {
+//		if best < 0 || v > x[best] {                if v > key {
+//			best = i                                    best, key = i, v
+//		}                                           }
+//	}                                           }
+//
+// Each rewrite takes a fact that an iteration keeps if it finds it, and adds a guard that the first one finds it.
+// Here the facts are best >= 0 and key == x[best]. So the result is right wherever it starts. It is of use
+// once the facts hold, which the user's loop sees to by doing some iterations first.
+package steady
+
+import (
+	"slices"
+
+	"github.com/ninjago-dev/ninjago/internal/loop"
+)
+
+// WarmUp is how many iterations are given to the facts to come true.
+const WarmUp = 8
+
+type pass struct {
+	*loop.Loop
+	// counter, if not nil, rises by one and never wraps.
+	counter *loop.Carried
+	// changed reports a rewrite, and warms one whose facts the source does not start with.
+	changed, warms bool
+	// broken reports that the loop is no longer usable.
+	broken bool
+}
+
+// Rewrite changes l, whose condition is the given check, and returns how many iterations should come before it.
+// If it reports false, l is of no further use.
+func Rewrite(l *loop.Loop, condition *loop.Value) (warmUp int, ok bool) {
+	p := &pass{Loop: l}
+	for _, c := range l.Carried {
+		test, step := condition.Args[0], c.Next
+		if test.Op == loop.Lt && test.Args[0] == c.Phi && step.Op == loop.Add && step.Args[0] == c.Phi && step.Args[1].Is(1) {
+			p.counter = c
+		}
+	}
+	p.settle()
+	for _, rewrite := range []func(*loop.Carried){p.keepKey, p.separateExtremes, p.reload, p.reload} {
+		for _, c := range slices.Clone(l.Carried) {
+			if !p.broken {
+				rewrite(c)
+			}
+		}
+	}
+	if p.warms {
+		warmUp = WarmUp
+	}
+	return warmUp, p.changed && !p.broken
+}
+
+func (p *pass) rewrite(edit func(b *loop.Builder, v *loop.Value) *loop.Value) {
+	p.changed, p.broken = true, !p.Rewrite(edit) || p.broken
+}
+
+func (p *pass) body() []*loop.Value { return p.Live(nil).Of(p.Body) }
+
+func (p *pass) guard(op loop.Op, x, y *loop.Value) {
+	b := p.Builder()
+	b.Check(loop.Operand, b.Do(op, x, y))
+}
+
+// again computes v anew, from what leaf returns for its loads and carried values.
+func again(b *loop.Builder, v *loop.Value, leaf func(*loop.Value) *loop.Value) *loop.Value {
+	known := map[*loop.Value]*loop.Value{}
+	var visit func(v *loop.Value) *loop.Value
+	visit = func(v *loop.Value) *loop.Value {
+		switch {
+		case !v.Varies:
+			return v
+		case known[v] != nil:
+		case v.Op == loop.Load || v.Op == loop.Phi:
+			known[v] = leaf(v)
+		default:
+			args := make([]*loop.Value, len(v.Args))
+			for i, arg := range v.Args {
+				args[i] = visit(arg)
+			}
+			known[v] = b.Like(v, args...)
+		}
+		return known[v]
+	}
+	return visit(v)
+}
+
+// sources returns the values that vary among v and its operands, without those of masks. It does not look into the operations in stops.
+func sources(v *loop.Value, stops ...loop.Op) (list []*loop.Value) {
+	seen := loop.Set{}
+	var visit func(v *loop.Value)
+	visit = func(v *loop.Value) {
+		if !v.Varies || seen[v] {
+			return
+		}
+		if seen[v], list = true, append(list, v); !slices.Contains(stops, v.Op) {
+			for _, arg := range v.Args {
+				visit(arg)
+			}
+		}
+	}
+	visit(v)
+	return list
+}
+
+// mayPanic reports whether v is safe only behind a check of the body.
+func mayPanic(v *loop.Value) bool {
+	return (v.Op == loop.Div || v.Op == loop.Rem) && v.Type.IsInt() && v.Args[1].Varies
+}
+
+// outcomes returns the selections that lead to v, and the values that they choose among.
+func outcomes(v *loop.Value) (selections, values []*loop.Value) {
+	for pending := []*loop.Value{v}; len(pending) > 0; pending = pending[1:] {
+		switch x := pending[0]; {
+		case slices.Contains(selections, x) || slices.Contains(values, x):
+		case x.Op == loop.Select && x.Varies:
+			selections, pending = append(selections, x), append(pending, x.Args[1:]...)
+		default:
+			values = append(values, x)
+		}
+	}
+	return selections, values
+}
+
+func isOrder(v *loop.Value) bool { return v.Op == loop.Lt || v.Op == loop.Le }
