@@ -100,10 +100,8 @@ var wordOps = map[loop.Op]string{loop.Add: "ADD", loop.Sub: "SUB", loop.Mul: "MU
 
 func (p *program) calc(c *vector.Calc) *reg {
 	switch x, n := p.get(c.X), c.Y.Bits; {
-	case c.Op == loop.Load && c.Y.Constant:
-		return p.loadWord("MOVD", address{x, int(n)})
 	case c.Op == loop.Load:
-		return p.fetch(generalClass, "MOVD (R#0)(R#1), R@0", x, p.get(c.Y))
+		return p.loadWord("MOVD", address{x, int(n)})
 	case c.Op == loop.Add && isSmall(c.Y) && n == 0:
 		return x
 	case c.Op == loop.Add && isSmall(c.Y):

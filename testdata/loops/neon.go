@@ -115,3 +115,42 @@ func LastBestByteBesideWords(x []int8, z []int64) (at int, best int8, with int64
 	}
 	return at, best, with
 }
+
+// Explicit roundings make it cheaper to move the members than to sort them.
+//
+//go:noinline
+func PermutedGroupsOfFour(y, x []float64, a float64) {
+	p, q := groups[[4]float64](y), groups[[4]float64](x)
+	for i := range p { // want vectorized
+		p[i][0], p[i][1], p[i][2], p[i][3] = float64(q[i][3]*a), float64(q[i][2]*a), float64(q[i][0]*a), float64(q[i][1]*a)
+	}
+}
+
+//go:noinline
+func OneFactorForEachGroup(y, x, z []float64) {
+	p, q := groups[[3]float64](y), groups[[3]float64](x)
+	for i := range p { // want vectorized
+		p[i][0], p[i][1], p[i][2] = float64(q[i][0]*z[i]), float64(q[i][1]*z[i]), float64(q[i][2]*z[i])
+	}
+}
+
+func ShiftedIntoSaturation(y []uint8, z []int16, x []int32) {
+	for i := range y { // want vectorized
+		y[i] = uint8(min(max(x[i]>>16, 0), 255))
+		z[i] = int16(min(max(x[i]>>3, math.MinInt16), math.MaxInt16))
+	}
+}
+
+// These conversions take no instruction, so their results must not stay in the registers of the variables.
+func VariablesTradeTypes(y, x []int32, n int) {
+	rows := 3 + n%4
+	m := n / rows
+	for j := range m { // want tiled
+		a, b := int32(j), uint32(1)
+		for k := range rows { // want tiled
+			a, b = int32(b), uint32(a)
+			b += uint32(x[k*m+j])
+		}
+		y[j] = a*3 + int32(b)
+	}
+}
