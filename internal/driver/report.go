@@ -132,8 +132,8 @@ func (r *reporter) digest(path string) []byte {
 }
 
 func (r *reporter) makeDigest(path string) []byte {
-	if listed := r.listed[path]; listed != nil && r.opts.Scope.Exclude(r.policy(listed)) == nil {
-		if unit, why, err := r.read(listed); err == nil && why == nil {
+	if listed := r.listed[path]; listed != nil && r.opts.Scope.Lends(r.policy(listed)) {
+		if unit, why, err := r.read(listed); err == nil && (why == nil || why.Reason == remark.OutOfScope) {
 			if r.staysPlain != nil && r.staysPlain(listed) {
 				unit.Config.FP, unit.Config.ForceStrict = option.Strict, true
 			}
@@ -149,7 +149,7 @@ func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, err
 	unit := &load.Unit{Path: path, Language: listed.language(r.release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
 
 	why := r.opts.Scope.Exclude(pkg)
-	if flag := cmp.Or(r.line.Instrumentation(), gocmd.CompilerInstrumentation(r.compilerFlags(pkg))); why == nil && flag != "" {
+	if flag := cmp.Or(r.line.Instrumentation(), gocmd.CompilerInstrumentation(r.compilerFlags(pkg))); r.opts.Scope.Lends(pkg) && flag != "" {
 		why = policy.Instrumented(flag)
 	}
 	names := listed.CompiledGoFiles

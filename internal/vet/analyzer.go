@@ -101,7 +101,7 @@ func read(pass *framework.Pass, opts *policy.Options) (*input, error) {
 	unit.Config = opts.Config(pkg, unit.Files, policy.Target(func(name string) string { return environment[name] }))
 
 	in := &input{unit, opts.Scope.Exclude(pkg) == nil}
-	if in.optimized {
+	if opts.Scope.Lends(pkg) {
 		if text := unit.Digest(); text != nil {
 			pass.ExportPackageFact(&digest{text})
 		}

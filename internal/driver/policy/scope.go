@@ -65,3 +65,12 @@ func (s Scope) Exclude(pkg Package) *remark.Refusal {
 	}
 	return nil
 }
+
+// Lenders are the standard packages whose small functions, such as the accessors of pixels, are expanded in importers
+// under any scope. They do no floating-point arithmetic, so no mode applies to them.
+var Lenders = []Pattern{"image", "image/color"}
+
+// Lends reports whether importers may expand the small functions of pkg.
+func (s Scope) Lends(pkg Package) bool {
+	return s.Exclude(pkg) == nil || pkg.Standard && slices.Contains(Lenders, Pattern(pkg.Path))
+}

@@ -43,7 +43,7 @@ func (h *Hook) compile(compiler tool, args []string) error {
 	c.pkg.Standard = flags.has("-std")
 
 	unmarked := h.marked() && len(c.flags) == len(flags)
-	if unmarked || c.pkg.Path == "" || c.pkg.Standard && h.Options.Scope.Exclude(c.pkg) != nil {
+	if unmarked || c.pkg.Path == "" || c.pkg.Standard && !h.Options.Scope.Lends(c.pkg) {
 		return c.passOn()
 	}
 	dir := c.packageDir()
@@ -52,7 +52,7 @@ func (h *Hook) compile(compiler tool, args []string) error {
 		c.noteOnce(policy.Instrumented(flag).Message)
 		return c.passOn()
 	}
-	if dir == "" || h.Options.Scope.Exclude(c.pkg) != nil {
+	if dir == "" || !h.Options.Scope.Lends(c.pkg) {
 		return c.passOn()
 	}
 	if h.marked() {
@@ -87,6 +87,10 @@ func (c *compilation) optimize(dir string) error {
 	}
 	unit.Config = c.Options.Config(c.pkg, unit.Files, policy.Target(os.Getenv))
 
+	if c.Options.Scope.Exclude(c.pkg) != nil {
+		return c.compileOriginal(c.lent(unit))
+	}
+
 	// A fallback would hide a loop that is not vectorized.
 	c.Options.Werror = c.Options.Werror || c.pkg.Main && unit.HasRequirement()
 
@@ -116,18 +120,9 @@ func (c *compilation) optimize(dir string) error {
 	for _, line := range out.Markers {
 		fmt.Println(line)
 	}
-	var members []member
-	if digest := unit.Digest(); digest != nil && c.flags.has("-pack") {
-		members = append(members, member{digestMember, digest})
-	}
-	if len(out.Edited) == 0 && members == nil {
-		return c.passOn()
-	}
+	members := c.lent(unit)
 	if len(out.Edited) == 0 {
-		if err := relay(c.compiler.command(c.original()...).CombinedOutput()); err != nil {
-			return err
-		}
-		return appendMembers(c.flags.value("-o"), members)
+		return c.compileOriginal(members)
 	}
 
 	if resolvesLineDirectives(c.flags.value("-goversion")) {
@@ -153,6 +148,24 @@ func (c *compilation) optimize(dir string) error {
 	}
 	// The cache would keep a fallback long after a passing trouble, such as a full disk, had gone.
 	return relay(messages, err)
+}
+
+// lent returns what the archive must hold for importers.
+func (c *compilation) lent(unit *load.Unit) []member {
+	if digest := unit.Digest(); digest != nil && c.flags.has("-pack") {
+		return []member{{digestMember, digest}}
+	}
+	return nil
+}
+
+func (c *compilation) compileOriginal(members []member) error {
+	if members == nil {
+		return c.passOn()
+	}
+	if err := relay(c.compiler.command(c.original()...).CombinedOutput()); err != nil {
+		return err
+	}
+	return appendMembers(c.flags.value("-o"), members)
 }
 
 // fallBack compiles the original source, after ninjago has failed for the given cause.

@@ -37,7 +37,7 @@ func (h *Hook) identity(self string, mainModules []string) string {
 
 func digest(text string) string { return fmt.Sprintf("%.12x", sha256.Sum256([]byte(text))) }
 
-// markedGCFlags returns -gcflags that give each package the user's flags, and a mark if it may be in scope.
+// markedGCFlags returns -gcflags that give each package the user's flags, and a mark if it may be in scope or lends functions.
 func (h *Hook) markedGCFlags() []gocmd.GCFlags {
 	// A package that is known to be a dependency is the same whichever module is being built.
 	anyModule := markFlag + h.identity(h.Self, nil)
@@ -52,6 +52,9 @@ func (h *Hook) markedGCFlags() []gocmd.GCFlags {
 		list = []gocmd.GCFlags{user.With("all", anyModule), user.With("work", thisModule)}
 		for _, pattern := range h.Options.Scope.Untouched() {
 			list = append(list, user.With(string(pattern)))
+		}
+		for _, pattern := range policy.Lenders {
+			list = append(list, user.With(string(pattern), anyModule))
 		}
 	}
 	return list
