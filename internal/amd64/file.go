@@ -55,7 +55,7 @@ func Select(k *vector.Kernel, limit option.ISA, skipCost bool) (*Code, *remark.R
 	for isa := option.AVX2; isa <= limit; isa++ {
 		var body *emitter
 		if body, refusal = generate(k, code.frame, isa); refusal == nil && !skipCost {
-			refusal = body.weighShuffles()
+			refusal = cmp.Or(body.weighShuffles(), body.weighDivision())
 		}
 		if refusal == nil {
 			code.ISAs, code.bodies = append(code.ISAs, isa), append(code.bodies, body)

@@ -8,6 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/x86"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
 // AVX2 converts only between floats and int32s. These sequences do the others in two halves.
@@ -76,4 +77,11 @@ func (e *emitter) doubleToLong(x, dst reg.Physical) {
 	e.emit(x86.VPMOVZXDQ(sized(high, 16), high))
 	e.emit(x86.VPSLLQ(operand.U8(32), high, high))
 	e.emit(x86.VPBLENDD(operand.U8(0xaa), high, low, dst))
+}
+
+func (e *emitter) weighDivision() *remark.Refusal {
+	if e.DividesLong && !e.wide() {
+		return remark.Refuse(remark.NoInstruction, 0, "%v would be slower than scalar code at dividing 64-bit integers", e.isa)
+	}
+	return nil
 }

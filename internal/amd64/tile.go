@@ -17,7 +17,7 @@ func Machine(isa option.ISA) tile.Machine {
 	if isa == option.AVX512 {
 		return tile.Machine{VectorBytes: 64, Registers: 32, Pace: 1}
 	}
-	return tile.Machine{VectorBytes: 32, Registers: 16, Pace: 1}
+	return tile.Machine{VectorBytes: 32, Registers: 16, LeastMasked: 4, Pace: 1}
 }
 
 // SelectTile generates the kernel of t for the instruction sets up to limit, each in the best shape that fits its registers.

@@ -60,7 +60,7 @@ func Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal) {
 	switch {
 	case best == nil:
 		return nil, refusal
-	case !skipCost && cost >= float64(k.ScalarInstructions()):
+	case !skipCost && (k.DividesLong || cost >= float64(k.ScalarInstructions())):
 		return nil, remark.Refuse(remark.NoInstruction, 0, "neon would take more instructions than scalar code does")
 	}
 	return best, nil

@@ -41,8 +41,9 @@ var operations = []struct {
 		"r = x << U(y)", "r = x >> U(y)", "r = x << U(s)", "r = x >> U(s)", "r = x>>uint8(y) ^ x<<(uint64(y)<<3)",
 		"r = x + T(i)*s", "total += x", "total -= x", "total *= x | 1", "total &= x | y | 77", "total |= x & y & 77", "total ^= x",
 	}},
-	{[]string{"int8", "int16", "int32", "uint8", "uint16", "uint32"}, vectorized, divisions},
-	{[]string{"int64", "uint64"}, noVectors, divisions},
+	{[]string{"int8", "int16", "int32", "uint8", "uint16", "uint32"}, vectorized, constantDivisions},
+	{integerTypes, vectorized, divisions},
+	{[]string{"int64", "uint64"}, noVectors, constantDivisions},
 	{floatTypes, vectorized, []string{
 		"r = x / y", "r = x / s", "r = x / 4", "r = x / 0x1p-100", "r = x / 3",
 		"r = T(math.Sqrt(float64(x)))", "r = T(math.Abs(float64(x)))", "r = T(math.FMA(float64(x), float64(y), float64(s)))",
@@ -53,7 +54,8 @@ var operations = []struct {
 
 var (
 	// A divisor from memory would need its check in each iteration.
-	divisions         = []string{"r = x / s", "r = x % s", "r = x / 7", "r = x % 100", "r = x / (T(i) + s)"}
+	divisions         = []string{"r = x / s", "r = x % s", "r = x / (T(i) + s)", "r = x / (y | 1)", "r = x % (y>>(i&31) | 1)"}
+	constantDivisions = []string{"r = x / 7", "r = x % 100"}
 	conditionalStores = []string{"if x < y { out[i] = x }", "if float64(int32(i)) < 900 && x < y { out[last-i] = x }"}
 )
 

@@ -20,6 +20,8 @@ const (
 // Machine is what a schedule needs to know of an instruction set.
 type Machine struct {
 	VectorBytes, Registers int
+	// LeastMasked is the size of the narrowest element that has masked accesses.
+	LeastMasked int
 	// Pace is how many times as long as the cost model says an operation on a vector takes.
 	Pace float64
 }

@@ -21,7 +21,7 @@ func (c *copies) load(v *loop.Value, f *tile.Fact) *Inst {
 	case !f.InLanes:
 		in.Kind = Splat
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
-	case f.Access.Adjacent(c.Lanes):
+	case c.isWhole(v, f):
 		in.Args = c.masksOf(v, f, v.Type.Size())
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	default:
@@ -35,7 +35,7 @@ func (c *copies) store(v *loop.Value) {
 	x, f := c.value(v.Args[0]), *c.Facts[v]
 	f.InRows = true // each row has its own lanes
 	in := &Inst{Kind: Store, Type: x.Type, Args: []*Inst{x}}
-	if !f.Access.Adjacent(c.Lanes) {
+	if !c.isWhole(v, &f) {
 		in.At = c.buffer()
 		c.add(in)
 		c.eachLane(&f, func(element, slot Address) *Transfer { return &Transfer{x.Size, slot, element} })
@@ -45,6 +45,13 @@ func (c *copies) store(v *loop.Value) {
 	c.origin = v.Origin
 	c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	c.add(in)
+}
+
+// isWhole reports whether one instruction does an access. At the edge, elements that are too narrow for a mask
+// move one by one. Only a tile with loops can afford that.
+func (c *copies) isWhole(v *loop.Value, f *tile.Fact) bool {
+	tooNarrow := c.ranges != nil && v.Mask == nil && len(c.Loops) > 0 && int(f.Access.Size()) < c.machine.LeastMasked
+	return f.Access.Adjacent(c.Lanes) && !tooNarrow
 }
 
 // masksOf returns the one mask of an access to adjacent elements, if it needs any.

@@ -47,7 +47,7 @@ func LowerBundles(v *schedule.Vector, unit Unit) (_ *Kernel, refusal *remark.Ref
 		Trips:   &loop.Value{Op: loop.Input, Type: loop.Int64}, Results: &loop.Value{Op: loop.Input, Type: loop.Pointer},
 	}
 	l := &bundling{wordLowering: newWordLowering(v.Plan, p.Signature), Bundle: v.Bundle, bounds: ranges.New(0), standIns: map[*loop.Value]bundle{}, covered: loop.Set{}}
-	l.arithmetic = arithmetic{v.Loop.Builder(), l.operand, l.append, unit}
+	l.arithmetic = arithmetic{v.Loop.Builder(), l.operand, l.append, unit, func(*loop.Value) bool { return false }}
 	top, done := &Label{Hot: true, Comment: "one iteration"}, &Label{}
 	for _, check := range v.Checks {
 		l.jumpUnless(check.Args[0], true, done)

@@ -39,7 +39,7 @@ type element struct {
 
 func (g *tiling) newCopies(s *scope, rows, vectors int) *copies {
 	c := &copies{tiling: g, rows: rows, vectors: vectors, head: s, here: s.inner(), masks: map[int]*Inst{}}
-	c.arithmetic = arithmetic{g.IR.Builder(), c.lowerOnce, c.append, g.instructions}
+	c.arithmetic = arithmetic{g.IR.Builder(), c.lowerOnce, c.append, g.instructions, g.isOutsideLoops}
 	return c
 }
 

@@ -30,6 +30,11 @@ func (l *arithmetic) division(v *loop.Value, x *Inst, r ranges.Interval, divisor
 	case constant && d > 0 && x.Size < 8:
 		wide := l.convert(loop.Integer(max(x.Size, 2), x.Type.IsSigned()), x)
 		quotient = l.convert(x.Type, l.constantQuotient(wide, r, uint64(d)))
+	case r.Bits() > 52:
+		if !l.dividesLong(v) {
+			remark.Throw(remark.NoInstruction, v.Pos, "vectors would be slower than scalar code at dividing 64-bit integers, as %s does", v.Text)
+		}
+		quotient = l.longQuotient(x, divisor(x.Type))
 	default:
 		quotient = l.floatQuotient(v, x, r, divisor)
 	}
@@ -82,8 +87,6 @@ func (l *arithmetic) floatQuotient(v *loop.Value, x *Inst, r ranges.Interval, di
 	switch {
 	case r.Bits() <= 23:
 		float = loop.Float32
-	case r.Bits() > 52:
-		remark.Throw(remark.NoInstruction, v.Pos, "vectors cannot divide 64-bit integers, as %s does", v.Text)
 	case !r.Fits(loop.Int32) || x.Size == 8, r.Lo == math.MinInt32 && l.unit.Saturates: // which divided by -1 must wrap
 		whole = loop.Int64
 	}
@@ -94,4 +97,33 @@ func (l *arithmetic) floatQuotient(v *loop.Value, x *Inst, r ranges.Interval, di
 		y = l.value(l.b.Convert(float, v.Args[1]))
 	}
 	return l.convert(x.Type, l.convert(whole, l.compute(loop.Div, l.convert(float, l.convert(whole, x)), y)))
+}
+
+// longQuotient divides 64-bit integers. Each of two estimates in float64 is a little too small, so no remainder is negative:
+// the first leaves a quotient below 2^17, and the second one below 2.
+func (l *arithmetic) longQuotient(x, y *Inst) *Inst {
+	const t, shrink = loop.Uint64, 1 - 0x1p-50
+	signed := x.Type.IsSigned()
+	negate := func(z, sign *Inst) *Inst { return l.typed(loop.Sub, t, l.typed(loop.Xor, t, z, sign), sign) }
+	rest, d := x, y
+	if signed {
+		rest, d = negate(x, l.sign(x)), negate(y, l.sign(y))
+	}
+	inverse := l.compute(loop.Div, l.float(loop.Float64, shrink), l.convert(loop.Float64, d))
+	// estimate leaves out so many low bits of the quotient, so that an int64 holds it.
+	estimate := func(skipped int) *Inst {
+		q := l.compute(loop.Mul, l.convert(loop.Float64, rest), inverse)
+		if skipped > 0 {
+			q = l.compute(loop.Mul, q, l.float(loop.Float64, math.Ldexp(1, -skipped)))
+		}
+		q = l.shiftBy(loop.Shl, l.convert(loop.Int64, q), skipped)
+		rest = l.typed(loop.Sub, t, rest, l.typed(loop.Mul, t, q, d))
+		return q
+	}
+	quotient := l.typed(loop.Add, t, estimate(1), estimate(0))
+	quotient = l.compute(loop.Select, l.compute(loop.Le, d, rest), l.compute(loop.Add, quotient, l.constant(t, 1)), quotient)
+	if signed {
+		quotient = negate(quotient, l.sign(l.compute(loop.Xor, x, y)))
+	}
+	return l.convert(x.Type, quotient)
 }

@@ -36,6 +36,8 @@ type Kernel struct {
 	Width int
 	// Down reports that the first iteration of a vector is in its last lane.
 	Down bool
+	// DividesLong reports a division of 64-bit integers, which pays only where vectors can multiply and convert those.
+	DividesLong bool
 	// summed, unless zero, is the most iterations whose sums fit the totals.
 	summed int
 }

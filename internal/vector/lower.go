@@ -24,7 +24,7 @@ type lowering struct {
 func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	l := &lowering{Kernel: &Kernel{Vector: v}, narrowing: n, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
-	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append, unit}
+	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append, unit, l.admitLongDivision}
 	l.groups, l.wholeGroups = map[schedule.Access][]*Inst{}, map[wholeGroup]*strand{}
 	falling := 0
 	for _, access := range v.Accesses {
@@ -66,6 +66,12 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 		l.finishEarly()
 	}
 	return l.Kernel, nil
+}
+
+// admitLongDivision refuses a constant divisor, for which scalar code needs only a product.
+func (l *lowering) admitLongDivision(v *loop.Value) bool {
+	l.DividesLong = true
+	return v.Args[1].Op != loop.Const
 }
 
 func (l *lowering) identity(op loop.Op, t loop.Type) *loop.Value {

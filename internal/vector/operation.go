@@ -16,6 +16,8 @@ type arithmetic struct {
 	value func(*loop.Value) *Inst
 	add   func(*Inst) *Inst
 	unit  Unit
+	// dividesLong reports whether the kernel can afford v, a division of 64-bit integers. That takes some twenty instructions.
+	dividesLong func(v *loop.Value) bool
 }
 
 // operation lowers arithmetic. It spells out what vector units commonly lack.

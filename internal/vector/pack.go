@@ -40,6 +40,12 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 			g.counters[lanes] = lane
 			move(s, &Inst{Kind: Store, At: g.packed(p, lane), Args: []*Inst{move(s, &Inst{Kind: Load, At: g.at(a), Args: mask})}})
 		}
+		eachElement := func() {
+			g.repeat(s, &Label{}, g.panel, g.panelEnd, 1, func(s *scope, lane *Word) {
+				g.counters[lanes] = counter{word: lane}
+				eachIteration(s, 1, func(s *scope, _ *Word) { s.add(&Transfer{t.Size(), g.at(a), g.packed(p, counter{word: lane})}) })
+			})
+		}
 		switch {
 		case a.Adjacent(lanes):
 			narrow, done := &Label{}, &Label{}
@@ -50,10 +56,14 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 				}
 			})
 			s.add(&Jump{To: done}, narrow)
-			eachVector(s, func(s *scope, lane *Word) {
-				mask := g.firstLanes(s, g.calc(loop.Sub, g.panelEnd, lane), t.Size())
-				eachIteration(s, 1, func(s *scope, _ *Word) { copyVector(s, counter{word: lane}, mask) })
-			})
+			if t.Size() < g.machine.LeastMasked {
+				eachElement()
+			} else {
+				eachVector(s, func(s *scope, lane *Word) {
+					mask := g.firstLanes(s, g.calc(loop.Sub, g.panelEnd, lane), t.Size())
+					eachIteration(s, 1, func(s *scope, _ *Word) { copyVector(s, counter{word: lane}, mask) })
+				})
+			}
 			s.add(done)
 		case p.Transposes(lanes):
 			eachVector(s, func(s *scope, lane *Word) {
@@ -65,10 +75,7 @@ func (g *tiling) pack(s *scope, p *tile.Pack) {
 				})
 			})
 		default:
-			g.repeat(s, &Label{}, g.panel, g.panelEnd, 1, func(s *scope, lane *Word) {
-				g.counters[lanes] = counter{word: lane}
-				eachIteration(s, 1, func(s *scope, _ *Word) { s.add(&Transfer{t.Size(), g.at(a), g.packed(p, counter{word: lane})}) })
-			})
+			eachElement()
 		}
 	})
 }

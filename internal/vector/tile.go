@@ -88,6 +88,11 @@ func lowerTile(t *tile.Tile, unit Unit, m tile.Machine, shape tile.Shape, signat
 	return g.Program, nil
 }
 
+// isOutsideLoops reports whether the tile has loops, and v is in none. It then takes little of the time.
+func (g *tiling) isOutsideLoops(v *loop.Value) bool {
+	return len(g.Loops) > 0 && (g.Facts[v] == nil || g.Facts[v].Loop == nil)
+}
+
 func countInvariants(t *tile.Tile) int {
 	invariants := loop.Set{}
 	for _, v := range t.Values {

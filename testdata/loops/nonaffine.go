@@ -9,7 +9,7 @@ func Halves(y, x []float64, lo, n int) {
 }
 
 func Quotient(y, x []float32, lo, n, step int) {
-	for i := lo; i < n; i++ { // want versioned no-instruction checks_removed=2; scalar: versioned no-vector-target
+	for i := lo; i < n; i++ { // want vectorized checks_removed=2; avx2+cost: versioned no-instruction; arm64+cost: versioned no-instruction
 		y[i] = x[(i-1)/step+1]
 	}
 }

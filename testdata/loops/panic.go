@@ -17,7 +17,7 @@ func DivisorIsTheCounter(y []int32, n int32) {
 }
 
 func DivisorIsInvariant(y []int64, d int64) {
-	for i := range y { // want versioned no-instruction
+	for i := range y { // want vectorized; avx2+cost: versioned no-instruction; arm64+cost: versioned no-instruction
 		y[i] /= d
 	}
 }

@@ -72,7 +72,7 @@ func Histogram(x []uint8) (counts [256]int32) {
 }
 
 func Ring(y, x []int32, n int) {
-	for i := range n { // want versioned no-instruction; scalar: versioned no-vector-target
+	for i := range n { // want vectorized; avx2+cost: versioned no-instruction; arm64+cost: versioned no-instruction
 		y[i] = x[(i+3)%len(x)]
 	}
 }
