@@ -65,6 +65,9 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 	if l.prune(); v.Interleaves() && !l.Leaves() { // no total may change before a Leave
 		l.finishEarly()
 	}
+	if v.Copies > 0 { // Granule counts on this, even if nothing needs the widest loads
+		l.Width = max(l.Width, v.WidestElement())
+	}
 	return l.Kernel, nil
 }
 
