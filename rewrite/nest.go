@@ -8,6 +8,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
+	"github.com/ninjago-dev/ninjago/internal/ranges"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/tile"
 	"github.com/ninjago-dev/ninjago/internal/vector"
@@ -240,7 +241,11 @@ func (w *nestWriter) run() {
 
 func (w *nestWriter) withScratch(body func()) {
 	plan := w.plan
-	if plan.ScratchBytes.Is(0) {
+	const few = 1 << 10 // bytes: they are soon cleared, and hold no pack that would need aligning
+	if most := ranges.New(0).Of(plan.ScratchBytes).Hi; most < few {
+		if !plan.ScratchBytes.Is(0) {
+			w.line("%s := %s.Pointer(&[%d]int64{})", w.name(plan.Scratch), w.use("unsafe"), max(most, 0)/8+1)
+		}
 		body()
 		return
 	}

@@ -101,6 +101,9 @@ func (r *region) fit(ranges []loop.Range) {
 			r.bounds("n", "Fit", ranges[i:i+1])
 			continue
 		}
+		if b.First.Op == loop.Const && b.Lo.Op == loop.Const && b.Hi.Op == loop.Const && b.Lo.Bits <= b.First.Bits && b.First.Bits < b.Hi.Bits {
+			continue
+		}
 		first, lo, hi := r.ref(b.First), r.ref(b.Lo), r.ref(b.Hi)
 		if b.Lo.Is(math.MinInt64) || b.Lo.Is(0) && b.First.Is(0) {
 			r.leaveIf("%s >= %s", first, hi)

@@ -30,7 +30,7 @@ func TestWhichVersionRuns(t *testing.T) {
 		"apart": "kernel loop main.add", "same-slice": "kernel loop main.add", "reads-ahead": "kernel loop main.add",
 		"panics-later": "kernel loop main.add", "reads-behind": "main.add", "short": "main.add", "neighbours": "kernel loop main.add",
 		"pointer-operand": "kernel loop main.scale", "opposite-directions": "kernel loop main.reverse",
-		"unit-stride": "kernel loop main.strided", "other-stride": "main.strided", "late-start": "kernel loop main.shift",
+		"unit-stride": "kernel loop main.strided", "other-stride": "loop main.strided", "late-start": "kernel loop main.shift",
 
 		"exact-before": "loop main.padExact", "exact-inside": "kernel loop main.padExact",
 		"general-before": "main.padGeneral", "general-inside": "kernel loop main.padGeneral",

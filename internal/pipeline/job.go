@@ -53,7 +53,6 @@ var (
 		{"scalar", false, (*job).scheduleScalar},
 		{"cost", false, (*job).weigh},
 		{"size", false, (*job).weighScalar},
-		{"fallback", false, (*job).dropScalar},
 	}
 	outerPasses = []pass{
 		{"admit", false, (*job).admit},

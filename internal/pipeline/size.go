@@ -13,7 +13,7 @@ import (
 
 // Every version of a loop costs bytes and build time. These rules drop those that seldom run, and gain little when they do.
 
-// sparesMemory reports whether the scalar region keeps a recurrence in a register. Any other gains only a tenth or so.
+// sparesMemory reports whether the scalar region keeps a recurrence in a register. That is its one large gain.
 func (j *job) sparesMemory() bool {
 	return j.loop.Scalar.Forwards != nil || slices.ContainsFunc(j.loop.IR.Carried, (*loop.Carried).InMemory)
 }
@@ -39,48 +39,31 @@ func (j *job) weighStrides() *remark.Refusal {
 	return nil
 }
 
-// weighScalar refuses a scalar region that would not save an eighth of an iteration's time.
-func (j *job) weighScalar() *remark.Refusal {
-	const (
-		issued     = 3 // operations in a cycle
-		slowCost   = 15
-		strideCost = 3 // each access may be to another cache line
-	)
+// waits reports whether each iteration waits for the one before, as in a sum of floats,
+// for as long as all its operations take. A scalar region then saves nothing by removing checks.
+func (j *job) waits() bool {
+	const issued = 3.5 // operations in a cycle
 	l := &j.loop
-	if l.Kernel != nil || j.survey.Config.SkipCost || j.site.Method != option.Auto || j.scalar.Reason == remark.NoVectorTarget || j.sparesMemory() {
-		return nil
-	}
-	kept, saved := 0, schedule.ChecksSaved(l.Plan)
-	for _, v := range l.Plan.Safe {
-		switch {
-		case v.IsAccess():
-			if kept++; l.Plan.Affine(v.Offset()) != nil && l.Plan.Affine(v.Offset()).Step.Op != loop.Const {
-				kept += strideCost
-			}
-		case v.Type.IsFloat() && (v.Op == loop.Div || v.Op == loop.Sqrt || v.Op.IsElementary()):
-			kept += slowCost
-		case v.Op == loop.Phi, l.Plan.Affine(v) != nil, v.Op == loop.Mul && v.Args[1].Op == loop.Const && v.Type.IsInt(): // parts of addresses
-		case !v.Op.IsComparison(): // which is one operation with its branch
-			kept++
+	operations := schedule.ChecksSaved(l.Plan) + len(l.IR.Carried)
+	for _, v := range l.IR.Live(l.Plan.Removed).Of(slices.Concat(l.IR.Setup, l.Plan.Safe)) {
+		if v.IsAccess() || v.Op == loop.Check || v.Varies && v.Op != loop.Phi && l.Plan.Affine(v) == nil {
+			operations++
 		}
 	}
-	for _, v := range l.IR.Live(l.Plan.Removed).Of(l.IR.Setup) {
-		if v.Op == loop.Load || v.Op == loop.Check {
-			saved++
-		}
-	}
-	kept += len(l.IR.Carried)
-	// Checks cost nothing while a sum waits for its last addition.
-	if chain := int(issued * tile.Recurrence(l.IR.Carried)); 8*max(kept, chain) > 7*max(kept+saved, chain) {
-		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; optimized scalar code would save too little for its size", j.scalar.Message)
-	}
-	return nil
+	return float64(operations) <= issued*tile.Recurrence(l.IR.Carried)
 }
 
-// dropScalar leaves to the user's loop what a kernel does not do: its last few iterations, or all if a guard fails.
-// A kernel that stops before a large angle needs scalar code to get past that.
-func (j *job) dropScalar() *remark.Refusal {
-	if l := &j.loop; l.Kernel != nil && l.Method == option.Auto && j.site.Method == option.Auto && l.Kernel.Angles == nil && !j.sparesMemory() {
+// weighScalar drops the scalar loop where it gains nothing, or does only what a kernel leaves:
+// the last few iterations, or all if slices overlap. The user's loop does those instead.
+func (j *job) weighScalar() *remark.Refusal {
+	switch l := &j.loop; {
+	case l.Method != option.Auto || j.site.Method != option.Auto || j.sparesMemory():
+	case l.Kernel == nil:
+		if !j.survey.Config.SkipCost && j.waits() {
+			return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; optimized scalar code would save nothing", j.scalar.Message)
+		}
+	case l.Kernel.Angles != nil: // scalar code gets the kernel past a large one
+	case !j.schedule.NeedsUnitStride() || j.waits():
 		l.Scalar = nil
 	}
 	return nil

@@ -69,7 +69,7 @@ func (c *compilation) original() []string { return slices.Concat(c.flags, c.file
 func (c *compilation) passOn() error { return c.compiler.exec(c.original()) }
 
 func (c *compilation) optimize(dir string) error {
-	debug.SetGCPercent(400) // nearly all that is allocated stays live
+	debug.SetGCPercent(200) // more would cost as much in page faults as it saves
 	imports, err := readImportConfig(c.flags.value("-importcfg"))
 	if err != nil {
 		return err
