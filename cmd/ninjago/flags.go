@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
@@ -40,8 +41,25 @@ func wrapGo(cmd *cobra.Command, verb gocmd.Verb, own policy.FlagSet, run func(*g
 		case err != nil:
 			return usageError{err}
 		}
+		for _, flag := range line.Flags {
+			if instead := misplaced[cmd.Name()][flag.Name]; instead != "" && flag.Name == "json" { // go takes it, to no effect
+				cmd.PrintErrf("ninjago: warning: -json has no effect on %s: %s\n", cmd.Name(), instead)
+			} else if instead != "" {
+				return usageError{fmt.Errorf("%s has no flag -%s: %s", cmd.Name(), flag.Name, instead)}
+			}
+		}
 		return run(line)
 	}
+}
+
+// misplaced holds, by command, the flags that users bring from other go commands, and what to do instead.
+var misplaced = map[string]map[string]string{
+	"report": {"json": "use --format=json", "o": "redirect its output with >"},
+	"vet": {
+		"json": "use go vet -json -vettool=$(which ninjago)",
+		"fix":  "use go fix -fixtool=$(which ninjago)",
+		"diff": "use go fix -diff -fixtool=$(which ninjago)",
+	},
 }
 
 // flagsWithout returns the flags that set opts, except those named.
