@@ -41,11 +41,12 @@ func wrapGo(cmd *cobra.Command, verb gocmd.Verb, own policy.FlagSet, run func(*g
 		case err != nil:
 			return usageError{err}
 		}
-		for _, flag := range line.Flags {
-			if instead := misplaced[cmd.Name()][flag.Name]; instead != "" && flag.Name == "json" { // go takes it, to no effect
+		for _, arg := range line.Args {
+			name, _, _ := gocmd.SplitFlag(arg)
+			if instead := misplaced[cmd.Name()][name]; instead != "" && name == "json" { // go takes it, to no effect
 				cmd.PrintErrf("ninjago: warning: -json has no effect on %s: %s\n", cmd.Name(), instead)
 			} else if instead != "" {
-				return usageError{fmt.Errorf("%s has no flag -%s: %s", cmd.Name(), flag.Name, instead)}
+				return usageError{fmt.Errorf("%s has no flag -%s: %s", cmd.Name(), name, instead)}
 			}
 		}
 		return run(line)
