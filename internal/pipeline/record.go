@@ -47,10 +47,11 @@ func (j *job) ownRecord() remark.Loop {
 }
 
 // required reports whether code with the given settings must be vectorized.
-// A directive does not break the builds that give up speed on purpose, nor those for other targets.
+// A directive does not break the builds that give up speed on purpose, nor those for other targets:
+// a loop that meets it on amd64 may well not on arm64.
 func required(survey *analysis.Survey, s analysis.Settings) bool {
 	cfg := survey.Config
-	return s.Require && !s.Off && noVectors(cfg) == nil && cfg.Bisect == "" && (!cfg.ForceStrict || !s.FPDirective)
+	return s.Require && !s.Off && cfg.Target.GOARCH == "amd64" && noVectors(cfg) == nil && cfg.Bisect == "" && (!cfg.ForceStrict || !s.FPDirective)
 }
 
 // cause returns the place that a refusal points at, unless that is the subject of the record, or not in the user's files.

@@ -20,7 +20,7 @@ func (j *job) sparesMemory() bool {
 
 // weighStrides refuses a kernel for strides of 1, where the source has dealt with those before the loop.
 func (j *job) weighStrides() *remark.Refusal {
-	if j.survey.Config.SkipCost || !j.schedule.NeedsUnitStride() {
+	if j.survey.Config.SkipCost || j.site.Require || !j.schedule.NeedsUnitStride() {
 		return nil
 	}
 	var paths []string
