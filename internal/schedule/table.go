@@ -32,6 +32,12 @@ func (v *Vector) addLookup(load *loop.Value) bool {
 		return false
 	}
 	index, offset := v.SplitOffset(load.Offset())
+	if index.Op == loop.Rem && offset == load.Span.From { // so it is not negative
+		if d, ok := index.Args[1].Int(); ok && d > 0 && d&(d-1) == 0 {
+			mask := v.Loop.Builder().Int(index.Type, d-1)
+			index = &loop.Value{Op: loop.And, Type: index.Type, Args: []*loop.Value{index.Args[0], mask}, Varies: true, Origin: index.Origin}
+		}
+	}
 	r := ranges.New(0).Of(index)
 	if !r.Within(ranges.Interval{Hi: most - 1}) {
 		return false

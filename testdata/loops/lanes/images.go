@@ -48,3 +48,9 @@ func WindowMeans(dst, src []byte, weights []int64, total int64) {
 		dst[x] = uint8(sum/total + sum%1000)
 	}
 }
+
+func MaskWithKey(b, key []byte, from int) {
+	for i := range b { // want vectorized
+		b[i] ^= key[(from+i)%4]
+	}
+}
