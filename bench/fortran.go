@@ -18,7 +18,7 @@ func (b *bench) fortran() error {
 	if err != nil {
 		return err
 	}
-	twins, err := b.twinPeersOf("fortran", toolchain.Fortran)
+	twins, err := b.twinPeers("fortran", toolchain.Fortran)
 	if err != nil {
 		return err
 	}

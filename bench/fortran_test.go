@@ -10,7 +10,7 @@ import (
 
 func TestFortranAgreesWithGo(t *testing.T) {
 	b, peers := goAlone(t, "fortran", toolchain.Strict)
-	twins, err := b.twinPeersOf("fortran", toolchain.Fortran)
+	twins, err := b.twinPeers("fortran", toolchain.Fortran)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,6 +15,9 @@ func (b *bench) gonum() error {
 		return err
 	}
 	fmt.Println("Nanoseconds per multiply-add on one thread. go and ninjago have -tags=noasm; asm is gonum's default.")
+	if b.tools.Arch != "amd64" {
+		fmt.Println("Gonum has assembly for these only on amd64, so here its default is Go too.")
+	}
 	printHeading(peers)
 	fmt.Printf(" %7s\n", "vs asm")
 	return b.race(blas.Table, peers, kernelPlan, func(r row) {

@@ -27,7 +27,7 @@ func TestCountsAreThoseOfTheLoop(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	clang, err := c.twinPeersOf("kernels", toolchain.Clang)
+	clang, err := c.twinPeers("kernels", toolchain.Clang)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -33,23 +32,15 @@ func (b *bench) mixed() error { return b.kernelTable("mixed", mixed.Table, minMi
 
 // kernelTable compares ninjago with go build and C on the kernels of a package.
 func (b *bench) kernelTable(pkg string, table []kernel.Kernel, targetOfC float64) error {
-	peers, err := b.goPeers(pkg, cmp.Or(b.layouts, 1), b.bothWays())
+	peers, report, err := b.againstC(pkg, cmp.Or(b.layouts, 1), toolchain.CCompilers...)
 	if err != nil {
 		return err
 	}
-	cPeers, err := b.twinPeers(pkg)
-	if err != nil {
-		return err
-	}
-	report, err := b.tools.Report(filepath.Join(b.tools.Root, pkg))
-	if err != nil {
-		return err
-	}
-	peers = append(peers, cPeers...)
+	hasC := len(peers) > 2
 
 	fmt.Println("Nanoseconds per element. Above 1x, ninjago is faster. * is vectorizable in strict mode.")
 	printHeading(peers)
-	if len(cPeers) > 0 {
+	if hasC {
 		fmt.Printf(" %7s", "vs C")
 	}
 	fmt.Println("   status")
@@ -60,7 +51,7 @@ func (b *bench) kernelTable(pkg string, table []kernel.Kernel, targetOfC float64
 		vsGo[g] = append(vsGo[g], r.speedUp())
 		worst.add(r.speedUp(), r.kernel.Name, r.extent.N)
 		r.printTimes()
-		if len(cPeers) > 0 {
+		if hasC {
 			ratio := slices.Min(r.times[2:]) / r.times[1]
 			vsC[g] = append(vsC[g], ratio)
 			fmt.Printf(" %6.2fx", ratio)
@@ -82,7 +73,7 @@ func (b *bench) kernelTable(pkg string, table []kernel.Kernel, targetOfC float64
 		fmt.Println("The targets for the means hold only in strict mode on AVX-512.")
 	} else if len(vsGo[headline]) > 0 {
 		b.atLeast("vectorizable kernels in cache against go build", measure.Geomean(vsGo[headline]), minSpeedUp)
-		if len(cPeers) > 0 {
+		if hasC {
 			b.atLeast("vectorizable kernels in cache against the faster C", measure.Geomean(vsC[headline]), targetOfC)
 		}
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -41,23 +40,15 @@ func (b *bench) nests() error {
 }
 
 func (b *bench) algorithms(worst *lowest) error {
-	peers, err := b.goPeers("nests", cmp.Or(b.layouts, 1), b.bothWays())
+	peers, report, err := b.againstC("nests", cmp.Or(b.layouts, 1), toolchain.CCompilers...)
 	if err != nil {
 		return err
 	}
-	cPeers, err := b.twinPeers("nests")
-	if err != nil {
-		return err
-	}
-	report, err := b.tools.Report(filepath.Join(b.tools.Root, "nests"))
-	if err != nil {
-		return err
-	}
-	peers = append(peers, cPeers...)
+	hasC := len(peers) > 2
 
 	fmt.Println("Microseconds a call. Above 1x, ninjago is faster.")
 	printHeading(peers)
-	if len(cPeers) > 0 {
+	if hasC {
 		fmt.Printf(" %7s", "vs C")
 	}
 	fmt.Println(" schedule or status")
@@ -71,7 +62,7 @@ func (b *bench) algorithms(worst *lowest) error {
 			fmt.Printf(" %8.1f", t/1e3)
 		}
 		fmt.Printf(" %7.2fx", r.speedUp())
-		if len(cPeers) > 0 {
+		if hasC {
 			vsC = append(vsC, slices.Min(r.times[2:])/r.times[1])
 			fmt.Printf(" %6.2fx", vsC[len(vsC)-1])
 		}

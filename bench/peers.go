@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/bench/internal/arena"
@@ -58,12 +59,23 @@ func (b *bench) goPeers(pkg string, layouts int, ways []goBuild) ([]measure.Peer
 	return peers, nil
 }
 
-// twinPeers builds a package's twins with each C compiler that is installed, and prints a note on each.
-func (b *bench) twinPeers(pkg string) ([]measure.Peer, error) {
-	return b.twinPeersOf(pkg, toolchain.CCompilers...)
+// againstC returns the peers of a package with twins, which are go build, ninjago and then those of the compilers
+// that are installed, and what ninjago does with its loops.
+func (b *bench) againstC(pkg string, layouts int, compilers ...toolchain.CCompiler) ([]measure.Peer, toolchain.Report, error) {
+	peers, err := b.goPeers(pkg, layouts, b.bothWays())
+	if err != nil {
+		return nil, nil, err
+	}
+	twins, err := b.twinPeers(pkg, compilers...)
+	if err != nil {
+		return nil, nil, err
+	}
+	report, err := b.tools.Report(filepath.Join(b.tools.Root, pkg))
+	return append(peers, twins...), report, err
 }
 
-func (b *bench) twinPeersOf(pkg string, compilers ...toolchain.CCompiler) ([]measure.Peer, error) {
+// twinPeers builds a package's twins with each of the compilers that is installed, and prints a note on each.
+func (b *bench) twinPeers(pkg string, compilers ...toolchain.CCompiler) ([]measure.Peer, error) {
 	if b.noC {
 		return nil, nil
 	}

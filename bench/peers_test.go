@@ -39,7 +39,7 @@ func goAlone(t *testing.T, pkg string, fp toolchain.FP) (*bench, []measure.Peer)
 func twinsAndGo(t *testing.T, pkg string, fp toolchain.FP) (*bench, []measure.Peer) {
 	t.Helper()
 	b, peers := goAlone(t, pkg, fp)
-	twins, err := b.twinPeers(pkg)
+	twins, err := b.twinPeers(pkg, toolchain.CCompilers...)
 	if err != nil {
 		t.Fatal(err)
 	}

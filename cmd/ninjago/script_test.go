@@ -49,6 +49,7 @@ func TestScripts(t *testing.T) {
 			e.Setenv("NINJAGO", binary)
 			e.Setenv("GOTOOLCHAIN", "local")
 			e.Setenv("GOPROXY", "off")
+			e.Setenv("GOGC", "400") // which makes gc faster
 			e.Setenv("GOFLAGS", "-buildvcs=false")
 			for _, name := range []string{"GOCACHE", "GOMODCACHE", "CGO_ENABLED"} {
 				e.Setenv(name, env[name])

@@ -104,7 +104,7 @@ func conversionWant(from, to string) string {
 	case slices.Contains(floatTypes, from) && to == "uint64":
 		return noVectors
 	case to == "float32" && (from == "int64" || from == "uint64"):
-		return only512
+		return only512 + "; arm64: " + noVectors
 	}
 	return vectorized
 }

@@ -152,7 +152,5 @@ var loopHeader = regexp.MustCompile(`(?m)^\s*for\b.*\{$`)
 
 // withBarriers returns source with the same lines, in which ninjago can version no loop.
 func withBarriers(source string) string {
-	return loopHeader.ReplaceAllString(withoutParallel(source), "$0 barrier()")
+	return loopHeader.ReplaceAllString(strings.ReplaceAll(source, parallelDirective, "//"), "$0 barrier()")
 }
-
-func withoutParallel(text string) string { return strings.ReplaceAll(text, parallelDirective, "//") }

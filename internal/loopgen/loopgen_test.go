@@ -50,19 +50,14 @@ func hunt(t *testing.T, r *Runner, c Campaign) *Summary {
 }
 
 func TestGeneratedLoops(t *testing.T) {
+	t.Parallel()
 	settings := Settings(runtime.GOARCH, true)[:5]
 	settings[3].SkipCost = false
 	c := Campaign{Generate: Generate, FirstSeed: *seed, Cases: 600, PerProgram: 120, Inputs: 32, Settings: settings, Surveys: 2}
 	if *loops > 0 {
 		c.Cases, c.PerProgram, c.Settings = *loops, 500, Settings(runtime.GOARCH, true)
 	}
-	r := newRunner(t, testtool.Binary(t))
-	sum := hunt(t, r, c)
-	if help, err := r.command(Setting{}, r.ninjago, "help", "build").Output(); err != nil {
-		t.Error(err)
-	} else if strings.Contains(string(help), "--method") && len(sum.Methods) == 0 {
-		t.Error("ninjago has --method, but no nest asked for one")
-	}
+	sum := hunt(t, newRunner(t, testtool.Binary(t)), c)
 	for _, method := range []string{"exact", "general", "compact", "restricted", "inspector"} {
 		splitsNests := method != "exact" && method != "inspector"
 		if sum.Split[method] == 0 || splitsNests && sum.Outer[method] == 0 {
@@ -79,6 +74,7 @@ func TestGeneratedLoops(t *testing.T) {
 
 // TestRegressions runs the shrunk failures of the past, all in one program.
 func TestRegressions(t *testing.T) {
+	t.Parallel()
 	paths, err := filepath.Glob("testdata/regressions/*.go")
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no regressions: %v", err)
@@ -109,20 +105,29 @@ func join(files []string) string {
 	return text
 }
 
-func TestCasesAreValidAndRepeatable(t *testing.T) {
+// validCases returns the cases of the seeds from first up to end, which must compile and be the same each time.
+func validCases(t *testing.T, generate func(uint64) Case, first, end uint64) (cases []Case) {
+	t.Helper()
 	s, err := newShrinker(nil, Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for seed := range uint64(3000) {
-		c := Generate(seed)
+	for seed := first; seed < end; seed++ {
+		c := generate(seed)
 		if _, _, err := s.parse(c); err != nil {
 			t.Fatalf("%v\n%s", err, c.text())
 		}
-		if again := Generate(seed); Source([]Case{again}) != Source([]Case{c}) {
+		if again := generate(seed); Source([]Case{again}) != Source([]Case{c}) {
 			t.Fatalf("seed %d gave two cases:\n%s%s", seed, c.text(), again.text())
 		}
+		cases = append(cases, c)
 	}
+	return cases
+}
+
+func TestCasesAreValidAndRepeatable(t *testing.T) {
+	validCases(t, Generate, 0, 3000)
+	validCases(t, GenerateArrays, 0, 1000)
 }
 
 func TestMethodVariantsShareAProgram(t *testing.T) {

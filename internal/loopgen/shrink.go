@@ -109,13 +109,14 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 		return nil, err
 	}
 	s := &shrinker{runner: r, setting: setting, fset: token.NewFileSet()}
-	s.importer = importer.ForCompiler(s.fset, "gc", func(path string) (io.ReadCloser, error) {
+	compiled := importer.ForCompiler(s.fset, "gc", func(path string) (io.ReadCloser, error) {
 		file, err := goList("-export", "-f={{.Export}}", path)
 		if err != nil {
 			return nil, err
 		}
 		return os.Open(file)
 	})
+	s.importer = &withLazy{Importer: compiled, fset: s.fset}
 	s.prelude, err = parser.ParseFile(s.fset, "prelude.go", text, 0)
 	return s, err
 }
@@ -129,7 +130,7 @@ func (s *shrinker) parse(c Case) (*ast.FuncDecl, token.Pos, error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	config := types.Config{Importer: withLazy{s.importer, s.fset}}
+	config := types.Config{Importer: s.importer}
 	if _, err := config.Check("main", s.fset, []*ast.File{s.prelude, file}, nil); err != nil {
 		return nil, 0, err
 	}

@@ -12,6 +12,7 @@ import (
 const firstArraySeed = 7 * arraySeeds
 
 func TestTiledNests(t *testing.T) {
+	t.Parallel()
 	r := newRunner(t, testtool.Binary(t))
 	c := Campaign{
 		Generate: GenerateTiled, OwnChoice: true, FirstSeed: firstArraySeed - 160, Cases: 240, PerProgram: 80,
@@ -24,19 +25,8 @@ func TestTiledNests(t *testing.T) {
 }
 
 func TestTiledCasesAreValidAndRepeatable(t *testing.T) {
-	s, err := newShrinker(nil, Setting{})
-	if err != nil {
-		t.Fatal(err)
-	}
 	var all strings.Builder
-	for seed := range uint64(firstArraySeed + arraySeeds) {
-		c := GenerateTiled(seed)
-		if _, _, err := s.parse(c); err != nil {
-			t.Fatalf("%v\n%s", err, c.text())
-		}
-		if Source([]Case{GenerateTiled(seed)}) != Source([]Case{c}) {
-			t.Fatalf("seed %d gave two cases", seed)
-		}
+	for _, c := range validCases(t, GenerateTiled, firstArraySeed-arraySeeds, firstArraySeed+arraySeeds) {
 		if c.Depth < 2 || c.Depth > 6 {
 			t.Fatalf("depth %d:\n%s", c.Depth, c.text())
 		}

@@ -9,6 +9,7 @@ import (
 )
 
 func TestArrays(t *testing.T) {
+	t.Parallel()
 	c := Campaign{Generate: GenerateArrays, OwnChoice: true, FirstSeed: 1, Cases: 40, PerProgram: 40, Inputs: 32, Settings: Settings(runtime.GOARCH, true), Surveys: 1}
 	sum := hunt(t, newRunner(t, testtool.Binary(t)), c)
 	if sum.Panicked < sum.Calls/20 || sum.Panicked > sum.Calls/2 {
@@ -16,21 +17,5 @@ func TestArrays(t *testing.T) {
 	}
 	if sum.Reasons[remark.UnknownLibrary] > 0 || hasKernels && 4*sum.Vectorized <= sum.Cases {
 		t.Error("over a quarter of the cases should run a kernel")
-	}
-}
-
-func TestArrayCasesAreValidAndRepeatable(t *testing.T) {
-	s, err := newShrinker(nil, Setting{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for seed := range uint64(1000) {
-		c := GenerateArrays(seed)
-		if _, _, err := s.parse(c); err != nil {
-			t.Fatalf("%v\n%s", err, c.text())
-		}
-		if Source([]Case{GenerateArrays(seed)}) != Source([]Case{c}) {
-			t.Fatalf("seed %d gave two cases", seed)
-		}
 	}
 }

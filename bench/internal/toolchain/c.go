@@ -61,7 +61,7 @@ func (t *Tools) Twins(cc, pkg string) (Twins, error) {
 		return Twins{}, err
 	}
 	variants := [][]string{flags}
-	if bytes.Contains(macros, []byte("__AVX512F__")) && t.ISA != Scalar {
+	if bytes.Contains(macros, []byte("__AVX512F__")) && t.ISA != Scalar && t.ISA != NEON {
 		variants = [][]string{
 			slices.Concat(flags, []string{"-mprefer-vector-width=256"}),
 			slices.Concat(flags, []string{"-mprefer-vector-width=512"}),
@@ -95,7 +95,7 @@ func (t *Tools) cFlags() []string {
 		flags = append(flags, "-mcpu=native")
 	}
 	switch {
-	case t.ISA == Scalar:
+	case t.ISA == Scalar || t.ISA == NEON && t.Arch == "amd64":
 		flags = append(flags, "-fno-tree-vectorize", "-fno-tree-slp-vectorize")
 	case t.ISA == AVX2 && t.Arch == "amd64":
 		flags = append(flags, "-mno-avx512f")

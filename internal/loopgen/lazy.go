@@ -29,11 +29,15 @@ func (r *Runner) writeLazy(barriers bool) error {
 type withLazy struct {
 	types.Importer
 	fset *token.FileSet
+	lazy *types.Package // once it has been read
 }
 
-func (im withLazy) Import(path string) (*types.Package, error) {
+func (im *withLazy) Import(path string) (*types.Package, error) {
 	if path != lazyPackage {
 		return im.Importer.Import(path)
+	}
+	if im.lazy != nil {
+		return im.lazy, nil
 	}
 	text, err := fixedFiles.ReadFile("testdata/program/" + lazyFile)
 	if err != nil {
@@ -43,5 +47,6 @@ func (im withLazy) Import(path string) (*types.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	return new(types.Config).Check(path, im.fset, []*ast.File{file}, nil)
+	im.lazy, err = new(types.Config).Check(path, im.fset, []*ast.File{file}, nil)
+	return im.lazy, err
 }
