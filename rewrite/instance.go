@@ -22,14 +22,19 @@ func (s *site) isInstance() (tests string) {
 		case info&types.IsComplex != 0:
 			kind += support.ComplexKind
 		}
-		tests += fmt.Sprintf("%s[%s]() == %d && ", s.use("Kind"), s.spell(b.Param), kind)
+		helper := "Kind"
+		if source.MayBeString(b.Param) {
+			helper = "OrderedKind"
+		}
+		tests += fmt.Sprintf("%s[%s]() == %d && ", s.use(helper), s.spell(b.Param), kind)
 	}
 	return tests
 }
 
-// convert is that of the scope, also for a type parameter that may be complex. The other type is then its instance.
+// convert is that of the scope, also for a type parameter that may be complex or a string. The other type is then its instance.
 func (s *site) convert(to, from types.Type, expression string) string {
-	if isComplexParameter(to) || isComplexParameter(from) {
+	mixed := func(t types.Type) bool { return isComplexParameter(t) || source.MayBeString(t) }
+	if mixed(to) || mixed(from) {
 		return fmt.Sprintf("%s[%s](%s)", s.use("As"), s.spell(to), expression)
 	}
 	return s.scope.convert(to, from, expression)

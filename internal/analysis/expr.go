@@ -239,6 +239,9 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if callee == types.Universe.Lookup("append") {
 		return l.appendCall(e)
 	}
+	if callee == types.Universe.Lookup("copy") {
+		return l.copyCall(e)
+	}
 	if callee == types.Universe.Lookup("make") {
 		return l.makeCall(e)
 	}

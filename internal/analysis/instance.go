@@ -25,6 +25,10 @@ type Binding struct {
 func (s *Survey) Instances(site *Site) []Instance {
 	instances := []Instance{nil}
 	for _, param := range s.openParameters(site) {
+		// Only its size tells a string from a number. The short scans within a sort would lose by vectors.
+		if source.MayBeString(param) && (s.Package.Sizes.Sizeof(types.Typ[types.String]) <= 8 || site.Outer != nil) {
+			return nil
+		}
 		var more []Instance
 		for _, t := range s.distinct(source.Numbers(param)) {
 			for _, instance := range instances {

@@ -24,6 +24,9 @@ func (g *generator) steadyNest() string {
 				shape{2, g.shortTable},
 				shape{2, g.dividedSubscript},
 				shape{2, g.window},
+				shape{3, g.clampedSubscript},
+				shape{3, g.exitByVariable},
+				shape{2, g.shortCopy},
 				shape{1, func() string { return g.statement(0) }},
 			))
 		}
@@ -144,4 +147,40 @@ func (g *generator) window() string {
 	a := g.array(t, harness.Data, false)
 	near := func() string { return g.at(a, fmt.Sprintf("%s%+d", j, g.IntN(5)-1)) }
 	return define(j, "int("+g.element(byteType, false)+"&31) + "+g.offset(intType)) + "\n" + g.element(t, true) + " = " + near() + " + " + near() + " - " + near()
+}
+
+func (g *generator) clampedSubscript() string {
+	t, j, n := g.anyType(), g.fresh("t"), g.extent()
+	clamp := oneOf(g,
+		"%[1]s = min(max(%[1]s, 0), %[2]s-1)",
+		"if %[1]s < 0 {\n%[1]s = 0\n} else if %[1]s >= %[2]s {\n%[1]s = %[2]s - 1\n}",
+		"if %[1]s < 0 {\n%[1]s = -%[1]s\n}\nif %[1]s > %[2]s-1 {\n%[1]s = 2*%[2]s - 2 - %[1]s\n}",
+		"if %[1]s >= %[2]s {\n%[1]s -= %[2]s\n}",
+	)
+	return fmt.Sprintf("%s := %s%+d\n", j, g.innermost().asInt(), g.IntN(9)-4) + fmt.Sprintf(clamp, j, n) + "\n" +
+		g.element(t, true) + " = " + g.at(g.array(t, harness.Data, false), j)
+}
+
+// exitByVariable leaves in the iteration after the one that finds something.
+func (g *generator) exitByVariable() string {
+	test, mark := g.result("bool"), oneOf(g, "true", "true", g.condition(0))
+	variable := test
+	if g.oneIn(2) {
+		variable, mark = g.result("int"), g.innermost().asInt()+oneOf(g, "", "+1", "-30")
+		test = variable + " > 0"
+	}
+	return g.exit(test) + "\nif " + g.rareCondition() + " {\n" + variable + " = " + mark + "\n" + oneOf(g, "", g.payloads()) + "\n}"
+}
+
+func (g *generator) shortCopy() string {
+	t, i, n := g.anyType(), g.innermost().asInt(), 1+g.IntN(4)
+	part := func(bounded bool) string {
+		a, start := g.param("a", "[]"+t.name, harness.Long), fmt.Sprintf("%d*%s%s", oneOf(g, n, n, 4, 1), i, oneOf(g, "", "+"+g.offset(intType)))
+		if bounded {
+			return fmt.Sprintf("%s[%s : %[2]s+%d]", a, start, oneOf(g, n, n, n+1))
+		}
+		return a + "[" + start + ":]"
+	}
+	form := g.IntN(3)
+	return "copy(" + part(form != 0) + ", " + part(form != 1) + ")"
 }

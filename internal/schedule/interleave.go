@@ -93,14 +93,15 @@ func (v *Vector) conflict(a, b *Stream, accesses []*loop.Value) (store, load *lo
 			if store.Op != loop.Store || load.Op != loop.Load || (p.Stream != a || q.Stream != b) && (p.Stream != b || q.Stream != a) {
 				continue
 			}
+			storeIsFirst := i < j && !store.Mask.Excludes(load.Mask)
 			if a.Packed || b.Packed {
-				if v.feeds(store, load, i < j) {
+				if v.feeds(store, load, storeIsFirst) {
 					return store, load
 				}
 				continue
 			}
 			ahead := p.Displacement - q.Displacement
-			if later := ahead / a.Step; ahead%a.Size() != 0 || ahead%a.Step == 0 && (later > 0 || later == 0 && j > i) {
+			if later := ahead / a.Step; ahead%a.Size() != 0 || ahead%a.Step == 0 && (later > 0 || later == 0 && storeIsFirst) {
 				return store, load
 			}
 		}

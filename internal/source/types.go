@@ -38,6 +38,9 @@ func MayBeComplex(t types.Type) bool {
 	return always(t, types.IsNumeric) && !always(t, types.IsInteger|types.IsFloat)
 }
 
+// MayBeString reports whether t is a string for some type arguments, and of a basic type for all.
+func MayBeString(t types.Type) bool { return Properties(t)&types.IsString != 0 }
+
 func always(t types.Type, kinds types.BasicInfo) bool {
 	all := underlying(t)
 	return len(all) > 0 && !slices.ContainsFunc(all, func(u types.Type) bool {
@@ -52,14 +55,16 @@ func IsNumeric(t types.Type) bool {
 	return ok && basic.Info()&types.IsNumeric != 0
 }
 
-// Numbers returns the underlying types that t can have, if they are all numbers.
+// Numbers returns the underlying types that t can have, if they are all numbers. For an ordered type it leaves out string.
 func Numbers(t types.Type) (numbers []*types.Basic) {
+	ordered := always(t, types.IsOrdered)
 	for _, u := range underlying(t) {
-		basic, ok := u.(*types.Basic)
-		if !ok || basic.Info()&types.IsNumeric == 0 {
+		switch basic, ok := u.(*types.Basic); {
+		case ok && basic.Info()&types.IsNumeric != 0:
+			numbers = append(numbers, basic)
+		case !ordered:
 			return nil
 		}
-		numbers = append(numbers, basic)
 	}
 	return numbers
 }

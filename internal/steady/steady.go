@@ -40,18 +40,27 @@ func Rewrite(l *loop.Loop, condition *loop.Value) (warmUp int, ok bool) {
 			p.counter = c
 		}
 	}
-	p.settle()
-	for _, rewrite := range []func(*loop.Carried){p.keepKey, p.separateExtremes, p.reload, p.reload} {
-		for _, c := range slices.Clone(l.Carried) {
-			if !p.broken {
-				rewrite(c)
-			}
-		}
+	p.interior()
+	p.each(p.leaveAtOnce)
+	if !p.broken {
+		p.settle()
 	}
+	p.each(p.keepKey)
+	p.each(p.separateExtremes)
+	p.each(p.reload)
+	p.each(p.reload) // for what a variable held two iterations before
 	if p.warms {
 		warmUp = WarmUp
 	}
 	return warmUp, p.changed && !p.broken
+}
+
+func (p *pass) each(rewrite func(*loop.Carried)) {
+	for _, c := range slices.Clone(p.Carried) {
+		if !p.broken {
+			rewrite(c)
+		}
+	}
 }
 
 func (p *pass) rewrite(edit func(b *loop.Builder, v *loop.Value) *loop.Value) {

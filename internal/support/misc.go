@@ -65,6 +65,22 @@ func Kind[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 |
 	return unsafe.Sizeof(one)
 }
 
+// OrderedKind is Kind for a type that may be a string, for which it returns 0. A string must have over 8 bytes.
+func OrderedKind[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64 | ~string]() uintptr {
+	var zero T
+	size, bits := unsafe.Sizeof(zero), [2]int64{-1, -1}
+	if size > 8 {
+		return 0
+	}
+	switch ones := *(*T)(unsafe.Pointer(&bits)); {
+	case ones < zero:
+		return size
+	case ones > zero:
+		return size + 32
+	}
+	return size + 16 // a NaN
+}
+
 // Value returns a constant as a value, to which run-time arithmetic applies.
 func Value[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64](x T) T {
 	return x

@@ -102,7 +102,7 @@ func ComplexQuotient(y, x []float64) {
 func SpecialQuotients() (quotients []float64) {
 	special := []float64{0, math.Copysign(0, -1), 1, -3, 1e-320, -math.MaxFloat64, math.Inf(1), math.Inf(-1), math.NaN()}
 	quotients, divisors := make([]float64, 2*9*9*9*9), make([]float64, 2*9*9*9*9)
-	for i := 0; i < len(quotients); i += 2 { // want unchanged call
+	for i := 0; i < len(quotients); i += 2 { // want unchanged unsupported-expression
 		copy(quotients[i:], []float64{special[i/2%9], special[i/18%9]})
 		copy(divisors[i:], []float64{special[i/162%9], special[i/1458]})
 	}

@@ -109,7 +109,7 @@ func RealParts(z []float64, n int) {
 
 // One check stands for the three.
 func WindowAtAnIndex(w, x []float64, index []int8) {
-	for i, j := range index { // want vectorized
+	for i, j := range index { // want vectorized; cost: unchanged indirect-access
 		k := int(j)
 		w[i] = x[k+1] + x[k-1] - x[k]
 	}
@@ -129,5 +129,33 @@ func LimitsAtZero(w, y, x []float32) {
 	}
 	for i, v := range x { // want vectorized
 		x[i] = max(v, minusZero)
+	}
+}
+
+func CopiesOfThreeChannels(w, x []byte, n int) {
+	for i := range n / 4 { // want vectorized
+		copy(w[4*i:4*i+3], x[3*i:3*i+3])
+		w[4*i+3] = 255
+	}
+}
+
+// The last copies may be short.
+func CopiesFromTheEnd(w, x []byte, n int) (copied int) {
+	for i := 0; i < n-3; i += 4 { // want vectorized
+		m := copy(w[i:i+4], x[n-3-i:])
+		copied += m
+	}
+	return copied
+}
+
+type blendedPixel struct{ R, G, B, A uint8 }
+
+func CopyOrBlend(w, x []blendedPixel) {
+	for i, c := range x { // want vectorized
+		if c.A > 128 {
+			w[i] = c
+		} else {
+			w[i].R = w[i].R/2 + c.R/2
+		}
 	}
 }

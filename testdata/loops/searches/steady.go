@@ -2,6 +2,7 @@ package searches
 
 import (
 	"math"
+	"slices"
 
 	"cases/rig"
 )
@@ -293,4 +294,68 @@ func RisesAtAStride(x []int64, n, step int) (rises int, previous int64) {
 		previous = v
 	}
 	return rises, previous
+}
+
+func FlagInTheCondition(x []uint8, wanted uint8) (found bool, at int) {
+	for i := 0; i < len(x) && !found; i++ { // want vectorized
+		if x[i] == wanted {
+			found, at = true, i
+		}
+	}
+	return found, at
+}
+
+func PositionInTheCondition(w, x []int32, lo, n int) (at int) {
+	defer rig.Recover()
+	at = lo - 3
+	for i := 0; i < n && at < 0; i++ { // want vectorized
+		v := x[i]
+		if w[i] = -v; v&127 == 5 {
+			at = i - 20
+		}
+	}
+	return at
+}
+
+func ClampedAtTheBorders(w, x []uint8, lo, n int) {
+	for i := range w { // want vectorized
+		w[i] = x[max(i-lo, 0)]/2 + x[min(i+1, n-1)]/2
+	}
+}
+
+func MirroredAtTheBorders(w, x []int16, off, n int) {
+	for i := range w { // want vectorized
+		j := i - off + 1
+		if j < 0 {
+			j = -j
+		} else if j >= n {
+			j = n - 1
+		}
+		w[i] += x[j]
+	}
+}
+
+type ordered interface {
+	~int8 | ~uint16 | ~int64 | ~uint64 | ~float32 | ~float64 | ~string
+}
+
+func greatest[T ordered](x []T, limit T) (most T, at int) {
+	for i, v := range x { // want vectorized
+		if v > most && v != limit {
+			most, at = v, i
+		}
+	}
+	return most, at
+}
+
+type grade uint16
+
+func GreatestOfEachKind(a []int8, b []grade, c []int64, d []uint64, e []float32, f []float64, k int8) {
+	rig.Note(greatest(a, k))
+	rig.Note(greatest(b, grade(k)))
+	rig.Note(greatest(c, int64(k)))
+	rig.Note(greatest(d, uint64(k)))
+	rig.Note(greatest(e, float32(k)))
+	rig.Note(greatest(f, float64(k)))
+	rig.Note(greatest(slices.Repeat([]string{"b", "", "cc", "d", "c"}, len(a)), "d"))
 }
