@@ -13,7 +13,7 @@ import (
 // fuse turns each fusion into a call whose arguments stand in their original order.
 func (w *Writer) fuse(files ...*source.File) {
 	fusions := w.survey.Fusions
-	if len(fusions.At) == 0 {
+	if len(fusions.At)+len(fusions.Converted) == 0 {
 		return
 	}
 	absorbed := semexp.Absorbed(fusions.At)
@@ -22,6 +22,10 @@ func (w *Writer) fuse(files ...*source.File) {
 		for n := range ast.Preorder(file.Syntax) {
 			if s, ok := n.(*ast.AssignStmt); ok && fusions.Probed[s] {
 				e.fusions.insert(s.Pos(), probe(e, s))
+			}
+			if product, ok := n.(ast.Expr); ok && fusions.Converted[product] != "" {
+				e.fusions.insert(n.Pos(), " "+fusions.Converted[product]+"(")
+				e.fusions.insert(n.End(), ")")
 			}
 			if fusion, ok := fusions.At[n]; ok && !absorbed[n] {
 				w.fuseNode(e, n, fusion)
@@ -76,6 +80,9 @@ const (
 
 // fusedFunction returns the function that computes f, which it declares on first use, and its arguments after the operands.
 func (w *Writer) fusedFunction(f semexp.Fusion) (name, lastArguments string) {
+	if f.Pinned != nil {
+		return w.pinnedProduct(*f.Pinned), ""
+	}
 	name, params, args := "MulAdd", "x, y, z", "%[1]s(x), %[1]s(y), %[1]s(z)"
 	switch {
 	case f.ProductFirst && f.Subtract:
@@ -114,4 +121,18 @@ func (w *Writer) fusedFunction(f semexp.Fusion) (name, lastArguments string) {
 		fmt.Fprintf(&s.code, format, s.use(name), params, plain, s.prefix, fmt.Sprintf(args, "float32"), fmt.Sprintf(args, "float64"))
 	}
 	return s.use(name), lastArguments
+}
+
+// pinnedProduct is like fusedFunction, for a complex product that gc can fuse in just one way.
+func (w *Writer) pinnedProduct(r semexp.Rounding) string {
+	name, s := fmt.Sprintf("Product%d%d", r[0], r[1]), w.support
+	if !s.used[name] {
+		parts := [2][2]string{{"real(x)*real(y)", "imag(x)*imag(y)"}, {"real(x)*imag(y)", "imag(x)*real(y)"}}
+		for i, rounded := range r {
+			parts[i][rounded] = "float64(" + parts[i][rounded] + ")"
+		}
+		fmt.Fprintf(&s.code, "\nfunc %s(x, y complex128) complex128 {\n\treturn complex(%s-%s, %s+%s)\n}\n",
+			s.use(name), parts[0][0], parts[0][1], parts[1][0], parts[1][1])
+	}
+	return s.use(name)
 }

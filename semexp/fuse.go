@@ -20,7 +20,13 @@ type Fusion struct {
 	Subtract     bool
 	// Product is X*Y as an operand. If it is a fusion too, this one takes its place.
 	Product ast.Expr
+	// Pinned is set for a product of complex128s that is to round as gc has it in mode strict.
+	Pinned *Rounding
 }
+
+// Rounding says, for the real and the imaginary part of x*y, which of its two products is rounded:
+// 0 for that of real(x), and 1 for that of imag(x). The other is fused.
+type Rounding [2]int
 
 // Fusions holds the fused operations of a package. The loop IR and the rewritten source
 // both follow it, which is why every version of a loop rounds alike.
@@ -32,6 +38,8 @@ type Fusions struct {
 	// A fusion becomes a call, and gc evaluates the arguments of calls early;
 	// without the probe another operand could be the first to panic.
 	Probed map[*ast.AssignStmt]bool
+	// Converted maps the products that gc must not fuse to the names of their types.
+	Converted map[ast.Expr]string
 
 	hidesComplex func() bool
 }
@@ -39,7 +47,7 @@ type Fusions struct {
 // NewFusions returns an empty set.
 func NewFusions(info *types.Info) *Fusions {
 	return &Fusions{
-		info: info, At: map[ast.Node]Fusion{}, Probed: map[*ast.AssignStmt]bool{},
+		info: info, At: map[ast.Node]Fusion{}, Probed: map[*ast.AssignStmt]bool{}, Converted: map[ast.Expr]string{},
 		hidesComplex: sync.OnceValue(func() bool { return hidesComplex(info) }),
 	}
 }
@@ -69,15 +77,17 @@ type Context struct {
 	Private func(*types.Var) bool
 	// CanProbe reports whether another statement may be put before this one.
 	CanProbe bool
+	// Pinned, if not nil, holds the only operations to fuse, which are complex products.
+	Pinned map[ast.Node]Rounding
 }
 
 // AddAssignment fuses what it can in s.
 func (f *Fusions) AddAssignment(s *ast.AssignStmt, ctx Context) {
-	found := f.find(s.Rhs)
+	found := f.find(s.Rhs, ctx)
 	operands := s.Rhs
 	if s.Tok != token.ASSIGN && s.Tok != token.DEFINE {
 		operands = []ast.Expr{s.Lhs[0], s.Rhs[0]}
-		if fusion, ok := f.fusion(s.Tok, s.Lhs[0], s.Rhs[0]); ok && (!fusion.ProductFirst || fusion.Z == nil) {
+		if fusion, ok := f.fusion(s, s.Tok, s.Lhs[0], s.Rhs[0], ctx); ok && (!fusion.ProductFirst || fusion.Z == nil) {
 			found[s] = fusion
 		}
 	}
@@ -97,14 +107,14 @@ func (f *Fusions) AddAssignment(s *ast.AssignStmt, ctx Context) {
 
 // AddExpressions fuses what it can in expressions that one statement evaluates together.
 func (f *Fusions) AddExpressions(list []ast.Expr, ctx Context) {
-	found := f.find(list)
+	found := f.find(list, ctx)
 	o := evaluation{info: f.info, private: ctx.Private, fused: found}
 	if len(found) > 0 && o.unchanged(list, len(list) > 1) {
 		maps.Copy(f.At, found)
 	}
 }
 
-func (f *Fusions) find(list []ast.Expr) map[ast.Node]Fusion {
+func (f *Fusions) find(list []ast.Expr, ctx Context) map[ast.Node]Fusion {
 	found := map[ast.Node]Fusion{}
 	for _, root := range list {
 		ast.Inspect(root, func(n ast.Node) bool {
@@ -113,7 +123,7 @@ func (f *Fusions) find(list []ast.Expr) map[ast.Node]Fusion {
 				return false
 			}
 			if e, ok := n.(*ast.BinaryExpr); ok {
-				if fusion, ok := f.fusion(e.Op, e.X, e.Y); ok {
+				if fusion, ok := f.fusion(e, e.Op, e.X, e.Y, ctx); ok {
 					found[e] = fusion
 				}
 			}
@@ -123,7 +133,12 @@ func (f *Fusions) find(list []ast.Expr) map[ast.Node]Fusion {
 	return found
 }
 
-func (f *Fusions) fusion(op token.Token, left, right ast.Expr) (Fusion, bool) {
+func (f *Fusions) fusion(n ast.Node, op token.Token, left, right ast.Expr, ctx Context) (Fusion, bool) {
+	if ctx.Pinned != nil {
+		rounding, ok := ctx.Pinned[n]
+		t := types.Unalias(f.info.TypeOf(left))
+		return Fusion{X: left, Y: right, ProductFirst: true, Pinned: &rounding}, ok && t == types.Typ[types.Complex128] && f.fuses(t)
+	}
 	if t := f.info.TypeOf(left); (op == token.MUL || op == token.MUL_ASSIGN) && f.fuses(t) && !source.IsFloat(t) {
 		return Fusion{X: left, Y: right, ProductFirst: true}, true
 	}

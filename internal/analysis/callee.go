@@ -177,15 +177,9 @@ func (s *Survey) library(fn *types.Func) *Survey {
 func (s *Survey) declared(fn *types.Func) *callee {
 	if s.functions == nil {
 		s.functions = map[string]*callee{}
-		for _, file := range s.Package.Files {
-			for _, decl := range file.Syntax.Decls {
-				decl, ok := decl.(*ast.FuncDecl)
-				if !ok || !Expandable(decl) {
-					continue
-				}
-				if object, ok := s.Package.Info.Defs[decl.Name].(*types.Func); ok {
-					s.functions[key(receiverName(decl), decl.Name.Name)] = &callee{s, file, decl, decl.Body, object.Signature(), newFunction(s.Package.Info, decl)}
-				}
+		for _, f := range s.declarations {
+			if decl, ok := f.decl.(*ast.FuncDecl); ok && f.object() != nil && Expandable(decl) && s.Origins[f.file] == nil {
+				s.functions[key(receiverName(decl), decl.Name.Name)] = &callee{s, f.file, decl, decl.Body, f.object().Signature(), f}
 			}
 		}
 	}

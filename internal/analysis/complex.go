@@ -71,11 +71,11 @@ func (l *lifter) complexOperation(op token.Token, left datum, right ast.Expr, at
 	z, w := l.asComplex(left, at), l.asComplex(l.value(right), right)
 	switch b := l.at(at); op {
 	case token.MUL:
-		if fused {
+		if fused && fusion.Pinned == nil {
 			return packed(semexp.FusedProduct(b, z, w))
 		}
 		if l.follows() && z.Re.Type == loop.Float64 { // the products of a complex64 are exact
-			return l.complexProduct(z, w, at)
+			return l.complexProduct(z, w, fusion.Pinned, at)
 		}
 		return packed(semexp.Multiply(b, z, w))
 	case token.QUO:
@@ -91,12 +91,16 @@ func (l *lifter) complexOperation(op token.Token, left datum, right ast.Expr, at
 }
 
 // complexProduct returns z*w as gc fuses it.
-func (l *lifter) complexProduct(z, w semexp.Complex, at ast.Node) datum {
-	times := func(x, y *loop.Value) *loop.Value { return l.b.Do(loop.Mul, x, y) }
-	return record{
-		scalar{l.sum(loop.Sub, times(z.Re, w.Re), times(z.Im, w.Im), nil, nil, at)},
-		scalar{l.sum(loop.Add, times(z.Re, w.Im), times(z.Im, w.Re), nil, nil, at)},
+func (l *lifter) complexProduct(z, w semexp.Complex, pinned *semexp.Rounding, at ast.Node) datum {
+	var parts record
+	for i, factors := range [][2]*loop.Value{{w.Re, w.Im}, {w.Im, w.Re}} {
+		products := [2]*loop.Value{l.b.Do(loop.Mul, z.Re, factors[0]), l.b.Do(loop.Mul, z.Im, factors[1])}
+		if pinned != nil {
+			products[pinned[i]] = l.b.Do(loop.Rounded, products[pinned[i]])
+		}
+		parts = append(parts, scalar{l.sum([]loop.Op{loop.Sub, loop.Add}[i], products[0], products[1], nil, nil, at)})
 	}
+	return parts
 }
 
 // requireUnfused refuses to imitate code of the standard library in which gc may have fused.

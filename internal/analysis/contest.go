@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/option"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -17,25 +16,38 @@ import (
 // That depends on all the code in the function, and may change with any edit to it. Such a sum is a contest,
 // and so is a product of complex128s.
 
-// contests returns those in a function that are left to gc.
-func (s *Survey) contests(f *Function) (found []*ast.BinaryExpr) {
-	g := f.guises(f.Inlining().Likely())
-	for _, e := range f.flow().sums {
-		if f.isProduct(e.X) && f.isProduct(e.Y) && (e.Op == token.ADD || g.of(e.Y).may(asNegation)) {
-			found = append(found, e)
+// contests returns those of a function in mode strict.
+func (f *Function) contests() []*ast.BinaryExpr {
+	flow := f.flow()
+	if flow.contests != nil || f.mode != option.Strict {
+		return flow.contests
+	}
+	flow.contests = append([]*ast.BinaryExpr{}, flow.complexProducts...)
+	for _, e := range flow.sums {
+		// Of a difference gc tries the second operand first, unless it has by then found a negation in that.
+		if f.isProduct(e.X) && f.isProduct(e.Y) && (e.Op == token.ADD || f.guises(f.mayInline()).of(e.Y).may(asNegation)) {
+			flow.contests = append(flow.contests, e)
 		}
 	}
-	return slices.DeleteFunc(append(found, f.flow().complexProducts...), func(e *ast.BinaryExpr) bool {
-		_, fused := s.Fusions.At[f.flow().written[e]]
+	flow.contests = slices.DeleteFunc(flow.contests, func(e *ast.BinaryExpr) bool {
+		_, fused := f.survey.Fusions.At[flow.written[e]] // in a loop with a mode of its own
 		return fused
 	})
+	return flow.contests
 }
 
 // isProduct reports whether e is written as a product of floats, or is a variable that is assigned one.
 func (f *Function) isProduct(e ast.Expr) bool {
 	v, _ := rootVariable(f.info, withoutSign(e))
-	return f.writtenProduct(e) != nil ||
-		slices.ContainsFunc(f.flow().bindings, func(b binding) bool { return b.variable == v && f.writtenProduct(b.value) != nil })
+	holders := []*types.Var{v}
+	for _, update := range f.flow().updates[v] {
+		if update.reaches(e.Pos()) {
+			holders = append(holders, update.contents)
+		}
+	}
+	return f.writtenProduct(e) != nil || v != nil && slices.ContainsFunc(f.flow().bindings, func(b binding) bool {
+		return slices.Contains(holders, b.variable) && f.writtenProduct(b.value) != nil
+	})
 }
 
 // writtenProduct returns e without its sign, if gc takes that for a product of floats.
@@ -71,16 +83,4 @@ func withoutSign(e ast.Expr) ast.Expr {
 		return withoutSign(signed.X)
 	}
 	return ast.Unparen(e)
-}
-
-// checkContests refuses a loop in a function where an edit could make gc fuse another product.
-func (l *lifter) checkContests() {
-	if l.outer != nil || l.Func.mode != option.Strict {
-		return
-	}
-	for _, e := range l.survey.contests(l.Func) {
-		remark.Throw(remark.Contraction, e.Pos(),
-			"on this target any change to %s may make gc fuse another product in %s: choose a floating-point mode, or convert one product",
-			l.Func.Name, l.File.Excerpt(l.Func.flow().written[e]))
-	}
 }

@@ -43,8 +43,7 @@ func (l *lifter) checkContraction() {
 			certain := count == 1 && l.directProducts[v] && arch != "amd64" && arch != "arm64" &&
 				slices.ContainsFunc(v.Args, func(arg *loop.Value) bool { return arg.Op == loop.Mul && arg.Varies })
 			if count > 0 && !certain && (l.FP != option.Fast || l.ordered[v]) {
-				remark.Throw(remark.Contraction, v.Pos,
-					"on this target gc may or may not fuse a product into %s: choose a floating-point mode, or convert the product", v.Text)
+				refuseSum(v)
 			}
 		}
 	}
@@ -59,4 +58,9 @@ func (l *lifter) mayHoldProduct(input *loop.Value) bool {
 		}
 	}
 	return true
+}
+
+func refuseSum(v *loop.Value) {
+	remark.Throw(remark.Contraction, v.Pos,
+		"on this target gc may or may not fuse a product into %s: choose a floating-point mode, or convert the product", v.Text)
 }

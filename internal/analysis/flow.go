@@ -9,18 +9,24 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/ninjago-dev/ninjago/internal/source"
-	"github.com/ninjago-dev/ninjago/semexp"
 )
 
 // flow is where the values in a function come from and go to.
 type flow struct {
 	bindings []binding
-	stores   []memoryStore
+	// stores are those to memory, and updates those to each variable by a loop that it outlives.
+	stores  []assignment
+	updates map[*types.Var][]assignment
+	// loops are in source order, and storing holds those that surely write to memory.
+	loops   []ast.Stmt
+	storing map[ast.Node]bool
 	// sums are those of floats or complex numbers, and results what is returned that may hold any.
 	sums    []*ast.BinaryExpr
 	results []ast.Expr
 	// complexProducts are those that may be of complex128s.
 	complexProducts []*ast.BinaryExpr
+	// contests is nil until they are found.
+	contests []*ast.BinaryExpr
 	// written holds the source of each of these operations, which may be an assignment.
 	written map[*ast.BinaryExpr]ast.Node
 
@@ -33,18 +39,21 @@ type binding struct {
 	value    ast.Expr
 }
 
-type memoryStore struct {
-	// value is nil for a call, which may store anything. Otherwise it defines contents.
-	value    ast.Expr
+// An assignment gives a value that only the code after it in the same loop can see.
+type assignment struct {
+	// contents is bound to the value. It is nil for a call, which may store anything.
 	contents *types.Var
 	end      token.Pos
-	// loops are those around the store, outermost first.
-	loops []ast.Node
+	// loop is the innermost around it, if any.
+	loop ast.Node
 }
 
 func (f *Function) flow() *flow {
 	if f.flows == nil {
-		f.flows = &flow{guises: map[bool]*guises{}, written: map[*ast.BinaryExpr]ast.Node{}}
+		f.flows = &flow{
+			updates: map[*types.Var][]assignment{}, storing: map[ast.Node]bool{},
+			guises: map[bool]*guises{}, written: map[*ast.BinaryExpr]ast.Node{},
+		}
 		ast.PreorderStack(f.decl, nil, func(n ast.Node, around []ast.Node) bool {
 			f.follow(n, around)
 			return true
@@ -55,9 +64,16 @@ func (f *Function) flow() *flow {
 
 func (f *Function) follow(n ast.Node, around []ast.Node) {
 	flow := f.flows
-	store := func(value ast.Expr) {
-		s := memoryStore{value, types.NewVar(0, nil, "", nil), n.End(), slices.DeleteFunc(slices.Clone(around), func(n ast.Node) bool { return !isLoop(n) })}
-		flow.stores, flow.bindings = append(flow.stores, s), append(flow.bindings, binding{s.contents, value})
+	var innermost ast.Node
+	for _, outer := range around {
+		if s, isFor := outer.(*ast.ForStmt); isLoop(outer) && (!isFor || s.Init != n) {
+			innermost = outer
+		}
+	}
+	hold := func(value ast.Expr) assignment {
+		s := assignment{types.NewVar(0, nil, "", nil), n.End(), innermost}
+		flow.bindings = append(flow.bindings, binding{s.contents, value})
+		return s
 	}
 	assign := func(to, value ast.Expr) {
 		name, _ := to.(*ast.Ident)
@@ -65,29 +81,37 @@ func (f *Function) follow(n ast.Node, around []ast.Node) {
 		if v == nil {
 			v, _ = rootVariable(f.info, to)
 		}
-		if v != nil && !isGlobal(v) {
+		switch {
+		case v == nil && name != nil: // the blank identifier
+		case v == nil || isGlobal(v):
+			flow.stores = append(flow.stores, hold(value))
+			for _, outer := range around[:slices.Index(around, innermost)+1] {
+				flow.storing[outer] = true
+			}
+		case hasHead(innermost) && !contains(innermost, v.Pos()) && !f.usage().captured[v]:
+			flow.updates[v] = append(flow.updates[v], hold(value))
+		default:
 			flow.bindings = append(flow.bindings, binding{v, value})
 		}
-		if value != nil && (v == nil && name == nil || v != nil && isGlobal(v)) {
-			store(value)
-		}
 	}
-	update := func(to ast.Expr, op token.Token, by ast.Expr) {
-		e := &ast.BinaryExpr{X: to, OpPos: to.End(), Op: op, Y: by}
+	update := func(to ast.Expr, at token.Pos, op token.Token, by ast.Expr) {
+		e := &ast.BinaryExpr{X: to, OpPos: at, Op: op, Y: by}
 		f.noteOperation(e, n)
 		assign(to, e)
 	}
 	switch n := n.(type) {
 	case *ast.AssignStmt:
 		if n.Tok != token.ASSIGN && n.Tok != token.DEFINE {
-			update(n.Lhs[0], n.Tok-token.ADD_ASSIGN+token.ADD, n.Rhs[0])
+			update(n.Lhs[0], n.TokPos, n.Tok-token.ADD_ASSIGN+token.ADD, n.Rhs[0])
 			break
 		}
 		for i, to := range n.Lhs {
 			assign(to, n.Rhs[min(i, len(n.Rhs)-1)])
 		}
+	case *ast.ForStmt, *ast.RangeStmt:
+		flow.loops = append(flow.loops, n.(ast.Stmt))
 	case *ast.IncDecStmt:
-		update(n.X, token.ADD, nil)
+		update(n.X, n.TokPos, token.ADD, nil)
 	case *ast.ValueSpec:
 		for i, name := range n.Names {
 			if len(n.Values) == 0 {
@@ -109,12 +133,18 @@ func (f *Function) follow(n ast.Node, around []ast.Node) {
 	case *ast.ReturnStmt:
 		flow.results = append(flow.results, f.floatResults(n)...)
 	case *ast.CompositeLit:
-		store(n)
+		flow.stores = append(flow.stores, hold(n))
 	case *ast.CallExpr:
 		if f.mayStoreFloats(n) {
-			store(nil)
+			flow.stores = append(flow.stores, assignment{end: n.End(), loop: innermost})
 		}
 	}
+}
+
+// hasHead reports whether n is a loop that can end before an iteration. What leaves such a loop is a phi to gc.
+func hasHead(n ast.Node) bool {
+	s, isFor := n.(*ast.ForStmt)
+	return n != nil && (!isFor || s.Cond != nil)
 }
 
 func (f *Function) noteOperation(e *ast.BinaryExpr, written ast.Node) {
@@ -126,6 +156,11 @@ func (f *Function) noteOperation(e *ast.BinaryExpr, written ast.Node) {
 	case e.Op == token.MUL && slices.Contains(source.Numbers(t), types.Typ[types.Complex128]):
 		flow.complexProducts, flow.written[e] = append(flow.complexProducts, e), written
 	}
+}
+
+// reaches reports whether gc may see the value of a at pos.
+func (a assignment) reaches(pos token.Pos) bool {
+	return a.end <= pos && (a.loop == nil || contains(a.loop, pos))
 }
 
 func (f *Function) floatResults(s *ast.ReturnStmt) []ast.Expr {
@@ -140,11 +175,17 @@ func (f *Function) floatResults(s *ast.ReturnStmt) []ast.Expr {
 	return slices.DeleteFunc(results, func(e ast.Expr) bool { return f.info.TypeOf(e) != nil && !holds(f.info.TypeOf(e), mayBeInexact) })
 }
 
+// floatless are packages that many programs call, and that leave no float where their callers could read it.
+var floatless = []string{"errors", "flag", "fmt", "log", "math", "os", "runtime", "sync", "testing", "time"}
+
+// mayStoreFloats reports whether gc may inline a call, and so come to know of floats in memory.
 func (f *Function) mayStoreFloats(call *ast.CallExpr) bool {
+	if declared := f.survey.declarationOf(call); declared != nil {
+		return declared.mayInline()
+	}
 	callee := typeutil.Callee(f.info, call)
 	_, builtin := callee.(*types.Builtin)
-	_, operation := semexp.Operation(callee)
-	return !builtin && !operation && !f.info.Types[call.Fun].IsType() && (callee == nil || callee.Pkg() == nil || callee.Pkg().Path() != "math")
+	return !builtin && !f.info.Types[call.Fun].IsType() && (callee == nil || callee.Pkg() == nil || !slices.Contains(floatless, callee.Pkg().Path()))
 }
 
 // inRegisters reports whether gc surely keeps v out of memory, and so knows what was assigned to it.
@@ -189,4 +230,10 @@ func (f *Function) steady(e ast.Expr) *types.Var {
 		return nil
 	}
 	return v
+}
+
+// isOwnParameter reports whether v is a parameter that never changes, and of which gc cannot know where it comes from.
+func (f *Function) isOwnParameter(v *types.Var) bool {
+	decl, ok := f.decl.(*ast.FuncDecl)
+	return ok && contains(decl.Type.Params, v.Pos()) && f.private(v) && !f.usage().assigned[v] && !f.mayInline()
 }

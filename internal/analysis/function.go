@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/option"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -23,6 +24,15 @@ type Function struct {
 	decl  ast.Node // an *ast.FuncDecl or an *ast.ValueSpec
 	use   *usage
 	flows *flow
+
+	survey           *Survey
+	file             *source.File
+	callers, callees []mention
+	// disturbed is nil until disturbs has found them.
+	disturbed []*Function
+	// pinned reports that its contests are settled. unsettled is why an edit of it would disturb one that is not.
+	pinned    bool
+	unsettled *remark.Refusal
 }
 
 // usage is what a function does with its variables and labels.
@@ -33,6 +43,8 @@ type usage struct {
 	literals    map[*types.Var]*ast.FuncLit
 	hasLiterals bool
 	inlining    Inlining
+	// leastCost is 0 until mayInline has found it.
+	leastCost int
 }
 
 // restrictive are the directives of functions that run without a stack to grow or a scheduler to call.

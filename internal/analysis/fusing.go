@@ -9,7 +9,6 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
 // On arm64 gc fuses every sum of which it sees an operand to be a product, negated or not, whatever other uses that has.
@@ -28,6 +27,9 @@ type term struct {
 
 // term takes apart v, which is the value of e if that is not nil.
 func (l *lifter) term(v *loop.Value, e ast.Expr) term {
+	if l.home().Fusions.Converted[e] != "" {
+		return term{Value: l.b.Do(loop.Rounded, v)}
+	}
 	if earlier := l.earlierProduct(v, e); earlier != nil {
 		v, e = l.scalar(earlier), earlier
 	}
@@ -118,12 +120,10 @@ func (l *lifter) sum(op loop.Op, x, y *loop.Value, left, right ast.Expr, at ast.
 	terms := [2]term{l.term(x, left), l.term(y, right)}
 	b := l.at(at)
 	i, isCertain := l.fusedTerm(op, terms)
-	if !isCertain {
-		remark.Throw(remark.Contraction, b.Origin.Pos,
-			"on this target gc may or may not fuse a product into %s: choose a floating-point mode, or convert the product", b.Origin.Text)
-	}
-	if i < 0 {
-		return b.Do(op, x, y)
+	if i < 0 || !isCertain {
+		v := b.Do(op, x, y)
+		l.doubted[v] = l.doubted[v] || !isCertain
+		return v
 	}
 	if op == loop.Sub {
 		terms[1].negated = !terms[1].negated

@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/source"
 	"github.com/ninjago-dev/ninjago/semexp"
 )
@@ -55,18 +54,29 @@ func quotient(x, y guise) guise {
 // guises holds those of a function's variables. It does not follow the order of statements.
 type guises struct {
 	*Function
-	// inlined says whether the function is taken to be in a caller.
-	inlined   bool
+	// memory is the guise of what callers may have stored.
+	memory guise
+	// complete is false while they are being found, which a recursion comes back to.
+	complete  bool
 	variables map[*types.Var]guise
 }
 
+// guises returns those that hold where f stands alone, or those that hold also where gc inlines it.
 func (f *Function) guises(inlined bool) *guises {
 	flow := f.flow()
 	if flow.guises[inlined] != nil {
 		return flow.guises[inlined]
 	}
-	g := &guises{Function: f, inlined: inlined, variables: map[*types.Var]guise{}}
+	g := &guises{Function: f, variables: map[*types.Var]guise{}}
 	flow.guises[inlined] = g
+	if fn := f.object(); inlined && fn != nil {
+		g.memory = f.passed(func(caller *guises, call *ast.CallExpr) guise { return caller.loaded(call.Fun) })
+		for _, v := range append(slices.Collect(fn.Signature().Params().Variables()), fn.Signature().Recv()) {
+			if v != nil {
+				g.variables[v] = f.argument(v)
+			}
+		}
+	}
 	for changed := true; changed; {
 		changed = false
 		for _, d := range flow.bindings {
@@ -76,19 +86,21 @@ func (f *Function) guises(inlined bool) *guises {
 			}
 		}
 	}
+	g.complete = true
 	return g
 }
 
-func (g *guises) variable(v *types.Var) guise {
+// variable returns the guise of v at pos.
+func (g *guises) variable(v *types.Var, pos token.Pos) guise {
+	own, _ := g.decl.(*ast.FuncDecl)
+	if ofLiteral := v.Kind() == types.ParamVar && (own == nil || contains(own.Body, v.Pos())); ofLiteral || g.usage().addressed[v] {
+		return asUnknown
+	}
 	all := g.variables[v]
-	switch own, _ := g.decl.(*ast.FuncDecl); {
-	case g.usage().addressed[v]:
-		return asUnknown
-	case v.Kind() != types.ParamVar && v.Kind() != types.RecvVar:
-	case own == nil || contains(own.Body, v.Pos()): // of a function literal
-		return asUnknown
-	case g.inlined:
-		all |= asPassed
+	for _, update := range g.flow().updates[v] {
+		if update.reaches(pos) {
+			all |= g.variables[update.contents]
+		}
 	}
 	return all
 }
@@ -98,10 +110,10 @@ func (g *guises) of(e ast.Expr) guise {
 		return asConstant
 	}
 	if v, _ := rootVariable(g.info, e); v != nil && !isGlobal(v) {
-		return g.variable(v)
+		return g.variable(v, e.Pos())
 	}
 	if name, ok := e.(*ast.Ident); ok && g.info.Defs[name] != nil { // a result that a bare return names
-		return g.variable(g.info.Defs[name].(*types.Var))
+		return g.variable(g.info.Defs[name].(*types.Var), e.Pos())
 	}
 	switch e := e.(type) {
 	case *ast.ParenExpr:
@@ -130,16 +142,16 @@ func (g *guises) of(e ast.Expr) guise {
 		return g.of(e.High) & asKnown
 	case *ast.SelectorExpr:
 		if sel := g.info.Selections[e]; sel != nil && !sel.Indirect() {
-			return g.of(e.X) | g.loaded(e.Pos())
+			return g.of(e.X) | g.loaded(e)
 		}
-		return g.loaded(e.Pos())
+		return g.loaded(e)
 	case *ast.IndexExpr:
 		if isArray(g.info.TypeOf(e.X)) {
-			return g.of(e.X) | g.loaded(e.Pos())
+			return g.of(e.X) | g.loaded(e)
 		}
-		return g.loaded(e.Pos())
+		return g.loaded(e)
 	case *ast.Ident, *ast.StarExpr:
-		return g.loaded(e.Pos())
+		return g.loaded(e)
 	}
 	return asUnknown
 }
@@ -187,54 +199,60 @@ func (g *guises) call(e *ast.CallExpr) guise {
 	case builtin:
 		return all
 	}
-	return asUnknown
+	return g.result(e, all)
 }
 
-// loaded returns the guise of what is read from memory at pos. gc forwards no store into or out of a loop that has one.
-func (g *guises) loaded(pos token.Pos) (all guise) {
-	flow := g.flow()
-	var scope ast.Node
-	for _, s := range flow.stores {
-		for _, around := range s.loops {
-			if s.value != nil && contains(around, pos) && (scope == nil || contains(scope, around.Pos())) {
-				scope = around
-			}
+// result returns the guise of what a call returns, given that of its arguments.
+func (g *guises) result(call *ast.CallExpr, arguments guise) guise {
+	callee := g.survey.declarationOf(call)
+	switch {
+	case callee == nil:
+		return asUnknown
+	case !callee.mayInline():
+		return 0
+	case !callee.guises(false).complete:
+		return asUnknown
+	}
+	all := arguments | g.loaded(call.Fun) | asConstant
+	if method, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok {
+		all |= g.of(method.X)
+	}
+	for _, e := range callee.flow().results {
+		all |= callee.guises(false).of(e) | asNegation
+	}
+	if has(callee.decl, divides) {
+		all |= asQuotient
+	}
+	return all
+}
+
+func divides(n ast.Node) bool {
+	e, _ := n.(*ast.BinaryExpr)
+	s, _ := n.(*ast.AssignStmt)
+	return e != nil && e.Op == token.QUO || s != nil && s.Tok == token.QUO_ASSIGN
+}
+
+// loaded returns the guise of what e reads from memory. gc forwards no store into or out of a loop
+// that has one, nor into a loop that moves the address.
+func (g *guises) loaded(e ast.Expr) (all guise) {
+	flow, pos := g.flow(), e.Pos()
+	var scope ast.Stmt
+	for _, s := range flow.loops { // outermost first
+		if contains(s, pos) && (flow.storing[s] || mentions(e, counterName(s))) {
+			scope = s
 		}
 	}
-	if scope == nil && g.inlined {
-		all = asPassed
+	if scope == nil {
+		all = g.memory
 	}
 	for _, s := range flow.stores {
-		ended := len(s.loops) > 0 && !contains(s.loops[len(s.loops)-1], pos)
 		switch {
-		case s.end > pos || ended || scope != nil && !contains(scope, s.end):
-		case s.value == nil:
+		case !s.reaches(pos) || scope != nil && !contains(scope, s.end):
+		case s.contents == nil:
 			return asUnknown
 		default:
 			all |= g.variables[s.contents]
 		}
 	}
 	return all
-}
-
-// FusesAcrossCall reports whether gc may round differently where it inlines f and where it does not.
-// It leaves aside a factor of 2 and a divisor that is a power of two, which matter only at the ends of the range.
-func (f *Function) FusesAcrossCall(target option.Target) bool {
-	if passes := f.Inlining().PassesFloats && target.Fuses(); !passes || !target.FusesByRule() {
-		return passes
-	}
-	alone, inlined := f.guises(false), f.guises(true)
-	passed := func(e ast.Expr, be guise) bool { return (inlined.of(e) &^ alone.of(e)).may(be) }
-	changes := func(e, rival ast.Expr) bool {
-		op, ok := ast.Unparen(e).(*ast.BinaryExpr)
-		if !ok || op.Op != token.MUL && op.Op != token.QUO {
-			return passed(e, asProduct|asArgument) && inlined.of(e).may(asProduct)
-		}
-		inner := alone.of(op.X).may(asProduct) || alone.of(op.Y).may(asProduct)
-		contested := inner || inlined.of(rival).may(asAddend)
-		return passed(e, asArgument) || contested && (passed(op.X, asPassed) || passed(op.Y, asPassed))
-	}
-	flow := f.flow()
-	return slices.ContainsFunc(flow.sums, func(e *ast.BinaryExpr) bool { return changes(e.X, e.Y) || changes(e.Y, e.X) }) ||
-		slices.ContainsFunc(flow.results, func(e ast.Expr) bool { return alone.of(e).may(asProduct) })
 }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 
@@ -37,7 +38,7 @@ func (f *Function) estimateInlining() Inlining {
 	const never = 10 * InlineBudget
 	in := Inlining{HasLiterals: f.use.hasLiterals}
 	decl, ok := f.decl.(*ast.FuncDecl)
-	if !ok || f.hasPragma("//go:noinline") {
+	if !ok || decl.Body == nil || f.hasPragma("//go:noinline") {
 		in.Cost = never
 		return in
 	}
@@ -127,6 +128,71 @@ func isFloating(t types.Type) bool {
 func mayPoint(t types.Type) bool {
 	basic, ok := t.Underlying().(*types.Basic)
 	return !ok || basic.Info()&(types.IsNumeric|types.IsBoolean) == 0
+}
+
+// mayInline reports false only if gc surely does not inline f. Unlike the estimate, this counts nothing that gc may not.
+func (f *Function) mayInline() bool {
+	use := f.usage()
+	if decl, ok := f.decl.(*ast.FuncDecl); use.leastCost == 0 {
+		use.leastCost = InlineBudget + 1
+		if ok && decl.Body != nil && !f.hasPragma("//go:noinline") {
+			use.leastCost = 1 + f.leastCost(decl.Body)
+		}
+	}
+	return use.leastCost <= InlineBudget
+}
+
+func (f *Function) leastCost(code ast.Node) (cost int) {
+	const callCost = 57
+	isConstant := func(n ast.Node) bool {
+		e, _ := n.(ast.Expr)
+		c := f.info.Types[e].Value
+		return c != nil && c.Kind() == constant.Bool
+	}
+	end := code.End() // of what is surely reached
+	ast.Inspect(code, func(n ast.Node) bool {
+		if n == nil || n.Pos() >= end {
+			return false
+		}
+		if e, ok := n.(ast.Expr); ok && f.info.Types[e].Value != nil {
+			cost++
+			return false
+		}
+		switch n := n.(type) {
+		case *ast.FuncLit, *ast.CaseClause:
+			return false
+		case *ast.IfStmt:
+			if has(n.Cond, isConstant) {
+				end = n.Pos()
+				return false
+			}
+			cost++
+		case *ast.ForStmt:
+			cost++
+			return n.Cond == nil || !has(n.Cond, isConstant)
+		case *ast.RangeStmt:
+			cost++
+			_, overFunction := source.Core(f.info.TypeOf(n.X)).(*types.Signature)
+			return !overFunction
+		case *ast.GoStmt, *ast.DeferStmt:
+			cost += InlineBudget
+		case *ast.CallExpr:
+			if callee := f.survey.declarationOf(n); callee != nil && callee.hasPragma("//go:noinline") {
+				cost += callCost
+			}
+		case *ast.BinaryExpr:
+			cost++
+			return !has(n, isConstant)
+		case *ast.AssignStmt, *ast.IncDecStmt, *ast.IndexExpr, *ast.SliceExpr, *ast.ReturnStmt:
+			cost++
+		case *ast.Ident:
+			if v, ok := f.info.ObjectOf(n).(*types.Var); ok && !v.IsField() && n.Name != "_" {
+				cost++
+			}
+		}
+		return cost <= InlineBudget
+	})
+	return cost
 }
 
 // surelyInlines reports whether gc inlines a call: it names a function that is far below the budget and calls nothing,

@@ -152,6 +152,9 @@ func (l *lifter) runLevel(s ast.Stmt, body *ast.BlockStmt, header ast.Stmt, iter
 	}
 	before := state{values: maps.Clone(l.values)}
 	clear(l.available)
+	if l.follows() && l.frame() == nil && l.Func.flow().storing[s] { // gc forwards no store into such a loop
+		l.stored = nil
+	}
 	iteration(level)
 	clear(l.available)
 	level.To, l.Nest.level = len(l.IR.Body), outer

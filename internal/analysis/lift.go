@@ -159,8 +159,7 @@ func (l *lifter) finish() {
 	l.keepGrowth()
 	l.ReductionMode = l.reductionMode()
 	if l.follows() {
-		l.checkPhis()
-		l.checkContests()
+		l.checkFusing()
 	} else if l.survey.Config.Target.Fuses() {
 		l.checkContraction()
 	}

@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -22,6 +22,8 @@ type sight struct {
 	written map[ast.Node]*loop.Value
 	// presumed holds the phis that have been taken to hide their first values.
 	presumed loop.Set
+	// doubted holds the sums that gc may or may not fuse.
+	doubted loop.Set
 	// stored holds the stores so far of values that have some guise.
 	stored []storedValue
 }
@@ -29,7 +31,7 @@ type sight struct {
 func newSight() sight {
 	return sight{
 		veiled: loop.Set{}, suspected: map[*loop.Value]guise{}, known: map[*loop.Value]guise{},
-		branches: map[*loop.Value]*loop.Mask{}, written: map[ast.Node]*loop.Value{}, presumed: loop.Set{},
+		branches: map[*loop.Value]*loop.Mask{}, written: map[ast.Node]*loop.Value{}, presumed: loop.Set{}, doubted: loop.Set{},
 	}
 }
 
@@ -141,13 +143,13 @@ func (l *lifter) inputGuise(v *loop.Value) guise {
 	if l.Range != nil && in.variable == l.Range.Operand {
 		return l.around().of(l.Stmt.(*ast.RangeStmt).X)
 	}
-	return l.around().variable(in.variable)
+	return l.around().variable(in.variable, l.outermost().Body.Pos())
 }
 
 // around returns the guises in the function that the generated code is called from.
 func (l *lifter) around() *guises {
 	f := l.outermost().Func
-	return f.guises(f.Inlining().Likely())
+	return f.guises(f.mayInline())
 }
 
 // joins reports whether a selection is surely a phi to gc: its condition compares data that no other branch has looked at.
@@ -188,7 +190,7 @@ type storedValue struct {
 }
 
 func (l *lifter) noteStore(p place, v *loop.Value) {
-	if l.follows() && l.guise(v) != 0 {
+	if isZero := v.Op == loop.Const && v.Bits == 0; l.follows() && !isZero && l.guise(v) != 0 { // a product with zero is exact
 		l.stored = append(l.stored, storedValue{p, v.Type.Size(), l.guise(v)})
 	}
 }
@@ -201,10 +203,10 @@ func (l *lifter) suspectStores(p place, v *loop.Value) {
 	l.veil(scalar{v})
 	var g guise
 	if in := l.Inputs[p.base]; in.Part == Copy || in.Part == Address && !isGlobal(in.variable) {
-		g = l.around().variable(in.variable)
+		g = l.around().variable(in.variable, l.outermost().Body.Pos())
 	}
 	if !p.base.Varies && !p.offset.Varies && v.Op == loop.Load {
-		g |= l.around().loaded(l.outermost().Body.Pos())
+		g |= l.around().loaded(&ast.Ident{NamePos: l.outermost().Body.Pos()})
 	}
 	for outer := l; outer != nil; outer = outer.outer {
 		for _, s := range outer.stored {
@@ -226,9 +228,23 @@ func (l *lifter) apart(x, y place) bool {
 	}
 	isParameter := func(v *loop.Value) bool {
 		in := l.Inputs[v]
-		return in.variable != nil && in.variable.Kind() == types.ParamVar && l.around().variable(in.variable) == 0 && !l.Func.usage().assigned[in.variable]
+		return in.variable != nil && l.Func.isOwnParameter(in.variable)
 	}
 	return isParameter(x.base) && isParameter(y.base)
+}
+
+// checkFusing refuses a loop if it, or its function once edited, might not round as gc has it.
+func (l *lifter) checkFusing() {
+	if refusal := l.outermost().Func.Unsettled(); refusal != nil {
+		refusal.Throw()
+	}
+	for _, v := range l.doubted.Of(l.IR.Live(nil).Of(slices.Concat(l.IR.Setup, l.IR.Body))) {
+		refuseSum(v)
+	}
+	l.checkPhis()
+	if l.outer == nil && l.FP == option.Strict && l.Func.fusesAcrossCall() {
+		remark.Throw(remark.Contraction, 0, "on this target gc may fuse across a call of %s, if it inlines that: mark it //go:noinline", l.Func.Name)
+	}
 }
 
 // checkPhis refuses a loop with a variable that starts as a product, and that gc may know never to change.

@@ -46,8 +46,11 @@ type Survey struct {
 	// sunk holds the variables of trees that exist only in the slow paths of specializations.
 	sunk          map[*types.Var]bool
 	importsArrays bool
-	functions     map[string]*callee
-	libraries     map[*source.Library]*Survey
+	// declarations are in source order, and declaredAs holds the functions and methods among them by name.
+	declarations []*Function
+	declaredAs   map[string][]*Function
+	functions    map[string]*callee
+	libraries    map[*source.Library]*Survey
 }
 
 // NewSurvey finds the loops of pkg and applies its directives. The error lists the faulty directives.
@@ -91,15 +94,15 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 	}
 	switch n := n.(type) {
 	case *ast.FuncDecl:
-		v.fn = newFunction(v.survey.Package.Info, n)
-		v.fn.mode, v.survey.fast[n] = v.settings.FP, v.settings.FP == option.Fast
+		v.fn = v.declare(n)
+		v.survey.fast[n] = v.settings.FP == option.Fast
 		v.addBody(n.Body)
 	case *ast.FuncLit:
 		v.addBody(n.Body)
 		v.survey.fast[n] = v.settings.FP == option.Fast
 	case *ast.ValueSpec:
 		if v.fn == nil {
-			v.fn = newFunction(v.survey.Package.Info, n)
+			v.fn = v.declare(n)
 		}
 	case *ast.ForStmt:
 		v.site, v.settings.Parallel = v.addSite(n, n.Body), false
@@ -112,6 +115,13 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 	v.noteArrays(n)
 	v.parent = n
 	return v
+}
+
+func (v surveyor) declare(decl ast.Node) *Function {
+	f := newFunction(v.survey.Package.Info, decl)
+	f.survey, f.file, f.mode = v.survey, v.file, v.settings.FP
+	v.survey.declarations = append(v.survey.declarations, f)
+	return f
 }
 
 func (s *Survey) insideMath() bool {
@@ -132,15 +142,24 @@ func (v surveyor) addSite(stmt ast.Stmt, body *ast.BlockStmt) *Site {
 	return site
 }
 
-// fuse offers the expressions that stmt itself evaluates for fusing.
 func (v surveyor) fuse(stmt ast.Stmt) {
-	fusions, ctx := v.survey.Fusions, semexp.Context{Private: v.fn.private}
-	if v.fn.Pragma != "" {
+	v.fn.offer(v.survey.Fusions, stmt, v.parent, nil)
+	if s, ok := stmt.(*ast.AssignStmt); ok && v.settings.FP == option.Fast && v.accumulates(s) {
+		// The order of this sum is free, so its versions need not agree; in scalar
+		// code an FMA would only lengthen the chain from one iteration to the next.
+		delete(v.survey.Fusions.At, s)
+	}
+}
+
+// offer offers the expressions that stmt itself evaluates for fusing. For pinned, see semexp.Context.
+func (f *Function) offer(fusions *semexp.Fusions, stmt ast.Stmt, parent ast.Node, pinned map[ast.Node]semexp.Rounding) {
+	if f.Pragma != "" {
 		return
 	}
+	ctx := semexp.Context{Private: f.private, Pinned: pinned}
 	switch s := stmt.(type) {
 	case *ast.AssignStmt:
-		switch parent := v.parent.(type) {
+		switch parent := parent.(type) {
 		case *ast.BlockStmt, *ast.CaseClause:
 			ctx.CanProbe = true
 		case *ast.CommClause:
@@ -149,11 +168,6 @@ func (v surveyor) fuse(stmt ast.Stmt) {
 			}
 		}
 		fusions.AddAssignment(s, ctx)
-		if v.settings.FP == option.Fast && v.accumulates(s) {
-			// The order of this sum is free, so its versions need not agree; in scalar
-			// code an FMA would only lengthen the chain from one iteration to the next.
-			delete(fusions.At, s)
-		}
 	case *ast.DeclStmt:
 		for _, spec := range s.Decl.(*ast.GenDecl).Specs {
 			if spec, ok := spec.(*ast.ValueSpec); ok {

@@ -161,6 +161,8 @@ func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, err
 		return nil, nil, err
 	}
 	unit.Config, unit.Digests = r.opts.Config(pkg, unit.Files, r.target), r.digest
+	unit.Config.Target.Tuned = gocmd.TunesFusing(r.compilerFlags(pkg))
+	unit.Compiler = func(dir string, args []string) ([]byte, error) { return r.compileAside(listed, dir, args) }
 	return unit, why, nil
 }
 

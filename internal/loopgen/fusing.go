@@ -151,13 +151,13 @@ func (f *fuser) statements(n int) {
 		case kind < 9:
 			f.line("if %s {\n%s = %s\n}", f.condition(), variable, oneOf(f.generator, f.product(0), f.constant(), f.leaf()))
 		case kind == 9:
-			f.names++
+			name := f.fresh("h")
 			holder, field := oneOf(f.generator, f.Name+"Pair{u: %s}", f.Name+"Wide{u: %s}", "&"+f.Name+"Pair{u: %s}"), ".u"
 			if f.oneIn(3) {
 				holder, field = "[2]"+f.typ+"{%s}", "[0]"
 			}
-			f.line("h%d := "+holder+"\n_ = h%[1]d", f.names, f.product(0))
-			f.floats = append(f.floats, fmt.Sprint("h", f.names, field), fmt.Sprint("h", f.names, field))
+			f.line("%s := "+holder+"\n_ = %[1]s", name, f.product(0))
+			f.floats = append(f.floats, name+field, name+field)
 		case kind == 10:
 			f.line("for range 2 {\n%s %s %s\n}", variable, oneOf(f.generator, "+=", "=", "*="), f.value(1))
 		default:
@@ -210,6 +210,12 @@ func (f *fuser) value(depth int) string {
 func (f *fuser) sum(depth int) string {
 	term := func() string {
 		return pick(f.generator, shape{4, func() string { return f.product(f.IntN(depth)) }}, shape{4, f.leaf}, shape{1, func() string { return f.value(depth - 1) }})
+	}
+	if f.oneIn(5) {
+		plain := func() string {
+			return oneOf(f.generator, "", "", "", "- ") + oneOf(f.generator, f.leaf(), f.constant()) + "*" + f.memory()
+		}
+		return plain() + oneOf(f.generator, " + ", " + ", " - ") + plain() + oneOf(f.generator, "", " + "+plain(), " + "+f.leaf())
 	}
 	if f.oneIn(15) {
 		return fmt.Sprintf("%splus(%s, %s)", f.Name, term(), term())

@@ -12,6 +12,8 @@ type Target struct {
 	AMD64Level int
 	// Release is that of Go, as in GOVERSION, or empty if it is not known.
 	Release string
+	// Tuned reports compiler flags that change what gc inlines or fuses.
+	Tuned bool
 }
 
 // Fuses reports whether gc itself turns x*y + z into one instruction on the target.
@@ -32,5 +34,5 @@ const lastStudied = "go1.27"
 // The IR then has an FMA for each operation that fuses, and generated code fuses nothing else.
 func (t Target) FusesByRule() bool {
 	release, _, _ := strings.Cut(t.Release, " ")
-	return t.GOARCH == "arm64" && (release == "" || version.IsValid(release) && version.Compare(version.Lang(release), lastStudied) <= 0)
+	return t.GOARCH == "arm64" && !t.Tuned && (release == "" || version.IsValid(release) && version.Compare(version.Lang(release), lastStudied) <= 0)
 }

@@ -90,7 +90,7 @@ func (j *arrayJob) admit() *remark.Refusal {
 	case c.Func.Inlining().Likely() && c.Func.Inlining().Allocates:
 		return refuseInlining(c.Func)
 	}
-	return nil
+	return c.Func.Unsettled()
 }
 
 func (j *arrayJob) find() (refusal *remark.Refusal) {

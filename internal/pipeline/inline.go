@@ -46,7 +46,7 @@ func weighInlining(jobs []*job) {
 			j.loop.Inlinable = true
 		case inlining.Allocates:
 			j.refusal = refuseInlining(fn)
-		case j.site.FP == option.Strict && fn.FusesAcrossCall(cfg.Target):
+		case inlining.PassesFloats && cfg.Target.Fuses() && !cfg.Target.FusesByRule() && j.site.FP == option.Strict:
 			j.refusal = remark.Refuse(remark.Contraction, 0, "gc would no longer inline %s, and so might fuse other operations on this target", fn.Name)
 		case j.loop.Kernel == nil && j.loop.Nests == nil && j.scalar.Reason != remark.NoVectorTarget && j.site.Outer == nil && j.site.Method == option.Auto && !cfg.SkipCost:
 			j.refusal = remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; optimized scalar code is not worth the inlining of %s", j.scalar.Message, fn.Name)

@@ -68,6 +68,7 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	if refusal := Obstacle(pkg); refusal != nil {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
+	survey.Settle()
 	writer := rewrite.New(survey)
 	// These come first: other text is written with the edits that are in it.
 	if err := compileArrays(survey, writer, out); err != nil {

@@ -25,6 +25,8 @@ type Package struct {
 	Fingerprint func() string
 	// Check parses and type-checks one more file in the package's scope. It may import math and what the package does.
 	Check func(file *File) error
+	// Compiler is nil where gc cannot be run.
+	Compiler Compiler
 }
 
 // Import returns the package with the given path if p is type-checked and imports it, or else nil.
@@ -39,6 +41,10 @@ func (p *Package) Import(path string) *types.Package {
 	}
 	return nil
 }
+
+// A Compiler runs gc as the build does for a package, with further flags and other files, and returns all that it prints.
+// What it writes goes to dir, including the dumps of its passes.
+type Compiler func(dir string, args []string) ([]byte, error)
 
 // Library is an imported package, read again from source. Its types are not those that importers see,
 // and whatever depends on a package that the importer does not import has none.

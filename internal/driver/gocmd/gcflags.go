@@ -60,6 +60,30 @@ func GCFlagsArgs(list []GCFlags) ([]string, error) {
 // is left alone, or "". Such a flag adds checks or counters that a kernel would lack, or asks for code as written.
 // -B is not one of them: the original loop still runs wherever a check would have failed.
 func CompilerInstrumentation(flags []string) string {
+	on := switchedOn(flags)
+	for _, name := range []string{"race", "msan", "asan"} {
+		if on[name] {
+			return "-" + name
+		}
+	}
+	if on["coveragecfg"] {
+		return "-cover"
+	}
+	for _, name := range []string{"N", "spectre", "d=checkptr", "d=libfuzzer", "d=softfloat"} {
+		if on[name] {
+			return "-gcflags=-" + name
+		}
+	}
+	return ""
+}
+
+// TunesFusing reports whether the compiler's flags change which products it can fuse into sums.
+func TunesFusing(flags []string) bool {
+	on := switchedOn(flags)
+	return on["l"] || on["d=fmahash"]
+}
+
+func switchedOn(flags []string) map[string]bool {
 	on := map[string]bool{}
 	set := func(name, value string) { on[name] = value != "0" && value != "false" }
 	for i, arg := range flags {
@@ -76,18 +100,5 @@ func CompilerInstrumentation(flags []string) string {
 			set("d="+key, level)
 		}
 	}
-	for _, name := range []string{"race", "msan", "asan"} {
-		if on[name] {
-			return "-" + name
-		}
-	}
-	if on["coveragecfg"] {
-		return "-cover"
-	}
-	for _, name := range []string{"N", "spectre", "d=checkptr", "d=libfuzzer", "d=softfloat"} {
-		if on[name] {
-			return "-gcflags=-" + name
-		}
-	}
-	return ""
+	return on
 }

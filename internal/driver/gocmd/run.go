@@ -34,6 +34,13 @@ func Output(cmd *exec.Cmd) ([]byte, error) {
 	return out, err
 }
 
+// CompileAside runs a command of the compiler with more arguments, among them flags that dump its passes into dir.
+func CompileAside(cmd *exec.Cmd, dir string, args []string) ([]byte, error) {
+	cmd.Args = append(append(cmd.Args, "-c=1"), args...) // dumps need a single thread
+	cmd.Env = append(cmd.Environ(), "GOSSADIR="+dir)
+	return cmd.CombinedOutput()
+}
+
 // Env returns the go command's values of the named variables.
 func Env(names ...string) (map[string]string, error) {
 	cmd := exec.Command("go", append([]string{"env"}, names...)...)

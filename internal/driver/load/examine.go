@@ -21,7 +21,7 @@ func (u *Unit) Package() (pkg *source.Package, err error) {
 
 // WithText returns a fresh unit like u, in which edit has given each file its text.
 func (u *Unit) WithText(edit func(*source.File) []byte) *Unit {
-	other := &Unit{Path: u.Path, Language: u.Language, Imports: u.Imports, Config: u.Config, Digests: u.Digests}
+	other := &Unit{Path: u.Path, Language: u.Language, Imports: u.Imports, Config: u.Config, Digests: u.Digests, Compiler: u.Compiler}
 	for _, file := range u.Files {
 		other.Files = append(other.Files, &source.File{Name: file.Name, Text: edit(file)})
 	}

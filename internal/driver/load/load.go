@@ -34,7 +34,8 @@ type Unit struct {
 	Imports Imports
 	Config  option.Config
 	// Digests, if not nil, returns the Digest of an imported package, or nil.
-	Digests func(path string) []byte
+	Digests  func(path string) []byte
+	Compiler source.Compiler
 
 	fset *token.FileSet
 	// checked is set by Package.
@@ -164,7 +165,8 @@ func (u *Unit) check() (*source.Package, error) {
 	}
 	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
 	// A whole-array expression may stand in any function, and apply any other.
-	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays)
+	// What gc fuses in a function depends on its callers.
+	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays) && !u.Config.Target.FusesByRule()
 	if partial {
 		needed := analysis.Callees(u.syntax(), u.drivers())
 		for _, file := range u.Files {
@@ -192,7 +194,7 @@ func (u *Unit) check() (*source.Package, error) {
 	if conf.Sizes == nil {
 		return nil, fmt.Errorf("unknown architecture %q", u.Config.Target.GOARCH)
 	}
-	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes, Drivers: u.drivers()}
+	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes, Drivers: u.drivers(), Compiler: u.Compiler}
 	imports := &libraries{u, pkg, map[string]*digest{}, map[string]*source.Library{}}
 	pkg.Library, pkg.Fingerprint, pkg.Check = imports.library, imports.fingerprint, imports.check
 	size := 0

@@ -68,13 +68,19 @@ func (c *compilation) original() []string { return slices.Concat(c.flags, c.file
 
 func (c *compilation) passOn() error { return c.compiler.exec(c.original()) }
 
+// compileAside is the source.Compiler of the package.
+func (c *compilation) compileAside(dir string, args []string) ([]byte, error) {
+	flags := c.flags.with("-o", filepath.Join(dir, "aside.a")).with("-asmhdr", filepath.Join(dir, "aside.h"))
+	return gocmd.CompileAside(c.compiler.command(flags...), dir, args)
+}
+
 func (c *compilation) optimize(dir string) error {
 	debug.SetGCPercent(200) // more would cost as much in page faults as it saves
 	imports, err := readImportConfig(c.flags.value("-importcfg"))
 	if err != nil {
 		return err
 	}
-	unit := &load.Unit{Path: c.pkg.Path, Language: c.flags.value("-lang"), Imports: imports.Imports}
+	unit := &load.Unit{Path: c.pkg.Path, Language: c.flags.value("-lang"), Imports: imports.Imports, Compiler: c.compileAside}
 	for _, name := range c.files {
 		file := &source.File{}
 		if file.Name, err = filepath.Abs(name); err == nil {
@@ -86,6 +92,7 @@ func (c *compilation) optimize(dir string) error {
 		unit.Files = append(unit.Files, file)
 	}
 	unit.Config = c.Options.Config(c.pkg, unit.Files, policy.Target(os.Getenv))
+	unit.Config.Target.Tuned = gocmd.TunesFusing(c.flags)
 
 	if c.Options.Scope.Exclude(c.pkg) != nil {
 		return c.compileOriginal(c.lent(unit))

@@ -1,0 +1,18 @@
+package option
+
+import "testing"
+
+func TestFusesByRule(t *testing.T) {
+	for target, want := range map[Target]bool{
+		{GOARCH: "arm64", Release: "go1.26.8"}:              true,
+		{GOARCH: "arm64", Release: "go1.27rc1 X:simd"}:      true,
+		{GOARCH: "arm64", Release: "go1.26.8", Tuned: true}: false,
+		{GOARCH: "arm64", Release: "go1.28.0"}:              false,
+		{GOARCH: "arm64", Release: "devel go1.28-0123abc"}:  false,
+		{GOARCH: "ppc64le", Release: "go1.26.8"}:            false,
+	} {
+		if got := target.FusesByRule(); got != want {
+			t.Errorf("%+v: got %v", target, got)
+		}
+	}
+}
