@@ -49,7 +49,8 @@ func TestReleasedBaselineStillGates(t *testing.T) {
 	m := testtool.NewModule(t, "")
 	m.Write(t, "m.go", string(must(os.ReadFile("testdata/version1.go"))))
 	m.Write(t, "loops.json", string(must(os.ReadFile(released))))
-	out, messages, err := m.Run(t, "ninjago", "report", "--werror", "--baseline=loops.json", "--format=json")
+	// The cost model is free to change its mind about a loop.
+	out, messages, err := m.Run(t, "ninjago", "report", "--werror", "--skip-cost", "--baseline=loops.json", "--format=json")
 	if err != nil {
 		t.Fatalf("%v\n%s", err, messages)
 	}

@@ -43,9 +43,10 @@ type solver struct {
 	records []remark.Loop
 }
 
+// ninjago skips the cost model, whose figures must not decide which statuses the test covers.
 func (s *solver) ninjago(t *testing.T, verb string, args ...string) string {
 	t.Helper()
-	out, messages, err := s.Run(t, append([]string{"ninjago", verb, "--werror"}, args...)...)
+	out, messages, err := s.Run(t, append([]string{"ninjago", verb, "--werror", "--skip-cost"}, args...)...)
 	if err != nil {
 		t.Fatalf("ninjago %s: %v\n%s", verb, err, messages)
 	}
@@ -117,7 +118,7 @@ func (s *solver) code(t *testing.T) {
 	for _, arch := range []string{"amd64", "arm64"} {
 		dump, copied, kernels := t.TempDir(), t.TempDir(), "ninjago_kernels_"+arch+".s"
 		run := func(args ...string) string {
-			out, messages, err := s.Run(t, append([]string{"GOARCH=" + arch, "ninjago"}, args...)...)
+			out, messages, err := s.Run(t, slices.Concat([]string{"GOARCH=" + arch, "ninjago"}, args, []string{"--skip-cost"})...)
 			if err != nil {
 				t.Fatalf("%s: %v\n%s", args, err, messages)
 			}

@@ -90,7 +90,8 @@ func Widen(x []int32) []int64 {
 
 func Bounds(x, y []int32) (lo, hi int32) {
 	for i, v := range x {
-		if w := y[i]; v < lo { // want `drop the else, if v < lo and w > hi never both hold`
+		w := y[i]
+		if v < lo { // want `drop the else, if v < lo and w > hi never both hold`
 			lo = v
 		} else if w > hi {
 			hi = w
