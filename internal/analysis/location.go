@@ -145,11 +145,13 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 	v, element := l.elements(operand, e.X)
 	i := l.subscript(e.Index)
 	inRange := l.at(e).Do(loop.Below, i, v.len)
-	v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned
+	pinned := l.check(loop.Bounds, inRange, e)
 	if _, isSlice := source.Core(operand.typ).(*types.Slice); isSlice && l.frame() == nil {
 		l.Subscripts[e] = l.b.Check(loop.Bounds, inRange)
 	}
-	return location{typ: element, place: l.advance(v.start, i, v.len, element, e)}
+	p := l.advance(v.start, i, v.len, element, e)
+	p.pinned = p.pinned || pinned
+	return location{typ: element, place: p}
 }
 
 // maxChoices is the length of the longest array that is read at any index though it is not in memory.
@@ -201,10 +203,10 @@ func (l *lifter) subscript(e ast.Expr) *loop.Value {
 	return l.at(e).Convert(loop.Int64, i)
 }
 
-// advance moves p by some elements, which checks keep within limit.
+// advance moves p by some elements, which checks keep within limit. A pinned place keeps its span: it may itself be out of range.
 func (l *lifter) advance(p place, elements, limit *loop.Value, element types.Type, at ast.Node) place {
 	b, size := l.at(at), l.b.Int64(l.sizeOf(element, at))
-	if !p.offset.Varies && !limit.Varies {
+	if !p.pinned && !p.offset.Varies && !limit.Varies {
 		p.span = &loop.Span{From: p.offset, To: b.Do(loop.Add, p.offset, b.Do(loop.Mul, limit, size))}
 	}
 	p.offset = b.Do(loop.Add, p.offset, b.Do(loop.Mul, elements, size))
@@ -214,7 +216,7 @@ func (l *lifter) advance(p place, elements, limit *loop.Value, element types.Typ
 func (l *lifter) slice(e *ast.SliceExpr) view {
 	v, element := l.elements(l.locate(e.X), e.X)
 	// Each bound that is written is checked against the one to its right.
-	limit := v.cap
+	limit, pinned := v.cap, false
 	bound := func(written ast.Expr, otherwise *loop.Value) *loop.Value {
 		if written == nil {
 			limit = otherwise
@@ -227,7 +229,7 @@ func (l *lifter) slice(e *ast.SliceExpr) view {
 		}
 		inRange := l.at(e).Do(loop.Below, i, l.b.Plus(limit, 1))
 		if !i.Is(0) && i != limit {
-			v.start.pinned = l.check(loop.Bounds, inRange, e) || v.start.pinned
+			pinned = l.check(loop.Bounds, inRange, e) || pinned
 		}
 		limit = i
 		return i
@@ -238,7 +240,9 @@ func (l *lifter) slice(e *ast.SliceExpr) view {
 	if isString(l.typeOf(e)) {
 		end = high
 	}
-	return view{l.advance(v.start, low, v.cap, element, e), l.b.Do(loop.Sub, high, low), l.b.Do(loop.Sub, end, low)}
+	start := l.advance(v.start, low, v.cap, element, e)
+	start.pinned = start.pinned || pinned
+	return view{start, l.b.Do(loop.Sub, high, low), l.b.Do(loop.Sub, end, low)}
 }
 
 func (l *lifter) read(loc location, at ast.Node) datum {

@@ -36,7 +36,7 @@ type Value struct {
 	Cause Cause // of a check
 	// Header marks the load of a pointer, a length or a capacity, which no store of a number changes.
 	Header bool
-	// Span, if not nil, bounds an access in all iterations.
+	// Span, if not nil, bounds an access in all iterations. The checks of Setup alone make it safe to read.
 	Span  *Span
 	Inner *Inner // of a Nested
 	Origin

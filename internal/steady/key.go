@@ -27,7 +27,8 @@ func (p *pass) keepKey(c *loop.Carried) {
 	pick, depends := picks[0], loop.Dependents(body, c.Phi)
 	key, rival, bases := findKey(pick, c.Phi, offered)
 	checks := slices.DeleteFunc(slices.Clone(body), func(v *loop.Value) bool { return v.Op != loop.Check || !depends[v.Args[0]] })
-	if key == nil || slices.ContainsFunc(checks, func(check *loop.Value) bool {
+	unbounded := func(v *loop.Value) bool { return v.Op == loop.Load && !bounded(v) }
+	if key == nil || slices.ContainsFunc(sources(key), unbounded) || slices.ContainsFunc(checks, func(check *loop.Value) bool {
 		return check.Cause == loop.Exit || slices.ContainsFunc(sources(check), func(v *loop.Value) bool {
 			return v.Op == loop.Load || v.Op == loop.Phi && v != c.Phi || mayPanic(v)
 		})
@@ -50,7 +51,7 @@ func (p *pass) keepKey(c *loop.Carried) {
 		if v == c.Phi {
 			return c.Init
 		}
-		return b.Hoist(v.Type, again(b, v.Base(), first), again(b, v.Offset(), first))
+		return p.hoist(v, again(b, v.Offset(), first))
 	}
 	kept := b.Carry(again(b, key, first))
 	kept.Derived, kept.Phi.Text = true, key.Text

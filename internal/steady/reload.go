@@ -34,7 +34,7 @@ func (p *pass) reload(c *loop.Carried) {
 	}
 	before, init := again(b, c.Next, func(load *loop.Value) *loop.Value {
 		offset := evolution.Affine(load.Offset())
-		return b.Hoist(load.Type, load.Base(), b.Do(loop.Sub, offset.First, offset.Step))
+		return p.hoist(load, b.Do(loop.Sub, offset.First, offset.Step))
 	}), c.Init
 	if init.Type.IsFloat() {
 		before, init = b.Do(loop.Reinterpret, before), b.Do(loop.Reinterpret, init)
@@ -54,17 +54,14 @@ func (p *pass) reload(c *loop.Carried) {
 	})
 }
 
-// rereadable returns the conditions under which each iteration, and the first too, may do some loads of the one before.
+// rereadable returns the conditions under which each iteration may do some loads of the one before.
 func (p *pass) rereadable(loads, body []*loop.Value, evolution *loop.Evolution) (guards []*loop.Value, ok bool) {
 	b := p.Builder()
-	bounded := func(access *loop.Value) bool { return access.Span != nil && !access.Base().Varies }
 	for _, load := range loads {
 		offset := evolution.Affine(load.Offset())
 		if offset == nil || offset.Assumes != nil || load.Mask != nil || !bounded(load) || !load.Type.IsNumber() {
 			return nil, false
 		}
-		at := b.Do(loop.Sub, offset.First, offset.Step)
-		guards = append(guards, b.Do(loop.Le, load.Span.From, at), b.Do(loop.Le, at, b.Plus(load.Span.To, -int64(load.Type.Size()))))
 		for _, store := range body {
 			if store.Writes() && !bounded(store) {
 				return nil, false

@@ -74,6 +74,17 @@ func (p *pass) guard(op loop.Op, x, y *loop.Value) {
 	b.Check(loop.Operand, b.Do(op, x, y))
 }
 
+// bounded reports whether an access stays within one piece of memory.
+func bounded(access *loop.Value) bool { return access.Span != nil && !access.Base().Varies }
+
+// hoist does a bounded load in Setup, at another offset. The checks of the body do not protect it there, so it gets guards.
+func (p *pass) hoist(load, offset *loop.Value) *loop.Value {
+	b := p.Builder()
+	p.guard(loop.Le, load.Span.From, offset)
+	p.guard(loop.Le, offset, b.Plus(load.Span.To, -int64(load.Type.Size())))
+	return b.Hoist(load.Type, load.Base(), offset)
+}
+
 // again computes v anew, from what leaf returns for its loads and carried values.
 func again(b *loop.Builder, v *loop.Value, leaf func(*loop.Value) *loop.Value) *loop.Value {
 	known := map[*loop.Value]*loop.Value{}
