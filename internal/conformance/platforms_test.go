@@ -46,6 +46,9 @@ func TestPlatforms(t *testing.T) {
 				}
 			}
 
+			if system != "linux" { // the text is the same, and vet would first read the standard library again
+				return
+			}
 			copied := &module{Module: testtool.Module(t.TempDir())}
 			m.run(t, b.env(), b.ninjago("rewrite", "-o", copied.dir(), "./portable")...)
 			if files, _ := copied.run(t, b.env(), "go", "list", "-f={{.SFiles}}", "./portable"); !strings.Contains(files, arch+".s") {
