@@ -34,10 +34,18 @@ func (l *lifter) tableInput(in Input) *loop.Value {
 }
 
 // bytesOf returns s if e is []byte(s) for a string s, and otherwise e. A range over either has the same elements.
+// The conversion is dropped from the text, so it must be spelled that way: an alias might be the one use of an import.
 func (l *lifter) bytesOf(e ast.Expr) ast.Expr {
 	call, ok := ast.Unparen(e).(*ast.CallExpr)
-	if ok && l.info.Types[call.Fun].IsType() && types.Identical(l.info.TypeOf(e), types.NewSlice(types.Typ[types.Byte])) && isString(l.info.TypeOf(call.Args[0])) {
-		return call.Args[0]
+	if !ok {
+		return e
 	}
-	return e
+	slice, ok := ast.Unparen(call.Fun).(*ast.ArrayType)
+	if !ok || !types.Identical(l.info.TypeOf(slice), types.NewSlice(types.Typ[types.Byte])) || !isString(l.info.TypeOf(call.Args[0])) {
+		return e
+	}
+	if name, ok := slice.Elt.(*ast.Ident); !ok || l.info.Uses[name].Pkg() != nil {
+		return e
+	}
+	return call.Args[0]
 }

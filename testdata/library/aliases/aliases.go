@@ -1,0 +1,7 @@
+// Package aliases has other names for predeclared types.
+package aliases
+
+type (
+	Byte  = byte
+	Bytes = []byte
+)
