@@ -39,9 +39,20 @@ func (f *Function) contests() []*ast.BinaryExpr {
 // isProduct reports whether e is written as a product of floats, or is a variable that is assigned one.
 func (f *Function) isProduct(e ast.Expr) bool {
 	v, _ := rootVariable(f.info, withoutSign(e))
-	holders := []*types.Var{v}
-	for _, update := range f.flow().updates[v] {
-		if update.reaches(e.Pos()) {
+	// The head of the innermost loop that changes v hides all that was assigned outside that.
+	var innermost ast.Node
+	updates := f.flow().updates[v]
+	for _, update := range updates {
+		if contains(update.loop, e.Pos()) && (innermost == nil || contains(innermost, update.loop.Pos())) {
+			innermost = update.loop
+		}
+	}
+	var holders []*types.Var
+	if innermost == nil {
+		holders = append(holders, v)
+	}
+	for _, update := range updates {
+		if update.loop == innermost && update.reaches(e.Pos()) {
 			holders = append(holders, update.contents)
 		}
 	}

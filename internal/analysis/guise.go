@@ -213,6 +213,9 @@ func (g *guises) result(call *ast.CallExpr, arguments guise) guise {
 	case !callee.guises(false).complete:
 		return asUnknown
 	}
+	if !slices.ContainsFunc(callee.flow().results, func(e ast.Expr) bool { return !isSum(e) }) {
+		return asConstant
+	}
 	all := arguments | g.loaded(call.Fun) | asConstant
 	if method, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok {
 		all |= g.of(method.X)
@@ -224,6 +227,11 @@ func (g *guises) result(call *ast.CallExpr, arguments guise) guise {
 		all |= asQuotient
 	}
 	return all
+}
+
+func isSum(e ast.Expr) bool {
+	sum, ok := ast.Unparen(e).(*ast.BinaryExpr)
+	return ok && (sum.Op == token.ADD || sum.Op == token.SUB)
 }
 
 func divides(n ast.Node) bool {

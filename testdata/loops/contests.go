@@ -1,6 +1,9 @@
 package loops
 
-import "math/cmplx"
+import (
+	"math"
+	"math/cmplx"
+)
 
 // Of two products in a sum, gc on arm64 fuses one that no rule names. It is asked, and held to its answer.
 
@@ -92,3 +95,14 @@ func affine(w, x []float64, a, b float64) {
 //
 //go:noinline
 func NoContestFromTheCaller(w, x []float64, a, b float64) { affine(w, x, a, b-1) }
+
+// The head of the loop hides the first product.
+//
+//go:noinline
+func NoContestPastALoopHead(x, y []float64) float64 {
+	sum := x[0] * y[0]
+	for i := 1; i < len(x); i++ { // want versioned float-reduction; arm64: versioned float-reduction
+		sum += x[i] * y[i]
+	}
+	return math.Abs(sum)
+}
