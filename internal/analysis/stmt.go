@@ -274,14 +274,16 @@ func (l *lifter) branch(cond *loop.Value, then, otherwise func()) {
 }
 
 // compareSlots fixes the order of joins, so that the output is the same in every build.
+// A token.Pos would not do: it depends on the order in which other packages were loaded.
 func (l *lifter) compareSlots(a, b slot) int {
-	key := func(s slot) int {
+	key := func(s slot) token.Position {
 		if s.cell != nil {
-			return -s.cell.ID
+			return token.Position{Offset: -s.cell.ID}
 		}
-		return int(s.variable.Pos())
+		return l.survey.Package.Fset.PositionFor(s.variable.Pos(), false)
 	}
-	return cmp.Or(cmp.Compare(key(a), key(b)), cmp.Compare(l.made[a.variable], l.made[b.variable]))
+	x, y := key(a), key(b)
+	return cmp.Or(cmp.Compare(x.Offset, y.Offset), cmp.Compare(x.Filename, y.Filename), cmp.Compare(l.made[a.variable], l.made[b.variable]))
 }
 
 // mayResume reports whether a jump inside block can lead back into the loop.

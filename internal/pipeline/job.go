@@ -160,6 +160,7 @@ func (j *job) inspector(in versioning.Inspection) rewrite.Region {
 }
 
 func (j *job) vectorize() (refusal *remark.Refusal) {
+	defer j.aside()()
 	if j.schedule, refusal = schedule.Vectorize(j.loop.Plan, j.loop.ReductionMode); refusal == nil && !j.survey.Config.SkipCost {
 		refusal = j.schedule.Pays()
 	}
@@ -173,6 +174,7 @@ func noVectors(cfg option.Config) *remark.Refusal {
 }
 
 func (j *job) lower() (refusal *remark.Refusal) {
+	defer j.aside()()
 	if j.backend == nil {
 		return noVectors(j.survey.Config)
 	}
@@ -181,6 +183,7 @@ func (j *job) lower() (refusal *remark.Refusal) {
 }
 
 func (j *job) selectInstructions() (refusal *remark.Refusal) {
+	defer j.aside()()
 	if j.loop.Code, refusal = j.backend.Select(j.loop.Kernel, j.survey.Config.SkipCost || j.schedule.Serial); refusal != nil {
 		j.loop.Kernel = nil
 	}

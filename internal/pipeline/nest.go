@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/backend"
@@ -24,6 +25,8 @@ type planner struct {
 	backend backend.Backend
 	prefix  string
 	planned int
+	// turn, if not nil, is held while the survey is in use.
+	turn *sync.Mutex
 	// err is a fault of the compiler.
 	err error
 }

@@ -4,7 +4,6 @@ package pipeline
 import (
 	"bytes"
 	"go/ast"
-	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/option"
@@ -98,23 +97,6 @@ func compileSites(survey *analysis.Survey, writer *rewrite.Writer, sites []*anal
 	return all, err
 }
 
-// eachFunction compiles the sites, and passes on the jobs of one function at a time.
-func eachFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site, done func([]*job)) error {
-	for len(sites) > 0 {
-		n := 1
-		for n < len(sites) && sites[n].Func == sites[0].Func {
-			n++
-		}
-		jobs, err := compileFunction(survey, writer, sites[:n])
-		if err != nil {
-			return err
-		}
-		done(jobs)
-		sites = sites[n:]
-	}
-	return nil
-}
-
 // Obstacle returns why nothing in pkg is rewritten, or nil.
 func Obstacle(pkg *source.Package) *remark.Refusal {
 	if recoversFaults(pkg) {
@@ -138,35 +120,6 @@ func recoversFaults(pkg *source.Package) bool {
 		}
 	}
 	return false
-}
-
-// compileFunction plans all loops of a function before it rewrites any: they share its inlining budget.
-func compileFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) (all []*job, err error) {
-	p := newPlanner(survey, writer.Prefix)
-	for _, site := range sites {
-		if site.Outer == nil {
-			j := p.plan(site, site.Method, "")
-			j.tileNests()
-			all = j.flatten(all)
-		}
-	}
-	if p.err != nil {
-		return nil, p.err
-	}
-	planned := slices.DeleteFunc(slices.Clone(all), func(j *job) bool { return j.refusal != nil })
-	weighInlining(planned)
-	written := map[*job]bool{}
-	for _, j := range planned {
-		if j.refusal != nil || written[j] {
-			continue
-		}
-		if j.refusal = writer.Add(&j.loop); j.refusal == nil && j.loop.Inner != nil {
-			for _, inner := range j.flatten(nil) {
-				written[inner] = true
-			}
-		}
-	}
-	return all, nil
 }
 
 // Skip returns the records of a package that the build leaves alone for the given reason.

@@ -132,6 +132,7 @@ func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, par
 	if refusal != nil {
 		return nil, nil, refusal
 	}
+	defer j.aside()()
 	n, refusal := nest.Build(lifted, options)
 	if refusal != nil {
 		return nil, nil, refusal
@@ -160,6 +161,7 @@ func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, par
 
 // selectTiles generates the kernels, and completes the guard.
 func (j *job) selectTiles(n *rewrite.Nest, parallel bool) (refusal *remark.Refusal) {
+	defer j.aside()()
 	defer remark.Catch(&refusal)
 	cfg := j.survey.Config
 	for _, t := range n.Plan.Tiles() {

@@ -108,7 +108,7 @@ func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, erro
 		flags = flags.with("-lang", pipeline.MinLanguage)
 	}
 	if r.sourceBytes > largePackage {
-		debug.FreeOSMemory()
+		go debug.FreeOSMemory() // gc takes longer than this to grow
 	}
 
 	var kernels *assembly
