@@ -33,9 +33,10 @@ func (p *pass) interior() {
 		return
 	}
 	negations := map[*loop.Value]bool{}
-	for test, truth := range truths {
-		for _, v := range body[slices.Index(body, test):] {
-			if _, own := truths[v]; !own && v.Type == loop.Bool && loop.Opposite(test, v) && v.Mask.Within(test.Mask) {
+	for i, test := range body {
+		truth, assumed := truths[test]
+		for _, v := range body[i:] {
+			if _, own := truths[v]; assumed && !own && v.Type == loop.Bool && loop.Opposite(test, v) && v.Mask.Within(test.Mask) {
 				negations[v] = !truth
 			}
 		}
