@@ -48,19 +48,19 @@ func EveryThird(y, x []float64, n int) {
 }
 
 func Spread(y, x []float32, n int) {
-	for i := 0; i < n/2; i++ { // want vectorized; 386: versioned stride
+	for i := 0; i < n/2; i++ { // want vectorized
 		y[2*i+1], y[2*i] = x[i], x[n/2-1-i]
 	}
 }
 
 func PairsAhead(y []int32) {
-	for i := 0; i+3 < len(y); i += 2 { // want vectorized; 386: versioned stride
+	for i := 0; i+3 < len(y); i += 2 { // want vectorized
 		y[i], y[i+1] = y[i+3], y[i+2]+y[i]
 	}
 }
 
 func PairsBehind(y []int32) {
-	for i := 2; i+1 < len(y); i += 2 { // want vectorized; scalar: versioned dependence; cost: versioned dependence; 386: versioned stride
+	for i := 2; i+1 < len(y); i += 2 { // want vectorized; scalar: versioned dependence; cost: versioned dependence
 		y[i], y[i+1] = y[i-2], y[i+1]+1
 	}
 }

@@ -73,7 +73,7 @@ func IndexesRedeclared(y, x []float64) {
 	tables[1][9] = len(x)
 	for round := range 2 { // want unchanged outer-loop
 		var scale, index = 2.0, tables[round]
-		for i := range len(index) { // want vectorized method=inspector
+		for i := range len(index) { // want vectorized method=inspector; arm64+cost: unchanged short-trip
 			y[i] += x[index[i]] / scale
 		}
 	}

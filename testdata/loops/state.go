@@ -78,7 +78,7 @@ func WholeStructIsCarried(x []float32) (p point) {
 }
 
 func PreviousElement(y, x []int32) (previous int32) {
-	for i, v := range x { // want vectorized
+	for i, v := range x { // want vectorized; 386: versioned recurrence
 		y[i], previous = v-previous, v
 	}
 	return previous

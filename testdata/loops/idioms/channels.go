@@ -6,8 +6,8 @@ import "cases/rig"
 
 func ScalesChannels(y, x []float32, n int) {
 	gain := [3]float32{2, 0.5, -1}
-	for i := range n / 3 { // want vectorized; 386: unchanged outer-loop
-		for c := 0; c < 3; c++ { // want unchanged short-trip; 386: versioned no-vector-target
+	for i := range n / 3 { // want vectorized
+		for c := 0; c < 3; c++ { // want unchanged short-trip
 			y[3*i+c] = x[3*i+c] * gain[c]
 		}
 	}

@@ -133,7 +133,7 @@ func LimitsAtZero(w, y, x []float32) {
 }
 
 func CopiesOfThreeChannels(w, x []byte, n int) {
-	for i := range n / 4 { // want vectorized
+	for i := range n / 4 { // want vectorized; 386: unchanged call
 		copy(w[4*i:4*i+3], x[3*i:3*i+3])
 		w[4*i+3] = 255
 	}
@@ -141,7 +141,7 @@ func CopiesOfThreeChannels(w, x []byte, n int) {
 
 // The last copies may be short.
 func CopiesFromTheEnd(w, x []byte, n int) (copied int) {
-	for i := 0; i < n-3; i += 4 { // want vectorized
+	for i := 0; i < n-3; i += 4 { // want vectorized; 386: unchanged call
 		m := copy(w[i:i+4], x[n-3-i:])
 		copied += m
 	}

@@ -40,7 +40,7 @@ func PlanesOfColors(y, cb, cr, pix []byte) {
 
 // The mean needs a division of 64-bit integers, and on AVX2 the edge has no mask for bytes.
 func WindowMeans(dst, src []byte, weights []int64, total int64) {
-	for x := range dst { // want vectorized uses=lanes isas=avx2,avx512
+	for x := range dst { // want vectorized uses=lanes isas=avx2,avx512; scalar: unchanged outer-loop
 		var sum int64
 		for k, w := range weights[:min(len(weights), 9)] { // want tiled
 			sum += w * int64(src[x+k])
@@ -50,7 +50,7 @@ func WindowMeans(dst, src []byte, weights []int64, total int64) {
 }
 
 func MaskWithKey(b, key []byte, from int) {
-	for i := range b { // want vectorized
+	for i := range b { // want vectorized; 386: versioned indirect-access
 		b[i] ^= key[(from+i)%4]
 	}
 }

@@ -278,7 +278,7 @@ type sample struct {
 // The fields are like the members of a group, but lie elsewhere.
 func FieldsToGroups(out []float32, x []uint64) (last float64) {
 	s := records[sample](x)
-	for i := range s { // want vectorized; 386: versioned stride
+	for i := range s { // want vectorized
 		out[2*i], out[2*i+1] = s[i].left, s[i].right
 		last = max(last, s[i].time)
 	}

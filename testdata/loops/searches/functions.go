@@ -117,7 +117,7 @@ func Bits64(counts, zeros, moved, x, y []uint64) {
 }
 
 func RoundsPairs(w, x []float64) {
-	for i := range len(x) / 2 { // want vectorized; 386: versioned stride
+	for i := range len(x) / 2 { // want vectorized
 		w[2*i], w[2*i+1] = math.Round(x[2*i]), math.Round(x[2*i+1])
 	}
 }

@@ -219,7 +219,7 @@ func NaNThatComesBack(x, y []float64) (most float64) {
 func Differences(w, x []int32, previous int32) (last int32) {
 	defer rig.Recover()
 	last = previous
-	for i, v := range x { // want vectorized
+	for i, v := range x { // want vectorized; 386: versioned recurrence
 		w[i], last = v-last, v
 	}
 	return last
@@ -227,7 +227,7 @@ func Differences(w, x []int32, previous int32) (last int32) {
 
 func SecondDifferences(w, x []float32, n int) (a, b float32) {
 	defer rig.Recover()
-	for i := n - 1; i >= 0; i-- { // want vectorized
+	for i := n - 1; i >= 0; i-- { // want vectorized; 386: versioned recurrence
 		v := x[i]
 		w[i] = (v - a) - (a - b)
 		a, b = v, a
@@ -236,7 +236,7 @@ func SecondDifferences(w, x []float32, n int) (a, b float32) {
 }
 
 func ZeroCrossings(x []float32, negative bool) (n int, _ bool) {
-	for _, v := range x { // want vectorized
+	for _, v := range x { // want vectorized; 386: versioned recurrence
 		if v < 0 != negative {
 			n++
 		}
@@ -246,7 +246,7 @@ func ZeroCrossings(x []float32, negative bool) (n int, _ bool) {
 }
 
 func EndOfARun(x []uint8, previous uint8) (int, uint8) {
-	for i, v := range x { // want vectorized
+	for i, v := range x { // want vectorized; 386: versioned early-exit
 		if v == previous {
 			return i, previous
 		}
@@ -286,7 +286,7 @@ func ReadAgainAfterAStore(w, x []int32) (most int32) {
 // The user's loop does the last iterations, and needs the element before them.
 func RisesAtAStride(x []int64, n, step int) (rises int, previous int64) {
 	defer rig.Recover()
-	for i := 0; i < n; i++ { // want vectorized
+	for i := 0; i < n; i++ { // want vectorized; 386: versioned recurrence
 		v := x[i*step]
 		if v > previous {
 			rises++
@@ -340,7 +340,7 @@ type ordered interface {
 }
 
 func greatest[T ordered](x []T, limit T) (most T, at int) {
-	for i, v := range x { // want vectorized
+	for i, v := range x { // want vectorized; 386: unchanged unsupported-type
 		if v > most && v != limit {
 			most, at = v, i
 		}
