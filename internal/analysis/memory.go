@@ -144,7 +144,7 @@ func (l *lifter) loadVarying(p place, t loop.Type) *loop.Value {
 	case last == nil || !l.b.Mask.Within(last.Mask):
 	case last.Op == loop.Load:
 		return last
-	case l.follows() || !l.survey.Config.Target.Fuses(): // or a product could reach a sum that gc keeps it from
+	case t.IsInt() || l.follows() || !l.survey.Config.Target.Fuses(): // or a product could reach a sum that gc keeps it from
 		return last.Args[2]
 	}
 	load := l.b.Load(t, p.base, p.offset)

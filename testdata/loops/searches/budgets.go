@@ -11,7 +11,7 @@ func size8(d uint8) int {
 
 func FilterUntilWorse(w, x, y []uint8, best uint16, n int) (sum int) {
 	defer rig.Recover()
-	for i := 0; i < n; i++ { // want vectorized; v3: unchanged check-after-store
+	for i := 0; i < n; i++ { // want vectorized
 		w[i] = x[i] - y[i]
 		if sum += size8(w[i]); sum >= int(best) {
 			break

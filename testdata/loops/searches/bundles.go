@@ -23,7 +23,7 @@ func taps(weights []float64, bytes, off int) []tap {
 
 func Resample(pix []uint8, weights []float64, off int) (r, g, b, a float64) {
 	defer rig.Recover()
-	for _, w := range taps(weights, len(pix), off) { // want vectorized isas=avx2; scalar: versioned float-reduction; scalar+cost: unchanged float-reduction
+	for _, w := range taps(weights, len(pix), off) { // want vectorized isas=avx2; scalar: versioned float-reduction; scalar+cost: unchanged float-reduction; 386: versioned indirect-access
 		i := w.index * 4
 		s := pix[i : i+4 : i+4]
 		aw := float64(s[3]) * w.weight
