@@ -242,6 +242,9 @@ func (l *lifter) checkFusing() {
 		refuseSum(v)
 	}
 	l.checkPhis()
+	if l.outer == nil && l.Func.forwardsPast(l.Stmt) {
+		remark.Throw(remark.Contraction, 0, "on this target gc may fuse a product that is stored before the loop into a later sum: convert the product")
+	}
 	if l.outer == nil && l.FP == option.Strict && l.Func.fusesAcrossCall() {
 		remark.Throw(remark.Contraction, 0, "on this target gc may fuse across a call of %s, if it inlines that: mark it //go:noinline", l.Func.Name)
 	}

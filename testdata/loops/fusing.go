@@ -131,3 +131,14 @@ func shifted(w []float64, by float64) {
 }
 
 func FusedFromTheCaller(w []float64, a, b float64) { shifted(w, a*b) }
+
+// A call in place of the loop would make gc read *p again.
+//
+//go:noinline
+func FusedPastALoop(x []int32, p *float64, a, b, c float64) (total int32, sum float64) {
+	*p = a * b
+	for _, v := range x { // want vectorized; arm64: unchanged fp-contraction
+		total += v
+	}
+	return total, *p + c
+}
