@@ -60,7 +60,7 @@ func PairsAhead(y []int32) {
 }
 
 func PairsBehind(y []int32) {
-	for i := 2; i+1 < len(y); i += 2 { // want vectorized; scalar: versioned dependence; cost: versioned dependence
+	for i := 2; i+1 < len(y); i += 2 { // want vectorized; scalar: versioned dependence; cost: versioned dependence; 386: versioned no-vector-target
 		y[i], y[i+1] = y[i-2], y[i+1]+1
 	}
 }

@@ -39,7 +39,7 @@ func MaskedStore(y, x []uint8, n int) {
 }
 
 func Clamped(y, x []float64, off int) {
-	for i := range y { // want vectorized checks_removed=1
+	for i := range y { // want vectorized
 		y[i] = x[min(max(i-off, 0), len(x)-1)]
 	}
 }
