@@ -45,7 +45,7 @@ func Elementary(w, x, y []float32) {
 func ComplexNumbers(w, x, y []float32) {
 	z := array.New1[complex64](len(x))
 	z.Assign(array.Cmplx[complex64](vec(x), vec(y)))                                  // want vectorized
-	array.MulAssign(z, array.Div(array.Conj(z), array.Add(z, array.Scalar(z, 1-2i)))) // want vectorized; avx2: versioned registers
+	array.MulAssign(z, array.Div(array.Conj(z), array.Add(z, array.Scalar(z, 1-2i)))) // want vectorized; arm64: versioned fp-contraction
 	vec(w).Assign(array.Sub(array.Real[float32](z), array.Modulus[float32](z)))       // want vectorized; v3: versioned fp-contraction; arm64: versioned call; 386: versioned call
 	rig.Note(array.Dot(z, array.Conj(z)))                                             // want versioned float-reduction
 	rig.Note(array.Product(z))                                                        // want versioned recurrence
