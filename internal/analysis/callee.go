@@ -14,7 +14,7 @@ const MaxCalleeNodes = 400
 
 // Expandable reports, from syntax alone, whether calls of fn may be expanded.
 func Expandable(fn *ast.FuncDecl) bool {
-	return fn.Body != nil && !(&Function{decl: fn}).hasPragma("//go:noinline") && isSmall(fn.Body)
+	return fn.Body != nil && !mentionsPragma(fn.Doc, "//go:noinline") && isSmall(fn.Body)
 }
 
 func isSmall(body *ast.BlockStmt) bool {

@@ -158,11 +158,11 @@ func (f *Function) argument(v *types.Var) guise {
 	})
 }
 
-// fusesAcrossCall reports whether gc may round differently where it inlines f and where it does not.
+// fusedAcrossCall returns a sum, a result or a store, if any, that gc may round differently where it inlines f and where it does not.
 // It leaves aside a factor of 2 and a divisor that is a power of two, which matter only at the ends of the range.
-func (f *Function) fusesAcrossCall() bool {
-	if !f.mayInline() || !f.Inlining().PassesFloats {
-		return false
+func (f *Function) fusedAcrossCall() ast.Node {
+	if !f.mayInline() {
+		return nil
 	}
 	alone, inlined := f.guises(false), f.guises(true)
 	passed := func(e ast.Expr, be guise) bool { return (inlined.of(e) &^ alone.of(e)).may(be) }
@@ -176,9 +176,22 @@ func (f *Function) fusesAcrossCall() bool {
 		return passed(e, asArgument) || contested && (passed(op.X, asPassed) || passed(op.Y, asPassed))
 	}
 	flow := f.flow()
-	return slices.ContainsFunc(flow.sums, func(e *ast.BinaryExpr) bool {
+	for _, e := range flow.sums {
 		agrees := f.pinned && slices.Contains(f.contests(), e) // in all copies
-		return !agrees && (changes(e.X, e.Y) || changes(e.Y, e.X))
-	}) ||
-		slices.ContainsFunc(flow.results, func(e ast.Expr) bool { return alone.of(e).may(asProduct) })
+		if !agrees && (changes(e.X, e.Y) || changes(e.Y, e.X)) {
+			return flow.written[e]
+		}
+	}
+	for _, e := range flow.results {
+		if alone.of(e).may(asProduct) {
+			return e
+		}
+	}
+	for _, s := range flow.stores {
+		isBuried := slices.ContainsFunc(flow.loops, func(later ast.Stmt) bool { return flow.storing[later] && later.Pos() >= s.end })
+		if s.loop == nil && !isBuried && s.contents != nil && f.isProduct(s.value) {
+			return s.written
+		}
+	}
+	return nil
 }

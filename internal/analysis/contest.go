@@ -95,14 +95,3 @@ func withoutSign(e ast.Expr) ast.Expr {
 	}
 	return ast.Unparen(e)
 }
-
-// forwardsPast reports whether gc may forward a stored product past a loop that has no store, and into a sum.
-// A call of generated code would end that.
-func (f *Function) forwardsPast(loop ast.Stmt) bool {
-	flow, g := f.flow(), f.guises(false)
-	mayBeLoaded := func(e ast.Expr) bool { return f.writtenProduct(e) == nil && g.of(e).may(asProduct) }
-	return !flow.storing[loop] && slices.ContainsFunc(flow.stores, func(store assignment) bool {
-		return store.reaches(loop.Pos()) && g.variables[store.contents].may(asProduct) &&
-			slices.ContainsFunc(flow.sums, func(e *ast.BinaryExpr) bool { return e.OpPos > store.end && (mayBeLoaded(e.X) || mayBeLoaded(e.Y)) })
-	})
-}

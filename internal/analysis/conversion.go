@@ -35,7 +35,11 @@ func (l *lifter) conversion(e *ast.CallExpr) datum {
 	case from.Value != nil && (from.Type != types.Default(from.Type) || l.machineType(from.Type) == loop.Void):
 		return l.constant(from.Value, machine) // an untyped constant, to a type parameter
 	}
-	return scalar{l.convert(machine, l.scalar(e.Args[0]), e)}
+	v := l.convert(machine, l.scalar(e.Args[0]), e)
+	if l.follows() && machine.IsFloat() && has(e.Args[0], l.function().mayBeProven) {
+		l.suspected[v] |= asArgument
+	}
+	return scalar{v}
 }
 
 // convert returns x as a t. Even to its own type, that keeps a product from fusing.

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -37,13 +38,20 @@ type flow struct {
 type binding struct {
 	variable *types.Var
 	value    ast.Expr
+	// written is the statement, literal or call that assigns.
 }
+
+// anything stands for a value that no expression in the function gives.
+var anything ast.Expr = &ast.BadExpr{}
 
 // An assignment gives a value that only the code after it in the same loop can see.
 type assignment struct {
 	// contents is bound to the value. It is nil for a call, which may store anything.
 	contents *types.Var
-	end      token.Pos
+	value    ast.Expr
+	// written is the statement, literal or call that assigns.
+	written ast.Node
+	end     token.Pos
 	// loop is the innermost around it, if any.
 	loop ast.Node
 }
@@ -71,24 +79,20 @@ func (f *Function) follow(n ast.Node, around []ast.Node) {
 		}
 	}
 	hold := func(value ast.Expr) assignment {
-		s := assignment{types.NewVar(0, nil, "", nil), n.End(), innermost}
+		s := assignment{types.NewVar(0, nil, "", nil), value, n, n.End(), innermost}
 		flow.bindings = append(flow.bindings, binding{s.contents, value})
 		return s
 	}
 	assign := func(to, value ast.Expr) {
-		name, _ := to.(*ast.Ident)
-		v, _ := f.info.Defs[name].(*types.Var)
-		if v == nil {
-			v, _ = rootVariable(f.info, to)
-		}
-		switch {
-		case v == nil && name != nil: // the blank identifier
+		_, isName := to.(*ast.Ident)
+		switch v := f.assignee(to); {
+		case v == nil && isName: // the blank identifier
 		case v == nil || isGlobal(v):
 			flow.stores = append(flow.stores, hold(value))
 			for _, outer := range around[:slices.Index(around, innermost)+1] {
 				flow.storing[outer] = true
 			}
-		case hasHead(innermost) && !contains(innermost, v.Pos()) && !f.usage().captured[v]:
+		case hasHead(innermost) && !contains(innermost, v.Pos()) && !f.usage().captured[v] && !f.usage().enclosed[v]:
 			flow.updates[v] = append(flow.updates[v], hold(value))
 		default:
 			flow.bindings = append(flow.bindings, binding{v, value})
@@ -108,8 +112,22 @@ func (f *Function) follow(n ast.Node, around []ast.Node) {
 		for i, to := range n.Lhs {
 			assign(to, n.Rhs[min(i, len(n.Rhs)-1)])
 		}
-	case *ast.ForStmt, *ast.RangeStmt:
-		flow.loops = append(flow.loops, n.(ast.Stmt))
+	case *ast.ForStmt:
+		flow.loops = append(flow.loops, n)
+	case *ast.RangeStmt:
+		flow.loops = append(flow.loops, n)
+		for _, to := range []ast.Expr{n.Key, n.Value} {
+			if to != nil && f.rangesOverFunction(n) && holds(cmp.Or[types.Type](f.info.TypeOf(to), types.Typ[types.Invalid]), mayBeInexact) {
+				assign(to, anything)
+			}
+		}
+	case *ast.TypeSwitchStmt: // each clause has a variable of its own, declared at the one name
+		for inner := range ast.Preorder(n.Body) {
+			name, _ := inner.(*ast.Ident)
+			if v, ok := f.info.Uses[name].(*types.Var); ok && v.Pos() == n.Assign.Pos() {
+				flow.bindings = append(flow.bindings, binding{v, anything})
+			}
+		}
 	case *ast.IncDecStmt:
 		update(n.X, n.TokPos, token.ADD, nil)
 	case *ast.ValueSpec:
@@ -138,7 +156,28 @@ func (f *Function) follow(n ast.Node, around []ast.Node) {
 		if f.mayStoreFloats(n) {
 			flow.stores = append(flow.stores, assignment{end: n.End(), loop: innermost})
 		}
+		for _, value := range f.allocated(n) {
+			flow.stores = append(flow.stores, hold(value))
+		}
 	}
+}
+
+// assignee returns the variable that an assignment to e declares or changes, if any.
+func (f *Function) assignee(e ast.Expr) *types.Var {
+	name, _ := e.(*ast.Ident)
+	v, _ := f.info.Defs[name].(*types.Var)
+	if v == nil {
+		v, _ = rootVariable(f.info, e)
+	}
+	return v
+}
+
+// allocated returns the floats that a call of new or append puts in memory.
+func (f *Function) allocated(call *ast.CallExpr) []ast.Expr {
+	if builtin, ok := typeutil.Callee(f.info, call).(*types.Builtin); !ok || builtin.Name() != "new" && builtin.Name() != "append" {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(call.Args), func(e ast.Expr) bool { return !f.info.Types[e].IsValue() || !holds(f.info.TypeOf(e), mayBeInexact) })
 }
 
 // hasHead reports whether n is a loop that can end before an iteration. What leaves such a loop is a phi to gc.
@@ -190,7 +229,7 @@ func (f *Function) mayStoreFloats(call *ast.CallExpr) bool {
 
 // inRegisters reports whether gc surely keeps v out of memory, and so knows what was assigned to it.
 func (f *Function) inRegisters(v *types.Var, t types.Type) bool {
-	return f.private(v) && v.Kind() != types.ResultVar && fitsRegisters(t)
+	return f.private(v) && !f.usage().enclosed[v] && v.Kind() != types.ResultVar && fitsRegisters(t)
 }
 
 func fitsRegisters(t types.Type) bool {

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/option"
@@ -24,6 +25,8 @@ type Function struct {
 	decl  ast.Node // an *ast.FuncDecl or an *ast.ValueSpec
 	use   *usage
 	flows *flow
+	// comments are those before a function's declaration.
+	comments []*ast.CommentGroup
 
 	survey           *Survey
 	file             *source.File
@@ -39,6 +42,10 @@ type Function struct {
 type usage struct {
 	addressed, captured, assigned map[*types.Var]bool
 	gotos                         map[types.Object]bool
+	// enclosed holds the variables that the body of a range over a function captures. To gc that body is a function literal.
+	enclosed map[*types.Var]bool
+	// proven is nil until mayBeProven has found it.
+	proven map[string]bool
 	// literals holds the variables that are declared as a function literal.
 	literals    map[*types.Var]*ast.FuncLit
 	hasLiterals bool
@@ -50,13 +57,13 @@ type usage struct {
 // restrictive are the directives of functions that run without a stack to grow or a scheduler to call.
 var restrictive = []string{"//go:nosplit", "//go:norace", "//go:systemstack", "//go:uintptrkeepalive", "//go:cgo_unsafe_args"}
 
-func newFunction(info *types.Info, decl ast.Node) *Function {
-	f := &Function{info: info, decl: decl}
+func newFunction(info *types.Info, file *source.File, decl ast.Node) *Function {
+	f := &Function{info: info, file: file, decl: decl}
 	switch decl := decl.(type) {
 	case *ast.ValueSpec:
 		f.Name = decl.Names[0].Name
 	case *ast.FuncDecl:
-		f.Name = receiverName(decl) + decl.Name.Name
+		f.Name, f.comments = receiverName(decl)+decl.Name.Name, commentsBefore(file, decl.Pos())
 		if i := slices.IndexFunc(restrictive, f.hasPragma); i >= 0 {
 			f.Pragma = restrictive[i]
 		}
@@ -65,9 +72,23 @@ func newFunction(info *types.Info, decl ast.Node) *Function {
 }
 
 func (f *Function) hasPragma(pragma string) bool {
-	decl, ok := f.decl.(*ast.FuncDecl)
-	return ok && decl.Doc != nil &&
-		slices.ContainsFunc(decl.Doc.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, pragma) })
+	return slices.ContainsFunc(f.comments, func(g *ast.CommentGroup) bool { return mentionsPragma(g, pragma) })
+}
+
+func mentionsPragma(g *ast.CommentGroup, pragma string) bool {
+	return g != nil && slices.ContainsFunc(g.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, pragma) })
+}
+
+// commentsBefore returns those with no code between them and pos. gc heeds a directive in any, even across blank lines.
+func commentsBefore(file *source.File, pos token.Pos) []*ast.CommentGroup {
+	all := file.Syntax.Comments
+	end := sort.Search(len(all), func(i int) bool { return all[i].Pos() > pos })
+	start := end
+	for start > 0 && strings.TrimSpace(file.Between(all[start-1].End(), pos)) == "" {
+		start--
+		pos = all[start].Pos()
+	}
+	return all[start:end]
 }
 
 // receiverName returns the part of a method's name before its own, as tracebacks spell it.
@@ -94,7 +115,7 @@ func (f *Function) usage() *usage {
 	if f.use == nil {
 		f.use = &usage{
 			addressed: map[*types.Var]bool{}, captured: map[*types.Var]bool{}, assigned: map[*types.Var]bool{},
-			gotos: map[types.Object]bool{}, literals: map[*types.Var]*ast.FuncLit{},
+			gotos: map[types.Object]bool{}, literals: map[*types.Var]*ast.FuncLit{}, enclosed: map[*types.Var]bool{},
 		}
 		f.scan(f.decl)
 		f.use.inlining = f.estimateInlining()
@@ -129,6 +150,8 @@ func (f *Function) scan(fn ast.Node) {
 			if v, ok := f.info.Defs[name].(*types.Var); ok {
 				f.use.literals[v], _ = n.Rhs[0].(*ast.FuncLit)
 			}
+		case *ast.RangeStmt:
+			f.enclose(n)
 		case *ast.BranchStmt:
 			if n.Tok == token.GOTO {
 				f.use.gotos[f.info.Uses[n.Label]] = true
@@ -140,6 +163,23 @@ func (f *Function) scan(fn ast.Node) {
 		}
 		return true
 	})
+}
+
+func (f *Function) enclose(s *ast.RangeStmt) {
+	if !f.rangesOverFunction(s) {
+		return
+	}
+	for n := range ast.Preorder(s.Body) {
+		name, _ := n.(*ast.Ident)
+		if v, ok := f.info.Uses[name].(*types.Var); ok && !contains(s, v.Pos()) {
+			f.use.enclosed[v] = true
+		}
+	}
+}
+
+func (f *Function) rangesOverFunction(s *ast.RangeStmt) bool {
+	_, ok := source.Core(f.info.TypeOf(s.X)).(*types.Signature)
+	return ok
 }
 
 // destinations returns what n assigns to.

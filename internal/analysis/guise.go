@@ -22,7 +22,7 @@ const (
 	asQuotient       // by a power of two, which gc turns into a product
 	asNegation
 	asConstant
-	asArgument // a constant, if the function is inlined where it is passed one
+	asArgument // a constant, if the function is inlined where it is passed one, or under a test that proves it one
 
 	asAddend  = asProduct | asQuotient // what can fuse
 	asKnown   = asConstant | asArgument
@@ -106,6 +106,14 @@ func (g *guises) variable(v *types.Var, pos token.Pos) guise {
 }
 
 func (g *guises) of(e ast.Expr) guise {
+	if g.mayBeProven(e) {
+		return g.written(e) | asArgument
+	}
+	return g.written(e)
+}
+
+// written returns the guise of e, apart from what tests prove of it.
+func (g *guises) written(e ast.Expr) guise {
 	if e == nil || g.info.Types[e].Value != nil {
 		return asConstant
 	}

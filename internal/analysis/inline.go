@@ -172,8 +172,7 @@ func (f *Function) leastCost(code ast.Node) (cost int) {
 			return n.Cond == nil || !has(n.Cond, isConstant)
 		case *ast.RangeStmt:
 			cost++
-			_, overFunction := source.Core(f.info.TypeOf(n.X)).(*types.Signature)
-			return !overFunction
+			return !f.rangesOverFunction(n)
 		case *ast.GoStmt, *ast.DeferStmt:
 			cost += InlineBudget
 		case *ast.CallExpr:

@@ -161,7 +161,7 @@ func (f *Function) pin(code *listing.Listing) (pins, *remark.Refusal) {
 			operand := [...]ast.Expr{e.X, e.Y}[side]
 			p.conversions[operand], known = f.typeName(operand)
 		}
-		if !known {
+		if !known || code.Merged[e.OpPos] {
 			return p, f.refuseContest(e, unknownChoice)
 		}
 	}
@@ -172,7 +172,7 @@ func (f *Function) pin(code *listing.Listing) (pins, *remark.Refusal) {
 		return true
 	})
 	// A product becomes a call, which weighs on gc's inliner.
-	mustInline := f.Inlining().Likely() && f.Inlining().Allocates || f.fusesAcrossCall()
+	mustInline := f.Inlining().Likely() && f.Inlining().Allocates || f.fusedAcrossCall() != nil
 	for _, e := range f.contests() {
 		if _, fused := p.fusions.At[f.flow().written[e]]; e.Op == token.MUL && (!fused || mustInline) {
 			return p, f.refuseContest(e, unknownChoice)
@@ -196,7 +196,9 @@ func (s *Survey) publicInlinable(function string, code *listing.Listing) string 
 func roundedSide(copies []*listing.Instruction, left, right []token.Pos) (side int, agree bool) {
 	for side, product := range [][]token.Pos{left, right} {
 		if len(copies) > 0 && !slices.ContainsFunc(copies, func(in *listing.Instruction) bool {
-			return in.Addend == nil || in.Addend.Kind != listing.Product || !slices.Contains(product, in.Addend.Operator)
+			// A product that two copies share has the place of one, and may stand on the other side in the other.
+			isShared := slices.ContainsFunc(copies, func(other *listing.Instruction) bool { return other != in && other.Addend == in.Addend })
+			return in.Addend == nil || isShared || in.Addend.Kind != listing.Product || !slices.Contains(product, in.Addend.Operator)
 		}) {
 			return side, true
 		}

@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
-	"github.com/ninjago-dev/ninjago/internal/option"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
 // sight is how far the IR can be presumed to show what gc sees. The lifter looks through
@@ -20,8 +18,6 @@ type sight struct {
 	branches map[*loop.Value]*loop.Mask
 	// written holds the value of each product in the source, as last evaluated.
 	written map[ast.Node]*loop.Value
-	// presumed holds the phis that have been taken to hide their first values.
-	presumed loop.Set
 	// doubted holds the sums that gc may or may not fuse.
 	doubted loop.Set
 	// stored holds the stores so far of values that have some guise.
@@ -31,7 +27,7 @@ type sight struct {
 func newSight() sight {
 	return sight{
 		veiled: loop.Set{}, suspected: map[*loop.Value]guise{}, known: map[*loop.Value]guise{},
-		branches: map[*loop.Value]*loop.Mask{}, written: map[ast.Node]*loop.Value{}, presumed: loop.Set{}, doubted: loop.Set{},
+		branches: map[*loop.Value]*loop.Mask{}, written: map[ast.Node]*loop.Value{}, doubted: loop.Set{},
 	}
 }
 
@@ -99,15 +95,15 @@ func (l *lifter) findGuise(v *loop.Value) guise {
 	case loop.Load:
 		return 0 // see suspectStores
 	case loop.Phi:
-		l.presumed[v] = true
-		return 0
+		return 0 // see checkPhis
 	case loop.Result: // gc may know that the loop does not run
 		return l.guise(initialValue(v)) & asAddend
 	case loop.Select:
-		if l.joins(v) {
-			return 0
+		var all guise
+		for _, arm := range arms(v, l.joins) {
+			all |= l.guise(arm)
 		}
-		return l.guise(v.Args[1]) | l.guise(v.Args[2])
+		return all
 	}
 	args := make([]guise, len(v.Args))
 	for i, arg := range v.Args {
@@ -152,8 +148,47 @@ func (l *lifter) around() *guises {
 	return f.guises(f.mayInline())
 }
 
-// joins reports whether a selection is surely a phi to gc: its condition compares data that no other branch has looked at.
+// arms returns the values that v selects among, other than through selections that hide them.
+func arms(v *loop.Value, hides func(*loop.Value) bool) (found []*loop.Value) {
+	for all, i := []*loop.Value{v}, 0; i < len(all); i++ {
+		switch v := all[i]; {
+		case v.Op != loop.Select:
+			found = append(found, v)
+		case !hides(v):
+			for _, arm := range v.Args[1:] {
+				if !slices.Contains(all, arm) {
+					all = append(all, arm)
+				}
+			}
+		}
+	}
+	return found
+}
+
+// joins reports whether a selection is surely a phi to gc, which drops one that has the same product on both sides.
 func (l *lifter) joins(v *loop.Value) bool {
+	if !l.branchesOnData(v) {
+		return false
+	}
+	for _, yes := range arms(v.Args[1], l.branchesOnData) {
+		if slices.ContainsFunc(arms(v.Args[2], l.branchesOnData), func(no *loop.Value) bool { return l.mayBeOneProduct(yes, no) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *lifter) mayBeOneProduct(p, q *loop.Value) bool {
+	p, _ = unsigned(p)
+	q, _ = unsigned(q)
+	if p.Op == loop.Mul && q.Op == loop.Mul {
+		return p.Type.IsFloat() && sameFactors(p, q)
+	}
+	return p.Varies == q.Varies && l.guise(p).may(asProduct) && l.guise(q).may(asProduct)
+}
+
+// branchesOnData reports whether the condition of a selection compares data that no other branch has looked at.
+func (l *lifter) branchesOnData(v *loop.Value) bool {
 	cond := v.Args[0]
 	subject := cond
 	switch {
@@ -231,43 +266,4 @@ func (l *lifter) apart(x, y place) bool {
 		return in.variable != nil && l.Func.isOwnParameter(in.variable)
 	}
 	return isParameter(x.base) && isParameter(y.base)
-}
-
-// checkFusing refuses a loop if it, or its function once edited, might not round as gc has it.
-func (l *lifter) checkFusing() {
-	if refusal := l.outermost().Func.Unsettled(); refusal != nil {
-		refusal.Throw()
-	}
-	for _, v := range l.doubted.Of(l.IR.Live(nil).Of(slices.Concat(l.IR.Setup, l.IR.Body))) {
-		refuseSum(v)
-	}
-	l.checkPhis()
-	if l.outer == nil && l.Func.forwardsPast(l.Stmt) {
-		remark.Throw(remark.Contraction, 0, "on this target gc may fuse a product that is stored before the loop into a later sum: convert the product")
-	}
-	if l.outer == nil && l.FP == option.Strict && l.Func.fusesAcrossCall() {
-		remark.Throw(remark.Contraction, 0, "on this target gc may fuse across a call of %s, if it inlines that: mark it //go:noinline", l.Func.Name)
-	}
-}
-
-// checkPhis refuses a loop with a variable that starts as a product, and that gc may know never to change.
-func (l *lifter) checkPhis() {
-	carried := slices.Clone(l.IR.Carried)
-	for _, v := range l.IR.Body {
-		if v.Op == loop.Phi {
-			carried = append(carried, &loop.Carried{Phi: v, Init: v.Args[0], Next: v.Args[1]})
-		}
-	}
-	var mayStay func(next, phi *loop.Value) bool
-	mayStay = func(next, phi *loop.Value) bool {
-		if next.Op == loop.Select && !next.Args[0].Varies {
-			return mayStay(next.Args[1], phi) || mayStay(next.Args[2], phi)
-		}
-		return next == phi || next.Op == loop.Mul && !next.Varies
-	}
-	for _, c := range carried {
-		if l.presumed[c.Phi] && c.Phi.Type.IsFloat() && mayStay(c.Next, c.Phi) && l.guise(c.Init).may(asAddend) {
-			remark.Throw(remark.Contraction, l.Stmt.Pos(), "gc may know that %s keeps its first value, and fuse that into a sum", c.Phi.Text)
-		}
-	}
 }

@@ -118,8 +118,8 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 }
 
 func (v surveyor) declare(decl ast.Node) *Function {
-	f := newFunction(v.survey.Package.Info, decl)
-	f.survey, f.file, f.mode = v.survey, v.file, v.settings.FP
+	f := newFunction(v.survey.Package.Info, v.file, decl)
+	f.survey, f.mode = v.survey, v.settings.FP
 	v.survey.declarations = append(v.survey.declarations, f)
 	return f
 }

@@ -23,7 +23,11 @@ type Listing struct {
 	Code map[token.Pos][]*Instruction
 	// Inlinable holds the functions that gc can inline. Names are as in a traceback, without the package.
 	Inlinable map[string]bool
+	// Merged holds the operators of which gc has dropped a sum, as it does if another has the same operands in either order.
+	Merged map[token.Pos]bool
 
+	// unmerged counts the sums of each operator before the search for common subexpressions.
+	unmerged map[token.Pos]int
 	// operators holds the one at the end of each line, and read the functions whose code is known.
 	operators map[int]token.Pos
 	read      map[string]bool
@@ -58,7 +62,10 @@ func Make(pkg *source.Package, sums []token.Pos, functions []string) (_ *Listing
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	l := &Listing{Code: map[token.Pos][]*Instruction{}, Inlinable: map[string]bool{}, operators: map[int]token.Pos{}, read: map[string]bool{}}
+	l := &Listing{
+		Code: map[token.Pos][]*Instruction{}, Inlinable: map[string]bool{}, Merged: map[token.Pos]bool{},
+		unmerged: map[token.Pos]int{}, operators: map[int]token.Pos{}, read: map[string]bool{},
+	}
 	files, err := l.writeFiles(pkg, sums, dir)
 	if err != nil {
 		return nil, err
@@ -66,9 +73,9 @@ func Make(pkg *source.Package, sums []token.Pos, functions []string) (_ *Listing
 	dumped := map[string]bool{}
 	var having []string
 	for len(functions) > 0 {
-		args := []string{"-S", "-m"}
+		args := []string{"-S=1", "-m=1"} // without a value they would add to those of the user
 		for _, name := range functions {
-			args, dumped[name] = append(args, "-d=ssa/lower/dump="+name), true
+			args, dumped[name] = append(args, "-d=ssa/opt/dump="+name, "-d=ssa/lower/dump="+name), true
 		}
 		out, err := pkg.Compiler(dir, append(args, files...))
 		if err != nil {
@@ -85,6 +92,9 @@ func Make(pkg *source.Package, sums []token.Pos, functions []string) (_ *Listing
 			return nil, fmt.Errorf("gc gave no listing of %s", name)
 		}
 	}
+	for operator, count := range l.unmerged {
+		l.Merged[operator] = count > len(slices.DeleteFunc(slices.Clone(l.Code[operator]), func(in *Instruction) bool { return in.Kind == Product }))
+	}
 	return l, nil
 }
 
@@ -98,6 +108,8 @@ var (
 	assembled = regexp.MustCompile(`:(\d+)\]?\)\tFN?(?:MADD|MSUB|ADD|SUB)[SD]\t`)
 	// (+300015) v39 = FMADDD <float64> v38 v79 v93
 	lowered = regexp.MustCompile(`\([+-]?(\d+)\) v(\d+) = FN?(MUL|MADD|MSUB|ADD|SUB)[SD] <.*> v(\d+)`)
+	// (+300015) v39 = Add64F <float64> v38 v79
+	generic = regexp.MustCompile(`\([+-]?(\d+)\) v\d+ = (?:Add|Sub)(?:32|64)F `)
 	kinds   = map[string]Kind{"MUL": Product, "ADD": Sum, "SUB": Sum, "MADD": FusedSum, "MSUB": FusedSum}
 )
 
@@ -147,8 +159,14 @@ func (l *Listing) readDump(text string) {
 	l.read[function] = true
 	values, addends := map[int]*Instruction{}, map[*Instruction]int{}
 	for line := range strings.Lines(text) {
+		if strings.HasSuffix(line, " DEAD\n") {
+			continue
+		}
+		if match := generic.FindStringSubmatch(line); match != nil {
+			l.unmerged[l.operators[number(match[1])]]++
+		}
 		match := lowered.FindStringSubmatch(line)
-		if match == nil || strings.HasSuffix(line, " DEAD\n") {
+		if match == nil {
 			continue
 		}
 		if operator, ok := l.operators[number(match[1])]; ok {
