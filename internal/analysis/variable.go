@@ -100,6 +100,7 @@ func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
 		return loc
 	}
 	if outermost.addresses[v] == nil {
+		outermost.keepPanicOrder(v, at)
 		outermost.addresses[v] = outermost.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
 	}
 	return location{typ: loc.typ, place: place{base: l.fromOutermost(outermost.addresses[v]), offset: l.b.Int64(0)}}

@@ -139,3 +139,11 @@ func (s signal) add(x signal) {
 }
 
 func PanicInAnInlinedMethod(y, x []float32) { signal(y).add(x) }
+
+// Which of the two panics comes first depends on whether gc has seen the array's address taken.
+func TwoPanicsInOneAssignment(x []int32, n int) (squares [40]int32) {
+	for i := n - 1; i >= 0; i-- { // want unchanged unsupported-statement
+		squares[i], squares[1] = 1, x[1]
+	}
+	return squares
+}

@@ -57,7 +57,7 @@ func distance(x int) int {
 
 func Blur(line, kernel []float64, lo, n int) (r, g, b, a, total float64) {
 	defer rig.Recover()
-	for x := lo; x < n/4; x++ { // want vectorized; scalar: versioned float-reduction
+	for x := lo; x < n/4; x++ { // want vectorized; scalar: versioned float-reduction; arm64+cost: versioned float-reduction
 		weight := kernel[distance(n/8-x)]
 		total += weight
 		s := line[4*x : 4*x+4 : 4*x+4]
