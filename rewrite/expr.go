@@ -174,6 +174,9 @@ func (p *printer) expression(v *loop.Value) string {
 		return fmt.Sprintf("%s(%s)", p.use(fmt.Sprint("Swap", v.Type.Bits())), p.bare(v.Args[0]))
 	case v.Op == loop.RotateLeft:
 		return fmt.Sprintf("%s.%s(%s, int(%s))", p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]), p.bare(v.Args[1]))
+	case v.Op == loop.ReverseBits && v.Type.Size() < 8 && p.writer.survey.Config.Target.GOARCH != "amd64":
+		// Where gc has an instruction for this, it takes the result for an int, and may then prove false things of its complement.
+		return fmt.Sprintf("%v(%s.Reverse64(uint64(%s)) >> %d)", v.Type, p.use("mathbits"), p.bare(v.Args[0]), 64-v.Type.Bits())
 	case v.Op.IsOfBits():
 		return fmt.Sprintf("%v(%s.%s(%s))", v.Type, p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]))
 	case p.keepsRounded(v):

@@ -119,6 +119,7 @@ func (f *fuser) loop(index string) {
 	f.statements(oneOf(f.generator, 0, 0, 1, 1, 2, 3))
 	if outer == "" && f.oneIn(5) {
 		total := f.declare(oneOf(f.generator, f.typ+"(0)", f.typ+"("+f.leaf()+")", f.typ+"(1)*"+f.product(0)))
+		f.Depth = 2
 		f.line("for j := range %s {", oneOf(f.generator, "n", "n", "min(n, 3)", "3"))
 		f.line("%s += %s*y[j]", total, f.leaf())
 		f.line("}")

@@ -121,3 +121,16 @@ func RoundsPairs(w, x []float64) {
 		w[2*i], w[2*i+1] = math.Round(x[2*i]), math.Round(x[2*i+1])
 	}
 }
+
+// On arm64, gc 1.26 miscompiles the comparison if it sees the complement of bits.Reverse16.
+func ComplementsReversal(w, x []int16) (same, last int16) {
+	for i := range w { // want versioned recurrence
+		if v := w[i]; v == same {
+			same = v
+		}
+		last = int16(bits.Reverse16(uint16(x[i])))
+		w[i] = last
+		w[i] = ^w[i]
+	}
+	return same, last
+}
