@@ -124,6 +124,7 @@ func (f *fuser) loop(index string) {
 		f.line("%s += %s*y[j]", total, f.leaf())
 		f.line("}")
 	} else if outer == "" && f.oneIn(8) {
+		f.Depth = 2
 		f.loop("j")
 	}
 	f.line("%s %s %s", oneOf(f.generator, "w["+index+"]", "w["+index+"]", "w["+index+"]", "r"), oneOf(f.generator, "=", "=", "+=", "-="), f.value(2))
