@@ -61,7 +61,7 @@ func Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal) {
 	case best == nil:
 		return nil, refusal
 	case !skipCost && (k.DividesLong || cost >= float64(k.ScalarInstructions())):
-		return nil, remark.Refuse(remark.NoInstruction, 0, "neon would take more instructions than scalar code does")
+		return nil, remark.Refuse(remark.NoInstruction, 0, "neon would be no faster than scalar code")
 	}
 	return best, nil
 }

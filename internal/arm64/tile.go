@@ -7,7 +7,7 @@ import (
 )
 
 // Unit describes NEON to the lowering of a loop.
-var Unit = vector.Unit{SortsMembers: true, Saturates: true, LacksMasks: true, RoundsAway: true}
+var Unit = vector.Unit{SortsMembers: true, Saturates: true, LacksMasks: true, RoundsAway: true, HasExtremes: true}
 
 // Machines describe it to the scheduler. Vectors of two registers share their addresses, loads and stores.
 // Those of one are for a body that would not fit otherwise.

@@ -7,7 +7,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/loop"
 )
 
-// The minimum of two floats takes several instructions, for the sake of NaNs and of the two zeros.
+// The minimum of two floats may take several instructions, for the sake of NaNs and of the two zeros.
 // With a limit that is neither a NaN nor minus zero, one comparison decides.
 
 // limitOf returns the operands of a minimum or a maximum of floats, if just one of them varies.
@@ -30,7 +30,12 @@ func hasConstantLimit(v *loop.Value) bool {
 func (l *arithmetic) limited(v *loop.Value) *Inst {
 	value, limit := limitOf(v)
 	x, c := l.value(value), l.value(limit)
-	if v.Op == loop.Min || v.Op == loop.MathMin {
+	switch least := v.Op == loop.Min || v.Op == loop.MathMin; {
+	case least && l.unit.HasExtremes:
+		return l.compute(loop.Min, x, c)
+	case l.unit.HasExtremes:
+		return l.compute(loop.Max, x, c)
+	case least:
 		return l.compute(loop.Select, l.compute(loop.Lt, c, x), c, x)
 	}
 	return l.compute(loop.Select, l.compute(loop.Le, x, c), c, x)
@@ -39,7 +44,7 @@ func (l *arithmetic) limited(v *loop.Value) *Inst {
 // limitedUnderGuard lowers an extreme with a limit that is known at run time, and returns nil for any other value.
 func (l *lowering) limitedUnderGuard(v *loop.Value) *Inst {
 	x, limit := limitOf(v)
-	if x == nil || limit.Op == loop.Const || l.Serial {
+	if x == nil || limit.Op == loop.Const || l.Serial || l.unit.HasExtremes && (v.Op == loop.Min || v.Op == loop.Max) {
 		return nil
 	}
 	b := l.b

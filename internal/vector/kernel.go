@@ -50,8 +50,8 @@ type Unit struct {
 	Saturates bool
 	// LacksMasks reports that an access to only some lanes is slow.
 	LacksMasks bool
-	// RoundsAway reports that there is an instruction for math.Round.
-	RoundsAway bool
+	// RoundsAway reports that there is an instruction for math.Round, and HasExtremes one for Go's min and max of floats.
+	RoundsAway, HasExtremes bool
 }
 
 // Total is a reduction, with a partial result in each lane.
