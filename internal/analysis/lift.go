@@ -163,6 +163,9 @@ func (l *lifter) finish() {
 	} else if l.survey.Config.Target.Fuses() {
 		l.checkContraction()
 	}
+	if l.FP == option.Strict && l.survey.Config.Target.Fuses() {
+		l.outermost().checkSurroundings()
+	}
 }
 
 // refuse gives up on the loop. The one verb in format takes the text of n.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
-	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -16,9 +15,6 @@ import (
 func (l *lifter) checkFusing() {
 	if refusal := l.outermost().Func.Unsettled(); refusal != nil {
 		refusal.Throw()
-	}
-	if l.FP == option.Strict {
-		l.outermost().checkSurroundings()
 	}
 	for _, v := range l.doubted.Of(l.IR.Live(nil).Of(slices.Concat(l.IR.Setup, l.IR.Body))) {
 		refuseSum(v)

@@ -49,6 +49,9 @@ func (m *module) trace(t *testing.T, command ...string) []string {
 	t.Helper()
 	all, _ := m.run(t, nil, command...)
 	for _, name := range m.alone {
+		if slices.Contains(command, "-nosignals") { // under which the rig skips them
+			break
+		}
 		out, _ := m.run(t, nil, append(slices.Clone(command), "-case", name)...)
 		all += out
 	}

@@ -166,7 +166,7 @@ func (u *Unit) check() (*source.Package, error) {
 	// The Go compiler checks the bodies that are hidden here, but not against a version that is raised for it.
 	// A whole-array expression may stand in any function, and apply any other.
 	// What gc fuses in a function depends on its callers.
-	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays) && !u.Config.Target.FusesByRule()
+	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays) && !u.Config.Target.Fuses()
 	if partial {
 		needed := analysis.Callees(u.syntax(), u.drivers())
 		for _, file := range u.Files {
