@@ -15,6 +15,8 @@ type mention struct {
 	// call is nil unless the function is called there. stored reports that it goes into a composite literal instead.
 	call   *ast.CallExpr
 	stored bool
+	// literal is the outermost function literal around it, if there is one.
+	literal *ast.FuncLit
 }
 
 // findMentions gives each function its callers and callees. It needs the types of the whole package.
@@ -47,6 +49,11 @@ func (s *Survey) noteMention(from *Function, name *ast.Ident, around []ast.Node)
 	for _, n := range slices.Backward(around[max(len(around)-3, 0):]) {
 		if call, ok := n.(*ast.CallExpr); ok && calledName(call) == name {
 			m.call = call
+		}
+	}
+	for _, n := range slices.Backward(around) {
+		if literal, ok := n.(*ast.FuncLit); ok {
+			m.literal = literal
 		}
 	}
 	switch around[len(around)-1].(type) {
@@ -97,6 +104,26 @@ func (f *Function) guests() []*Function {
 		for _, m := range all[i].callees {
 			if !m.stored && !slices.Contains(all, m.of) && m.of.mayInline() {
 				all = append(all, m.of)
+			}
+		}
+	}
+	return all
+}
+
+// companions returns the functions that gc may compile as one with f. The literals in the value
+// of a package-level variable, such as a table of functions, are each compiled on their own.
+func (f *Function) companions() (all []*Function) {
+	hosts := f.hosts()
+	for _, host := range hosts {
+		if _, isFunction := host.decl.(*ast.FuncDecl); isFunction || host == f {
+			all = append(all, host.guests()...)
+			continue
+		}
+		all = append(all, host)
+		for _, m := range host.callees {
+			beside := func(other mention) bool { return other.literal == m.literal && slices.Contains(hosts, other.of) }
+			if !m.stored && m.of.mayInline() && slices.ContainsFunc(host.callees, beside) {
+				all = append(all, m.of.guests()...)
 			}
 		}
 	}

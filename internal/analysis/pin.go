@@ -65,11 +65,9 @@ func (f *Function) disturbs() []*Function {
 	}
 	edited, found := []*Function{f}, []*Function{}
 	for i := 0; i < len(edited); i++ {
-		for _, host := range edited[i].hosts() {
-			for _, guest := range host.guests() {
-				if len(guest.contests()) > 0 && !slices.Contains(found, guest) {
-					found, edited = append(found, guest), append(edited, guest)
-				}
+		for _, other := range edited[i].companions() {
+			if len(other.contests()) > 0 && !slices.Contains(found, other) {
+				found, edited = append(found, other), append(edited, other)
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 const (
 	regionCost     = 40 // the call of a region, and the return to the user's loop
 	kernelCost     = 90 // the call of a kernel, its masks and its tail
-	bundledCost    = 40 // the call of a kernel that has neither
+	bundledCost    = 80 // the call of a kernel that has neither
 	fewestSpared   = 6  // operations in an iteration, by bundles
 	boundCost      = 8
 	overlapCost    = 5

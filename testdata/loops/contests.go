@@ -106,3 +106,19 @@ func NoContestPastALoopHead(x, y []float64) float64 {
 	}
 	return math.Abs(sum)
 }
+
+// One entry of a table cannot be pinned, since other packages may inline it. That is no matter to the others.
+var entries = []func(y, x []float64){
+	func(y, x []float64) { y[0] = SumOfSquares(x[0], x[1]) },
+	func(y, x []float64) { scaleEntry(y, x) },
+}
+
+func SumOfSquares(a, b float64) float64 { return a*a + b*b }
+
+func scaleEntry(y, x []float64) {
+	for i := range y { // want vectorized; arm64: vectorized
+		y[i] = x[i] * 3
+	}
+}
+
+func ThroughATable(y, x []float64, n int) { entries[n&1](y, x) }
