@@ -58,6 +58,12 @@ func (s *Site) checkSurroundings() {
 			}
 		}
 	}
+	for _, host := range f.hosts() {
+		if call := host.contestInCallee(); call != nil {
+			remark.Throw(remark.Contraction, call.Pos(), "on this target gc may fuse either product in %s, and any change to the code around it may change which",
+				host.file.Excerpt(call))
+		}
+	}
 	if f.flow().storing[s.Stmt] { // gc forwards nothing across it
 		return
 	}
@@ -79,6 +85,18 @@ func (s *Site) checkSurroundings() {
 			}
 		}
 	}
+}
+
+// contestInCallee returns a call that passes two products to a small function with a sum. Such a contest cannot be pinned.
+func (f *Function) contestInCallee() *ast.CallExpr {
+	for _, m := range f.callees {
+		if m.call != nil && m.of.mayInline() && len(m.of.flow().sums) > 0 {
+			if products := slices.DeleteFunc(slices.Clone(m.call.Args), func(arg ast.Expr) bool { return !f.isProduct(arg) }); len(products) > 1 {
+				return m.call
+			}
+		}
+	}
+	return nil
 }
 
 // fusedAcrossLiteral is like fusedAcrossCall, for a function literal around a loop.

@@ -122,3 +122,15 @@ func scaleEntry(y, x []float64) {
 }
 
 func ThroughATable(y, x []float64, n int) { entries[n&1](y, x) }
+
+func sumOfTwo(u, v float64) float64 { return u + v }
+
+// The products are written in one function, and their sum in another.
+//
+//go:noinline
+func ContestAcrossACall(y []float64, a, b, c float64) float64 {
+	for i := range y { // want vectorized; arm64: unchanged fp-contraction
+		y[i] = -y[i]
+	}
+	return sumOfTwo(0.1*c, b*a)
+}
