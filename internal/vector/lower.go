@@ -65,6 +65,12 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 	if l.prune(); v.Interleaves() && !l.Leaves() { // no total may change before a Leave
 		l.finishEarly()
 	}
+	if len(l.Body) == 0 {
+		remark.Throw(remark.NoWork, 0, "the loop stores nothing and accumulates nothing")
+	}
+	for _, t := range l.Totals { // one that never changes is in no instruction
+		l.Width = max(l.Width, t.Start.Size)
+	}
 	if v.Copies > 0 { // Granule counts on this, even if nothing needs the widest loads
 		l.Width = max(l.Width, v.WidestElement())
 	}
