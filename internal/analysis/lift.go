@@ -162,9 +162,7 @@ func (l *lifter) finish() {
 		l.checkFusing()
 	} else if l.survey.Config.Target.Fuses() {
 		l.checkContraction()
-	}
-	if l.FP == option.Strict && l.survey.Config.Target.Fuses() {
-		l.outermost().checkSurroundings()
+		l.checkAround()
 	}
 }
 

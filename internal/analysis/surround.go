@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
@@ -16,10 +17,18 @@ func (l *lifter) checkFusing() {
 	if refusal := l.outermost().Func.Unsettled(); refusal != nil {
 		refusal.Throw()
 	}
+	l.checkAround()
 	for _, v := range l.doubted.Of(l.IR.Live(nil).Of(slices.Concat(l.IR.Setup, l.IR.Body))) {
 		refuseSum(v)
 	}
 	l.checkPhis()
+}
+
+// checkAround holds a strict loop to checkSurroundings.
+func (l *lifter) checkAround() {
+	if l.FP == option.Strict {
+		l.outermost().checkSurroundings()
+	}
 }
 
 // checkPhis refuses a loop with a variable that starts as a product, and that gc may know never to change.
