@@ -38,17 +38,25 @@ func (k *kernel) mergeTotals(lanes int) {
 
 // total returns the bits of a merged total.
 func (k *kernel) total(t vector.Total) *reg {
-	x, size := k.values[t.Start], t.Start.Type.Size()
-	for bytes := registerBytes / 2; t.Start.Folded() && bytes >= size; bytes /= 2 {
-		lower, upper := k.halvesOf(x, bytes)
-		x = value{k.arithmetic(loop.Add, t.Start.Type, lower[0], upper[0])}
+	x, typ := k.values[t.Start], t.Start.Type
+	if t.Start.Folded() {
+		return k.sumOfLanes(typ, x, registerBytes)
 	}
-	return k.extract(size, x.at(0))
+	return k.extract(typ.Size(), x.at(0))
+}
+
+// sumOfLanes returns a general register with the sum of the numbers in the first bytes of x.
+func (b *builder) sumOfLanes(t loop.Type, x value, bytes int) *reg {
+	for bytes /= 2; bytes >= t.Size(); bytes /= 2 {
+		lower, upper := b.halvesOf(x, bytes)
+		x = value{b.arithmetic(loop.Add, t, lower[0], upper[0])}
+	}
+	return b.extract(t.Size(), x.at(0))
 }
 
 // exceed adds up all numbers in the registers of a total and its next term, and leaves if that is too much.
 func (k *kernel) exceed(in *vector.Inst, parts value, exit string) {
-	size, x := in.Type.Size(), parts[:1]
+	x := parts[:1]
 	for _, part := range parts[1:] {
 		x = value{k.arithmetic(loop.Add, in.Type, x[0], part)}
 	}
@@ -56,9 +64,6 @@ func (k *kernel) exceed(in *vector.Inst, parts value, exit string) {
 	if in.Folded() {
 		bytes = registerBytes
 	}
-	for bytes /= 2; bytes >= size; bytes /= 2 {
-		lower, upper := k.halvesOf(x, bytes)
-		x = value{k.arithmetic(loop.Add, in.Type, lower[0], upper[0])}
-	}
-	k.branch("TBNZ $63, R#0,", exit, k.word("SUB R#1, R#0, R@0", k.scalar(in.Scalar), k.extract(size, x.at(0))))
+	sum := k.sumOfLanes(in.Type, x, bytes)
+	k.branch("TBNZ $63, R#0,", exit, k.word("SUB R#1, R#0, R@0", k.scalar(in.Scalar), sum))
 }
