@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -24,6 +25,8 @@ type trace struct {
 	kernels, panics int
 	// digests has one entry for each input, at each level of CPU in turn.
 	digests []string
+	// pages holds, beside each digest, those that the call touched.
+	pages [][]string
 	// crash is set instead, if the case ended the program.
 	crash string
 }
@@ -41,25 +44,23 @@ type Verdict struct {
 }
 
 // call is one input at one level of CPU, where 0 is the machine's own.
-type call struct{ input, level int }
+type call struct {
+	input, level int
+	// strays are the pages that it touches, and that the source does not.
+	strays []string
+}
 
 var levelNames = []string{"this CPU", "a CPU without vectors", "a CPU with AVX2"}
 
 // Compare builds source both ways, and calls each of its cases with the given number of inputs.
 // The verdicts end with the first case that crashes.
 func (r *Runner) Compare(source string, s Setting, inputs int) ([]Verdict, error) {
-	if err := r.buildReference(source, s); err != nil {
-		return nil, err
-	}
 	if err := r.buildSubject(source, s); err != nil {
 		return nil, err
 	}
-	wanted, err := r.run(reference, inputs)
+	wanted, err := r.expect(source, s, inputs)
 	if err != nil {
 		return nil, err
-	}
-	if last := len(wanted) - 1; wanted[last].crash != "" {
-		return nil, fmt.Errorf("the reference program failed in its case number %d: %s", last, wanted[last].crash)
 	}
 	traces, err := r.run(subject, inputs)
 	if err != nil {
@@ -72,14 +73,46 @@ func (r *Runner) Compare(source string, s Setting, inputs int) ([]Verdict, error
 			return nil, fmt.Errorf("the reference program ran a kernel in %s", wanted[i].name)
 		}
 		for k, digest := range got.digests {
-			if digest != wanted[i].digests[k%inputs] {
-				v.calls = append(v.calls, call{k % inputs, k / inputs})
+			strays := slices.DeleteFunc(got.pages[k], func(page string) bool { return slices.Contains(wanted[i].pages[k%inputs], page) })
+			if digest != wanted[i].digests[k%inputs] || len(strays) > 0 {
+				v.calls = append(v.calls, call{k % inputs, k / inputs, strays})
 			}
 		}
 		v.Differs = v.crash != "" || len(v.calls) > 0
 		verdicts[i] = v
 	}
 	return verdicts, nil
+}
+
+// expect returns the traces of the reference. Their pages include those of the literal program,
+// which may round otherwise and so take other branches.
+func (r *Runner) expect(source string, s Setting, inputs int) ([]trace, error) {
+	if err := r.buildReference(source, s); err != nil {
+		return nil, err
+	}
+	wanted, err := r.runToEnd(reference, inputs)
+	if err != nil || !s.Pages {
+		return wanted, err
+	}
+	if err := r.build("go", literal, source, s, "-gcflags=loopgen/...=-N -l -dwarf=false", "-gcflags=loopgen/harness=-dwarf=false"); err != nil {
+		return nil, err
+	}
+	written, err := r.runToEnd(literal, inputs)
+	for i, t := range written {
+		for k, pages := range t.pages {
+			wanted[i].pages[k] = append(wanted[i].pages[k], pages...)
+		}
+	}
+	return wanted, err
+}
+
+// runToEnd runs a program that must not crash.
+func (r *Runner) runToEnd(program string, inputs int) ([]trace, error) {
+	traces, err := r.run(program, inputs)
+	if last := len(traces) - 1; err == nil && traces[last].crash != "" {
+		return nil, fmt.Errorf("%s failed in its case number %d: %s", program, last, traces[last].crash)
+	}
+	return traces, err
 }
 
 func (r *Runner) run(program string, inputs int) (traces []trace, err error) {
@@ -107,7 +140,10 @@ func (r *Runner) run(program string, inputs int) (traces []trace, err error) {
 			cancel()
 			return nil, fmt.Errorf("%s printed %q: %w (%w)", program, line, err, cmd.Wait())
 		}
-		t.digests = strings.Fields(line)[3:]
+		for _, field := range strings.Fields(line)[3:] {
+			words := strings.Split(field, ",")
+			t.digests, t.pages = append(t.digests, words[0]), append(t.pages, words[1:])
+		}
 		traces = append(traces, t)
 	}
 	switch err := cmd.Wait(); {
@@ -139,6 +175,9 @@ func (r *Runner) Explain(v Verdict) string {
 		}
 	}
 	text, shown := fmt.Sprintf("input %d on %s: %s", best.input, levelNames[best.level], want[0]), 0
+	if len(best.strays) > 0 {
+		text += "\nthe source does not touch the pages that start at these bytes: " + strings.Join(best.strays, ", ")
+	}
 	for i := 1; i < min(len(want), len(got)) && shown < 3; i++ {
 		if want[i] != got[i] {
 			text += fmt.Sprintf("\nwant %s\ngot  %s", want[i], got[i])

@@ -18,6 +18,7 @@
 // GenerateTiled makes only nests for the scheduler of whole nests. Their families are in tile_nest.go,
 // tile_edge.go and tile_solve.go, their loops in tile_loop.go, their operands in tile_operand.go and their statements in tile.go.
 // GenerateArrays makes only code on runtime/array: its operands and nests are in views.go, and its expressions in whole.go.
+// GeneratePaged makes loops that leave some of their operands untouched, for the page oracle. They are in untouched.go.
 // A shape must keep three rules, and the shrinker then needs to know nothing about it:
 //
 //   - Every loop ends within a small multiple of an extent, whatever the data and the overlaps.

@@ -128,6 +128,7 @@ func validCases(t *testing.T, generate func(uint64) Case, first, end uint64) (ca
 func TestCasesAreValidAndRepeatable(t *testing.T) {
 	validCases(t, Generate, 0, 3000)
 	validCases(t, GenerateArrays, 0, 1000)
+	validCases(t, GeneratePaged, 0, 600)
 }
 
 func TestMethodVariantsShareAProgram(t *testing.T) {

@@ -24,6 +24,8 @@ type Runner struct {
 	ninjago, dir string
 	// emulator is what the latest programs need to run here.
 	emulator []string
+	// paged says that they run with the page oracle.
+	paged bool
 }
 
 // NewRunner returns a runner for the given ninjago command. It keeps its files in dir, which must be empty.
@@ -68,8 +70,9 @@ type RejectedError struct{ Output string }
 
 func (e *RejectedError) Error() string { return "ninjago failed:\n" + e.Output }
 
-// The two programs.
+// The programs. The literal one is not optimized, so it makes the loads that gc would move or drop.
 const (
+	literal   = "literal.exe"
 	reference = "reference.exe"
 	subject   = "subject.exe"
 )
@@ -94,6 +97,7 @@ func (r *Runner) build(tool, program, source string, s Setting, flags ...string)
 	if r.emulator, err = qemu.Prefix(s.arch()); err != nil {
 		return err
 	}
+	r.paged = s.Pages
 	if err := errors.Join(r.write("cases.go", source), r.writeLazy(program == reference && tool == r.ninjago)); err != nil {
 		return err
 	}
@@ -115,8 +119,11 @@ func (r *Runner) command(s Setting, tool string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// start returns the command that runs one of the two programs, as it was last built.
+// start returns the command that runs one of the programs, as it was last built.
 func (r *Runner) start(ctx context.Context, program string, args ...string) *exec.Cmd {
 	words := slices.Concat(r.emulator, []string{filepath.Join(r.dir, program)}, args)
+	if r.paged {
+		words = append(words, "pages")
+	}
 	return exec.CommandContext(ctx, words[0], words[1:]...)
 }

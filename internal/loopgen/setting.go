@@ -21,6 +21,8 @@ type Setting struct {
 	// V3 builds for GOAMD64=v3, where gc fuses of its own accord.
 	V3       bool
 	SkipCost bool
+	// Pages lays operands across pages, and requires that ninjago's build touches none that the source does not.
+	Pages bool
 }
 
 // Settings returns the settings that this machine can run for a GOARCH, each as often as it deserves.
@@ -34,6 +36,15 @@ func Settings(arch string, skipCost bool) []Setting {
 		avx2.ISA = option.AVX2.String()
 	}
 	return []Setting{usual, fused, v3, avx2, scalar, usual, usual, usual, fused, usual}
+}
+
+// WithPages returns the settings with the page oracle.
+func WithPages(settings []Setting) (paged []Setting) {
+	for _, s := range settings {
+		s.Pages = true
+		paged = append(paged, s)
+	}
+	return paged
 }
 
 func (s Setting) flags() []string {
@@ -62,4 +73,10 @@ func (s Setting) environment() []string {
 	return env
 }
 
-func (s Setting) String() string { return strings.Join(append(s.environment(), s.flags()...), " ") }
+func (s Setting) String() string {
+	text := strings.Join(append(s.environment(), s.flags()...), " ")
+	if s.Pages {
+		text += ", and the page oracle"
+	}
+	return text
+}

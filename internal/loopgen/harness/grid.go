@@ -25,7 +25,7 @@ func (in *input) chooseExtents(c *Case) {
 	long := -1
 	if in.oneIn(10) {
 		long, budget = in.IntN(len(c.Axes)), 80_000
-		if in.oneIn(100) {
+		if !paged && in.oneIn(100) {
 			budget = 20_000_000 // enough for three loops over it
 		}
 	}
@@ -56,8 +56,12 @@ func (in *input) exceeds(c *Case, budget int) bool {
 			work *= float64(max(in.extents[i], 1))
 		}
 	}
+	most := mostElements
+	if paged {
+		most /= 16 // each page costs one more call
+	}
 	return work > float64(budget) || slices.ContainsFunc(c.Params, func(p Param) bool {
-		return product(in.dimensions(p.Shape)) > mostElements
+		return product(in.dimensions(p.Shape)) > most
 	})
 }
 
@@ -138,7 +142,7 @@ func (in *input) flat(element reflect.Type, n int) header {
 }
 
 func (in *input) matrix(element reflect.Type, rows, cols int) matrix {
-	stride := cols + choose(in, 0, 0, 1, 3, 8-cols%8)
+	stride := cols + choose(in, 0, 0, 1, 3, 8-cols%8) + in.apart(rows, element.Size())
 	if in.IntN(150) < in.overlapPercent {
 		stride = choose(in, 0, 1, cols/2, max(cols-1, 0), max(cols-1, 0))
 	}

@@ -10,6 +10,7 @@ package harness
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strconv"
 	_ "unsafe" // for go:linkname
@@ -71,8 +72,13 @@ func Register(more []Case) { cases = append(cases, more...) }
 //
 //	run INPUTS                    a line for each case
 //	explain CASE INPUT LEVEL      one call, in full
+//
+// The word "pages" after either turns on the page oracle.
 func Main() {
 	debug.SetPanicOnFault(true)
+	if paged = os.Args[len(os.Args)-1] == "pages"; paged {
+		runtime.GOMAXPROCS(1) // a fault on any other goroutine is fatal
+	}
 	number := func(i int) int {
 		n, err := strconv.Atoi(os.Args[i])
 		if err != nil {
@@ -92,6 +98,7 @@ func Main() {
 
 // run returns a case's line: its name, how many calls reached a kernel, how many panicked, and a digest
 // for each input. The digests come first for this CPU, and then for each lower level from 1 up.
+// Commas join to each the pages that the call touched.
 func run(c *Case, inputs int) []byte {
 	var digests []byte
 	var best uint8
@@ -101,6 +108,9 @@ func run(c *Case, inputs int) []byte {
 			level = forced
 			o := call(c, input)
 			digests = strconv.AppendUint(append(digests, ' '), o.digest(), 36)
+			for _, page := range o.pages {
+				digests = append(append(digests, ','), page...)
+			}
 			if forced == 0 && level != 0 {
 				best = level
 				kernels++

@@ -68,7 +68,9 @@ func choose[T any](in *input, choices ...T) T { return choices[in.IntN(len(choic
 func (in *input) chooseSize(depth, number int) int {
 	power := 4<<in.IntN(7) + in.between(-1, 1)
 	switch {
-	case depth == 1 && number == 0 && in.oneIn(32):
+	case depth == 1 && paged && in.oneIn(24):
+		return in.between(pageSize/4, 2*pageSize) // bytes over several pages
+	case depth == 1 && !paged && number == 0 && in.oneIn(32):
 		return in.between(60_000, 190_000) // more than one call of a kernel
 	case depth == 1:
 		// The longest is past the point at which a kernel on bytes aligns and unrolls.
@@ -89,11 +91,11 @@ func (in *input) set(p unsafe.Pointer, t reflect.Type) {
 			in.set(unsafe.Add(p, t.Field(i).Offset), t.Field(i).Type)
 		}
 	case t.Kind() == reflect.String:
-		text := make([]byte, in.length())
-		in.fill(text, reflect.TypeFor[byte]())
-		*(*string)(p) = string(text)
+		*(*string)(p) = in.text(in.length())
 	case in.goesWrong() && in.oneIn(3):
 		reflect.NewAt(t, p).Elem().SetZero()
+	case paged && t.Kind() == reflect.Pointer && t.Elem().Kind() == reflect.Struct && leafOf(t.Elem()) != nil:
+		*(*unsafe.Pointer)(p) = in.uncut(t.Elem()) // one field that is read makes the others readable
 	case t.Kind() == reflect.Pointer && leafOf(t.Elem()) != nil:
 		*(*unsafe.Pointer)(p) = in.buffer(t.Elem(), 1)
 	case t.Kind() == reflect.Pointer:
@@ -131,7 +133,7 @@ func (in *input) length() int {
 
 // rows returns a matrix whose rows may be ragged, shared, out of order or overlapping.
 func (in *input) rows(element reflect.Type, count, width int) []header {
-	rows, pitch := make([]header, count), width+choose(in, 0, 0, 3)
+	rows, pitch := make([]header, count), width+choose(in, 0, 0, 3)+in.apart(count, element.Size())
 	if in.IntN(200) < in.overlapPercent {
 		pitch = choose(in, 0, 1, width/2, max(width-1, 0))
 	}

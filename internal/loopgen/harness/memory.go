@@ -25,6 +25,7 @@ type region struct {
 	origin, size int
 	leaf         reflect.Type
 	kind         reflect.Kind
+	readOnly     bool
 }
 
 func (r *region) bytes() []byte { return r.space[r.lo:r.hi] }
@@ -61,8 +62,27 @@ func (in *input) buffer(element reflect.Type, count int) unsafe.Pointer {
 	leaf, size := leafOf(element), count*int(element.Size())
 	r, at := in.overlap(leaf, size)
 	if r == nil {
-		r, at = in.fresh(leaf, size)
+		r, at = in.fresh(leaf, int(leaf.Size()), size)
 	}
+	return in.occupy(r, at, size, leaf)
+}
+
+// uncut returns a buffer of its own, which the boundary of a page does not cut.
+func (in *input) uncut(t reflect.Type) unsafe.Pointer {
+	size := int(t.Size())
+	r, at := in.fresh(leafOf(t), size, size)
+	return in.occupy(r, at, size, r.leaf)
+}
+
+// text returns a string that no other buffer will overlap.
+func (in *input) text(size int) string {
+	r, at := in.fresh(reflect.TypeFor[byte](), 1, size)
+	r.readOnly = true
+	return unsafe.String((*byte)(in.occupy(r, at, size, r.leaf)), size)
+}
+
+// occupy fills a part of a region's space, and extends the region around it.
+func (in *input) occupy(r *region, at, size int, leaf reflect.Type) unsafe.Pointer {
 	lo, hi := min(r.lo, max(at-margin, 0)), max(r.hi, min(at+size+margin, spaceSize))
 	for _, added := range [][]byte{r.space[lo:r.lo], r.space[r.hi:hi]} {
 		repeat(added, sentinels[:], 0)
@@ -79,12 +99,15 @@ var sentinels = func() (s [4096]byte) {
 	return s
 }()
 
-// fresh starts a region that touches a guard page, or has any alignment.
-func (in *input) fresh(leaf reflect.Type, size int) (*region, int) {
+// fresh starts a region that touches a guard page, or has any alignment. A page may start between any two units.
+func (in *input) fresh(leaf reflect.Type, unit, size int) (*region, int) {
 	if len(in.buffers) == len(spaces) {
 		spaces = append(spaces, guarded(spaceSize))
 	}
 	at := choose(in, 0, spaceSize-size, spaceSize-size, 8192, 8192+in.IntN(64)*int(leaf.Size()), 8192+in.IntN(64)*int(leaf.Size()))
+	if paged {
+		at = in.straddle(unit, size)
+	}
 	r := &region{name: in.name, space: spaces[len(in.buffers)], lo: at, hi: at, origin: at, size: size, leaf: leaf, kind: leaf.Kind()}
 	in.buffers, in.regions = append(in.buffers, r), append(in.regions, r)
 	return r, at
@@ -100,7 +123,7 @@ func (in *input) overlap(leaf reflect.Type, size int) (*region, int) {
 	for i := range in.buffers {
 		r := in.buffers[(first+i)%len(in.buffers)]
 		integers := isInteger(r.kind) && isInteger(leaf.Kind())
-		if r.kind != leaf.Kind() && !integers {
+		if r.readOnly || r.kind != leaf.Kind() && !integers {
 			continue
 		}
 		near := in.between(-2, 2) * unit

@@ -16,17 +16,28 @@ import (
 // outcome is all that can be observed after one call.
 type outcome struct {
 	*input
-	panicked string
+	failure
+	// pages are those that the oracle has seen touched, each as a buffer and the offset at which the page starts.
+	pages []string
 }
 
-var lastPanic string
+// failure describes a panic. fault is the address of the access that caused it, if any.
+type failure struct {
+	panicked string
+	fault    uintptr
+}
+
+var last failure
 
 // Caught records the result of recover, and the stack of the panic. A deferred function must call it.
 func Caught(value any) {
 	if value == nil {
 		return
 	}
-	lastPanic = fmt.Sprintf("%T %[1]v", value)
+	last = failure{panicked: fmt.Sprintf("%T %[1]v", value)}
+	if fault, ok := value.(interface{ Addr() uintptr }); ok {
+		last.fault = fault.Addr()
+	}
 	var pcs [24]uintptr
 	frames, below := runtime.CallersFrames(pcs[:runtime.Callers(0, pcs[:])]), false
 	for more := true; more; {
@@ -37,15 +48,21 @@ func Caught(value any) {
 			if strings.Contains(name, ".func") {
 				name = "a function literal" // gc names it after the callers into which its function is inlined
 			}
-			lastPanic += fmt.Sprintf(" in %s at %s:%d", name, path.Base(frame.File), frame.Line)
+			last.panicked += fmt.Sprintf(" in %s at %s:%d", name, path.Base(frame.File), frame.Line)
 		}
 		below = below || frame.Function == "runtime.gopanic"
 	}
 }
 
 func call(c *Case, number int) outcome {
-	in := newInput(c, number)
-	lastPanic = ""
+	if paged {
+		return callPaged(c, number)
+	}
+	return newInput(c, number).call(c)
+}
+
+func (in *input) call(c *Case) outcome {
+	last = failure{}
 	func() {
 		defer func() { Caught(recover()) }()
 		for i, result := range reflect.ValueOf(c.Func).Call(in.args) {
@@ -54,7 +71,7 @@ func call(c *Case, number int) outcome {
 			in.watch(resultNames[i%len(resultNames)], kept.UnsafePointer(), result.Type())
 		}
 	}()
-	return outcome{in, lastPanic}
+	return outcome{input: in, failure: last}
 }
 
 var resultNames = strings.Split("result 0,result 1,result 2,result 3,result 4,result 5,result 6,result 7", ",")

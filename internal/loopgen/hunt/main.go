@@ -23,6 +23,7 @@ var (
 	arrays     = flag.Bool("arrays", false, "generate only whole-array expressions and nests on views of runtime/array")
 	trees      = flag.Bool("trees", false, "generate only expression trees, for partial evaluation")
 	fusing     = flag.Bool("fusing", false, "generate only short loops whose products reach sums, for targets where gc fuses them")
+	pages      = flag.Bool("pages", false, "lay operands across pages, and fail if one is touched that the source leaves alone")
 	arch       = flag.String("arch", runtime.GOARCH, "build for this `GOARCH`, and run under qemu if it is not this machine's")
 	perProgram = flag.Int("per-program", 500, "nests in one program")
 	inputs     = flag.Int("inputs", 24, "inputs for each nest")
@@ -75,6 +76,9 @@ func run() (err error) {
 	if *only >= 0 {
 		settings = settings[*only:][:1]
 	}
+	if *pages {
+		settings = loopgen.WithPages(settings)
+	}
 	if *replay != "" {
 		return replayFile(runner, settings)
 	}
@@ -93,6 +97,9 @@ func generate(seed uint64) loopgen.Case {
 	}
 	if *tiled {
 		return loopgen.GenerateTiled(seed)
+	}
+	if *pages {
+		return loopgen.GeneratePaged(seed)
 	}
 	return loopgen.Generate(seed)
 }
