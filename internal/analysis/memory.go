@@ -176,13 +176,14 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 		}
 		return
 	}
-	v := d.(scalar).Value
-	if v.Type == loop.Bool {
-		v = b.Do(loop.Select, v, b.Int(loop.Uint8, 1), b.Zero(loop.Uint8))
+	// The type comes from the destination, not from the value, so that the verifier can compare the two.
+	v, element := d.(scalar).Value, l.machineType(t)
+	if element == loop.Bool {
+		v, element = b.Do(loop.Select, v, b.Int(loop.Uint8, 1), b.Zero(loop.Uint8)), loop.Uint8
 	}
 	l.noteStore(p, v)
 	if l.isCell(p) {
-		s := l.cell(p, v.Type)
+		s := l.cell(p, element)
 		l.storedCells[l.fingerprint(s.cell)] = true
 		l.values[s] = scalar{v}
 		return
@@ -192,6 +193,6 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 		apart := known && other.base == p.base && (gap >= int64(v.Type.Size()) || gap <= -8)
 		return !apart
 	})
-	store := b.Store(p.base, p.offset, v)
+	store := b.Store(element, p.base, p.offset, v)
 	l.available[address{p.base, p.offset, v.Type}], store.Span = store, p.span
 }

@@ -160,9 +160,11 @@ func (b *Builder) Load(t Type, base, offset *Value) *Value {
 // Hoist reads memory once, in Setup. The address and the checks that lead to it must not vary.
 func (b *Builder) Hoist(t Type, base, offset *Value) *Value { return b.shared(Load, t, base, offset) }
 
-// Store writes memory in each iteration.
-func (b *Builder) Store(base, offset, v *Value) *Value {
-	return b.place(b.newValue(Store, Void, base, offset, v), true)
+// Store writes memory that holds a t, in each iteration.
+func (b *Builder) Store(t Type, base, offset, v *Value) *Value {
+	store := b.newValue(Store, Void, base, offset, v)
+	store.Destination = t
+	return b.place(store, true)
 }
 
 // Allocate returns new memory each time it runs.

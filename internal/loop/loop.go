@@ -34,6 +34,8 @@ type Value struct {
 	// Mask says when the value is computed. Outside it the value is arbitrary.
 	Mask  *Mask
 	Cause Cause // of a check
+	// Destination is the type of the memory that a store writes. Verify holds the stored value to it.
+	Destination Type
 	// Header marks the load of a pointer, a length or a capacity, which no store of a number changes.
 	Header bool
 	// Span, if not nil, bounds an access in all iterations. The checks of Setup alone make it safe to read.

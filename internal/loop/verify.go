@@ -37,6 +37,17 @@ func (l *Loop) Verify() error {
 			return fmt.Errorf("%v has no next value on some path", c.Phi)
 		}
 	}
+	return l.VerifyStores()
+}
+
+// VerifyStores returns an error if a stored value does not have the type of its destination.
+// It is the part of Verify that also holds for a nest that is lifted whole.
+func (l *Loop) VerifyStores() error {
+	for _, v := range l.Body {
+		if v.Op == Store && v.Element() != v.Destination {
+			return fmt.Errorf("%s: stores %v in %v", v.Definition(), v.Element(), v.Destination)
+		}
+	}
 	return nil
 }
 

@@ -22,7 +22,7 @@ func newSample() sample {
 	b.Do(Abs, s.load) // dead
 	b.Mask = &Mask{Cond: b.Do(Lt, s.load, b.Float(Float64, 0))}
 	s.negated = b.Do(Neg, s.load)
-	s.store = b.Store(x, offset, s.negated)
+	s.store = b.Store(Float64, x, offset, s.negated)
 	b.Mask = nil
 	i.Next = b.Plus(i.Phi, 1)
 	return s
@@ -55,13 +55,14 @@ func TestVerify(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, damage := range map[string]func(sample){
-		"number of arguments":  func(s sample) { s.negated.Args = append(s.negated.Args, s.load) },
-		"wrong part":           func(s sample) { s.load.Varies = false },
-		"before it is defined": func(s sample) { s.load.Args[1] = s.Carried[0].Next },
-		"outside its mask":     func(s sample) { s.store.Mask = nil },
-		"wrong types":          func(s sample) { s.negated.Type = Float32 },
-		"bad initial value":    func(s sample) { s.Carried[0].Init = s.Inputs[0] },
-		"no next value":        func(s sample) { s.Carried[0].Next.Mask = s.store.Mask },
+		"number of arguments":     func(s sample) { s.negated.Args = append(s.negated.Args, s.load) },
+		"wrong part":              func(s sample) { s.load.Varies = false },
+		"before it is defined":    func(s sample) { s.load.Args[1] = s.Carried[0].Next },
+		"outside its mask":        func(s sample) { s.store.Mask = nil },
+		"wrong types":             func(s sample) { s.negated.Type = Float32 },
+		"stores int64 in float64": func(s sample) { s.store.Args[2] = s.Carried[0].Phi },
+		"bad initial value":       func(s sample) { s.Carried[0].Init = s.Inputs[0] },
+		"no next value":           func(s sample) { s.Carried[0].Next.Mask = s.store.Mask },
 	} {
 		s := newSample()
 		damage(s)

@@ -209,7 +209,7 @@ func (n *builder) expand(result *loop.Value, l *Level) *loop.Value {
 	offset := n.Root.Poly().Minus(n.Root.Lo).Scale(size).Shift(n.Expanded)
 	n.operands, n.Expanded = append(n.operands, operand), n.Expanded+size*expandedRound
 	n.b.Origin = result.Args[0].Origin
-	store := n.b.Store(n.Scratch, n.Value(offset), result)
+	store := n.b.Store(result.Type, n.Scratch, n.Value(offset), result)
 	load := n.b.Load(result.Type, n.Scratch, store.Offset())
 	n.stores = append(n.stores, store)
 	for _, v := range []*loop.Value{store, load} {

@@ -104,7 +104,7 @@ func (n *builder) access(v *loop.Value) *loop.Value {
 	} else {
 		stored := n.copy(v.Args[2])
 		b.Origin = v.Origin
-		a.Value = b.Store(base, offset, stored)
+		a.Value = b.Store(v.Destination, base, offset, stored)
 	}
 	a.Value.Mask = mask
 	n.addAccess(a, 2*slices.Index(n.body, v)+1)

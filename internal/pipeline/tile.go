@@ -132,6 +132,9 @@ func (j *job) scheduleNest(instance analysis.Instance, options nest.Options, par
 	if refusal != nil {
 		return nil, nil, refusal
 	}
+	if err := lifted.IR.VerifyStores(); err != nil {
+		j.err = fmt.Errorf("%v: after lifting the nest: %w", j.survey.Package.Fset.Position(j.site.Stmt.Pos()), err)
+	}
 	defer j.aside()()
 	n, refusal := nest.Build(lifted, options)
 	if refusal != nil {
