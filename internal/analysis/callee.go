@@ -178,7 +178,7 @@ func (s *Survey) declared(fn *types.Func) *callee {
 	if s.functions == nil {
 		s.functions = map[string]*callee{}
 		for _, f := range s.declarations {
-			if decl, ok := f.decl.(*ast.FuncDecl); ok && f.object() != nil && Expandable(decl) {
+			if decl, ok := f.decl.(*ast.FuncDecl); ok && f.object() != nil && Expandable(decl) && !s.Package.Unchecked[decl] {
 				s.functions[key(receiverName(decl), decl.Name.Name)] = &callee{s, f.file, decl, decl.Body, f.object().Signature(), f}
 			}
 		}

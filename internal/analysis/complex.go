@@ -34,9 +34,6 @@ func (l *lifter) asComplex(d datum, at ast.Node) semexp.Complex {
 
 // typedConstant returns a constant of any type.
 func (l *lifter) typedConstant(c constant.Value, t types.Type) datum {
-	if c.Kind() == constant.Unknown {
-		return opaque{}
-	}
 	if parts := partType(t); parts != nil {
 		c = constant.ToComplex(c)
 		return record{l.constant(constant.Real(c), l.machineType(parts)), l.constant(constant.Imag(c), l.machineType(parts))}

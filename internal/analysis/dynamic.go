@@ -51,11 +51,10 @@ func isTypeParam(t types.Type) bool {
 }
 
 // asType returns d as a variable of type t holds it. What has not been boxed for an interface is lost.
-// An unknown type may be one, and a constant has not been converted to it.
 func asType(d datum, t types.Type) datum {
 	_, isBoxed := d.(*boxed)
 	switch n, isNull := d.(null); {
-	case unknown(t), isInterface(t) && !isBoxed && !n.isInterface:
+	case isInterface(t) && !isBoxed && !n.isInterface:
 		return opaque{}
 	case isNull:
 		return null{isInterface(t)}
@@ -222,7 +221,7 @@ func (l *lifter) implementation(loc location, abstract *types.Func, at *ast.Sele
 			loc = location{typ: b.typ, temporary: b.value}
 		}
 	}
-	known := !types.IsInterface(loc.typ) && !embedsUnknown(loc.typ, map[*types.Struct]bool{})
+	known := !types.IsInterface(loc.typ)
 	l.dispatched(known, at)
 	object, path, _ := types.LookupFieldOrMethod(loc.typ, false, abstract.Pkg(), abstract.Name())
 	fn, ok := object.(*types.Func)

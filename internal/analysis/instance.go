@@ -5,7 +5,6 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -71,13 +70,7 @@ func (s *Survey) distinct(all []*types.Basic) (kept []*types.Basic) {
 }
 
 // typeOf returns the type of e, with the type arguments of the present call put in.
-func (l *lifter) typeOf(e ast.Expr) types.Type {
-	t := l.info.TypeOf(e)
-	if t == nil || unknown(t) {
-		l.refuse(remark.Call, e, "%s comes from a third package")
-	}
-	return l.substitute(t)
-}
+func (l *lifter) typeOf(e ast.Expr) types.Type { return l.substitute(l.info.TypeOf(e)) }
 
 func (l *lifter) substitute(t types.Type) types.Type {
 	if f := l.activation(); f != nil {

@@ -34,7 +34,6 @@ func (l *lifter) locate(e ast.Expr) location {
 			return l.variable(v, e.Name, e)
 		}
 	case *ast.StarExpr:
-		l.typeOf(e) // which must be known
 		return l.dereference(l.locate(e.X), e)
 	case *ast.SelectorExpr:
 		return l.selector(e)
@@ -57,9 +56,6 @@ func (l *lifter) selector(e *ast.SelectorExpr) location {
 
 // embedded follows a path of fields, through any pointers on the way.
 func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) location {
-	if len(l.info.Selections[e].Index()) > 1 && l.home() != l.survey && embedsUnknown(loc.typ, map[*types.Struct]bool{}) {
-		l.refuse(remark.Call, e, "%s may come from a third package")
-	}
 	for _, i := range path {
 		if isPointer(loc.typ) {
 			loc = l.dereference(loc, e)
@@ -67,9 +63,7 @@ func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) locatio
 		if isHeader(loc.typ) {
 			l.refuse(remark.HeaderChanges, e, "%s may be part of a slice or string")
 		}
-		if loc = l.field(loc, i, e); unknown(loc.typ) {
-			l.refuse(remark.Call, e, "the type of %s comes from a third package")
-		}
+		loc = l.field(loc, i, e)
 	}
 	return loc
 }
@@ -125,7 +119,6 @@ func (l *lifter) index(e *ast.IndexExpr) location {
 	if _, function := source.Core(l.typeOf(e.X)).(*types.Signature); function {
 		return location{typ: l.typeOf(e), temporary: l.compute(e)}
 	}
-	l.typeOf(e) // which must be known
 	operand := l.locate(e.X)
 	if isPointer(operand.typ) {
 		operand = l.dereference(operand, e.X)

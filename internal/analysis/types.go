@@ -47,11 +47,6 @@ func isHeader(t types.Type) bool {
 // layout returns a type without type parameters that is laid out like t, or nil if there is none.
 func layout(t types.Type) types.Type {
 	switch t := source.Core(t).(type) {
-	case *types.Basic:
-		if t.Kind() == types.Invalid {
-			return nil
-		}
-		return t
 	case *types.Array:
 		if element := layout(t.Elem()); element != nil {
 			return types.NewArray(element, t.Len())
@@ -75,33 +70,12 @@ func layout(t types.Type) types.Type {
 	}
 }
 
-// unknown reports whether t is a type that a library could not import. It is read without most of its imports.
-func unknown(t types.Type) bool { return t.Underlying() == types.Typ[types.Invalid] }
-
-// embedsUnknown reports whether an unknown type could add fields or methods to t, or to what t points to.
-func embedsUnknown(t types.Type, seen map[*types.Struct]bool) bool {
-	t = receiverOf(t)
-	s, ok := source.Core(t).(*types.Struct)
-	if !ok || seen[s] {
-		return unknown(t)
-	}
-	seen[s] = true
-	for field := range s.Fields() {
-		if field.Embedded() && embedsUnknown(field.Type(), seen) {
-			return true
-		}
-	}
-	return false
-}
-
-// generic reports whether the size of t depends on a type parameter, or on a type that a library could not import.
+// generic reports whether the size of t depends on a type parameter.
 func generic(t types.Type) bool {
 	if _, ok := types.Unalias(t).(*types.TypeParam); ok {
 		return true
 	}
 	switch t := t.Underlying().(type) {
-	case *types.Basic:
-		return t.Kind() == types.Invalid
 	case *types.Array:
 		return generic(t.Elem())
 	case *types.Struct:

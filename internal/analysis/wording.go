@@ -29,7 +29,7 @@ func (l *lifter) mention(n ast.Node) string {
 // refuseType is refuse for a fault of n's type, which the message names before it goes on with why.
 func (l *lifter) refuseType(reason remark.Reason, n ast.Node, why string) {
 	subject := "%s has an unsupported type"
-	if e, ok := n.(ast.Expr); ok && l.info.TypeOf(e) != nil && !unknown(l.info.TypeOf(e)) {
+	if e, ok := n.(ast.Expr); ok && l.info.TypeOf(e) != nil {
 		name := types.TypeString(l.info.TypeOf(e), func(p *types.Package) string {
 			if p == l.survey.Package.Types {
 				return ""

@@ -41,7 +41,7 @@ type reporter struct {
 	named []*listedPackage
 	// staysPlain, if not nil, tells the imports that will be built as written, whatever their floating-point mode.
 	staysPlain func(*listedPackage) bool
-	// digests holds, for each path, a function that makes the digest once.
+	// digests holds, for each path and extent, a function that makes the digest once.
 	digests sync.Map
 }
 
@@ -126,18 +126,22 @@ func (r *reporter) policy(listed *listedPackage) policy.Package {
 }
 
 // digest returns what the build would leave in the archive of an imported package.
-func (r *reporter) digest(path string) []byte {
-	once, _ := r.digests.LoadOrStore(path, sync.OnceValue(func() []byte { return r.makeDigest(path) }))
+func (r *reporter) digest(path string, extent load.Extent) []byte {
+	type key struct {
+		path   string
+		extent load.Extent
+	}
+	once, _ := r.digests.LoadOrStore(key{path, extent}, sync.OnceValue(func() []byte { return r.makeDigest(path, extent) }))
 	return once.(func() []byte)()
 }
 
-func (r *reporter) makeDigest(path string) []byte {
+func (r *reporter) makeDigest(path string, extent load.Extent) []byte {
 	if listed := r.listed[path]; listed != nil && r.opts.Scope.Lends(r.policy(listed)) {
 		if unit, why, err := r.read(listed); err == nil && (why == nil || why.Reason == remark.OutOfScope) {
 			if r.staysPlain != nil && r.staysPlain(listed) {
 				unit.Config.FP, unit.Config.ForceStrict = option.Strict, true
 			}
-			return unit.Digest()
+			return unit.Digest(extent)
 		}
 	}
 	return nil

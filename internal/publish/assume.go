@@ -31,16 +31,28 @@ type assumptions struct {
 	origin func(path string) Origin
 	// declarations holds the syntax that the compiler may read in place of a name, until it has been visited.
 	declarations map[types.Object]ast.Node
-	facts        map[string]bool
-	imports      map[string]string
+	// libraries holds the same for the other packages of the module. They share facts and imports.
+	libraries map[*source.Library]*assumptions
+	// info is that of the declarations. The facts are always spelt for Package.
+	info    *types.Info
+	facts   map[string]bool
+	imports map[string]string
+}
+
+// reading returns assumptions like a, which visit the syntax of pkg.
+func (a assumptions) reading(pkg *source.Package) *assumptions {
+	a.info, a.declarations = pkg.Info, map[types.Object]ast.Node{}
+	for _, file := range pkg.Files {
+		ast.Inspect(file.Syntax, a.declare)
+	}
+	return &a
 }
 
 // Assumptions returns a Go file that compiles only while other modules are as some rewritten statements found them, or nil.
 func Assumptions(pkg *source.Package, statements []ast.Node, origin func(path string) Origin) []byte {
-	a := &assumptions{pkg, origin, map[types.Object]ast.Node{}, map[string]bool{}, map[string]string{}}
-	for _, file := range pkg.Files {
-		ast.Inspect(file.Syntax, a.declare)
-	}
+	a := assumptions{
+		Package: pkg, origin: origin, libraries: map[*source.Library]*assumptions{}, facts: map[string]bool{}, imports: map[string]string{},
+	}.reading(pkg)
 	for _, statement := range statements {
 		ast.Inspect(statement, a.visit)
 	}
@@ -66,22 +78,22 @@ func (a *assumptions) declare(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.FuncDecl:
 		if analysis.Expandable(n) {
-			a.declarations[a.Info.Defs[n.Name]] = n
+			a.declarations[a.info.Defs[n.Name]] = n
 		}
 	case *ast.TypeSpec:
-		a.declarations[a.Info.Defs[n.Name]] = n
+		a.declarations[a.info.Defs[n.Name]] = n
 	case *ast.GenDecl:
 		for _, spec := range n.Specs {
 			if n.Tok == token.CONST { // a constant may repeat the expression of one before it
 				for _, name := range spec.(*ast.ValueSpec).Names {
-					a.declarations[a.Info.Defs[name]] = n
+					a.declarations[a.info.Defs[name]] = n
 				}
 			}
 		}
 	case *ast.AssignStmt:
 		if name, ok := n.Lhs[0].(*ast.Ident); ok {
 			if literal, ok := n.Rhs[0].(*ast.FuncLit); ok {
-				a.declarations[a.Info.Defs[name]] = literal
+				a.declarations[a.info.Defs[name]] = literal
 			}
 		}
 	}
@@ -91,14 +103,14 @@ func (a *assumptions) declare(n ast.Node) bool {
 func (a *assumptions) visit(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.Ident:
-		a.name(a.Info.Uses[n])
+		a.name(a.info.Uses[n])
 	case *ast.SelectorExpr:
-		if selection := a.Info.Selections[n]; selection != nil {
+		if selection := a.info.Selections[n]; selection != nil {
 			a.offsets(selection)
 		}
 	}
-	if e, ok := n.(ast.Expr); ok && a.Info.TypeOf(e) != nil {
-		if list, ok := pointee(a.Info.TypeOf(e)).Underlying().(interface{ Elem() types.Type }); ok && a.canChange(list.Elem()) && a.canName(list.Elem()) {
+	if e, ok := n.(ast.Expr); ok && a.info.TypeOf(e) != nil {
+		if list, ok := pointee(a.info.TypeOf(e)).Underlying().(interface{ Elem() types.Type }); ok && a.canChange(list.Elem()) && a.canName(list.Elem()) {
 			a.layout("Sizeof(*new(%s))", a.Sizes.Sizeof(list.Elem()), list.Elem())
 		}
 	}
@@ -111,13 +123,39 @@ func (a *assumptions) name(object types.Object) {
 	}
 	if fn, ok := object.(*types.Func); ok {
 		object = fn.Origin()
+		a.follow(fn)
 	}
+	a.expand(object)
+	if c, ok := object.(*types.Const); ok && a.origin(c.Pkg().Path()) == OtherModule {
+		a.facts[fmt.Sprintf("%s.%s == %s", a.qualify(c.Pkg()), c.Name(), literal(c.Val()))] = true
+	}
+}
+
+func (a *assumptions) expand(object types.Object) {
 	if declaration := a.declarations[object]; declaration != nil {
 		delete(a.declarations, object)
 		ast.Inspect(declaration, a.visit)
 	}
-	if c, ok := object.(*types.Const); ok && a.origin(c.Pkg().Path()) == OtherModule {
-		a.facts[fmt.Sprintf("%s.%s == %s", a.qualify(c.Pkg()), c.Name(), literal(c.Val()))] = true
+}
+
+// follow visits the small functions that have fn's name, if it is from another package of the module.
+func (a *assumptions) follow(fn *types.Func) {
+	if a.origin(fn.Pkg().Path()) != ThisModule {
+		return
+	}
+	library := a.Library(fn.Pkg().Path(), fn.Name())
+	if library == nil {
+		return
+	}
+	if a.libraries[library] == nil {
+		a.libraries[library] = a.reading(library.Package)
+	}
+	for _, file := range library.Files {
+		for _, decl := range file.Syntax.Decls {
+			if decl, ok := decl.(*ast.FuncDecl); ok && decl.Name.Name == fn.Name() {
+				a.libraries[library].expand(library.Info.Defs[decl.Name])
+			}
+		}
 	}
 }
 

@@ -17,6 +17,8 @@ type Package struct {
 	// Info has the maps of NewInfo, for at least the declarations that Needed accepts.
 	Info  *types.Info
 	Sizes types.Sizes
+	// Unchecked holds the functions whose bodies the type checker has not seen.
+	Unchecked map[*ast.FuncDecl]bool
 	// Library, if not nil, returns the source of an imported package that may have a small function of that name, or nil.
 	Library func(path, function string) *Library
 	// Drivers holds the names that analysis.Drivers finds, in the package and in those that it imports.
@@ -46,8 +48,8 @@ func (p *Package) Import(path string) *types.Package {
 // What it writes goes to dir, including the dumps of its passes.
 type Compiler func(dir string, args []string) ([]byte, error)
 
-// Library is an imported package, read again from source. Its types are not those that importers see,
-// and whatever depends on a package that the importer does not import has none.
+// Library is an imported package, read again from source. Its declarations and small functions type-check without error.
+// Its types, and those of the packages that it imports, are not the ones that importers see.
 type Library struct {
 	*Package
 	Config option.Config

@@ -75,7 +75,7 @@ func read(pass *framework.Pass, opts *policy.Options) (*input, error) {
 		pass.ImportPackageFact(imported, &d)
 		unit.Imports.Checked[imported.Path()], digests[imported.Path()] = imported, d.Text
 	}
-	unit.Digests = func(path string) []byte { return digests[path] }
+	unit.Digests = func(path string, _ load.Extent) []byte { return digests[path] }
 
 	pkg := policy.Package{Path: unit.Path}
 	for _, syntax := range pass.Files {
@@ -102,7 +102,7 @@ func read(pass *framework.Pass, opts *policy.Options) (*input, error) {
 
 	in := &input{unit, opts.Scope.Exclude(pkg) == nil}
 	if opts.Scope.Lends(pkg) {
-		if text := unit.Digest(); text != nil {
+		if text := unit.Digest(load.Whole); text != nil {
 			pass.ExportPackageFact(&digest{text})
 		}
 	}

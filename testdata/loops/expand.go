@@ -164,7 +164,7 @@ func modelOtherPackageFuses(y, x []float64, a float64) {
 // The layout of Timed depends on a package that this one does not import.
 func ThirdPackage(y []int64, n int) {
 	t := library.NewTimed(int64(n))
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] += t.Count()
 	}
 }
@@ -176,39 +176,39 @@ func OtherPackageGlobal(y []int64) {
 }
 
 func ThirdPackageTypesConstant(y []float64, z []int32) {
-	for i := range y { // want unchanged unsupported-type
+	for i := range y { // want vectorized
 		y[i] = float64(library.Gain())
 	}
-	for i := range z { // want unchanged unsupported-type
+	for i := range z { // want vectorized
 		z[i] += int32(library.Level() + library.Level())
 	}
 }
 
 func ThirdPackageTypesField(y []int32) {
 	p := library.Pixel{Level: 100}
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] += int32(p.Brighter().Level)
 	}
 }
 
 func ThirdPackagePromotesField(y []int32, id int32) {
 	t := library.NewTagged(id)
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] += t.Identity()
 	}
 }
 
 func ThirdPackageConstant(y []int32) {
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] = constants.Shift(y[i])
 	}
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] = constants.Round(y[i])
 	}
 }
 
 func ThirdPackageSize(y []int32) {
-	for i := range y { // want unchanged call
+	for i := range y { // want vectorized
 		y[i] = sizes.Bytes(y[i])
 	}
 }

@@ -21,7 +21,7 @@ type Imports struct {
 	Base    int
 }
 
-// importer is the only reader of export data. It uses x/tools, because
+// importer is the only reader of gc's export data. It uses x/tools, because
 // go/importer cannot read the data of a newer release than its own.
 type importer struct {
 	Imports
@@ -29,8 +29,12 @@ type importer struct {
 	packages map[string]*types.Package
 }
 
-func newImporter(fset *token.FileSet, imports Imports) *importer {
-	return &importer{imports, fset, map[string]*types.Package{}}
+// importer returns that of the parsed unit, which reads each package once.
+func (u *Unit) importer() *importer {
+	if u.imported == nil {
+		u.imported = &importer{u.Imports, u.fset, map[string]*types.Package{}}
+	}
+	return u.imported
 }
 
 func (im *importer) Import(path string) (*types.Package, error) {

@@ -33,13 +33,15 @@ type Unit struct {
 	Files   []*source.File
 	Imports Imports
 	Config  option.Config
-	// Digests, if not nil, returns the Digest of an imported package, or nil.
-	Digests  func(path string) []byte
+	// Digests, if not nil, returns at least that much of the Digest of an imported package, or nil.
+	Digests  func(path string, extent Extent) []byte
 	Compiler source.Compiler
 
 	fset *token.FileSet
 	// checked is set by Package.
 	checked *source.Package
+	// imported is set by importer.
+	imported *importer
 	// driverNames is set by drivers.
 	driverNames map[string]bool
 }
@@ -167,6 +169,7 @@ func (u *Unit) check() (*source.Package, error) {
 	// A whole-array expression may stand in any function, and apply any other.
 	// What gc fuses in a function depends on its callers.
 	partial := !u.OldLanguage() && !slices.ContainsFunc(u.Files, mentionsArrays) && !u.Config.Target.Fuses()
+	unchecked := map[*ast.FuncDecl]bool{}
 	if partial {
 		needed := analysis.Callees(u.syntax(), u.drivers())
 		for _, file := range u.Files {
@@ -176,17 +179,18 @@ func (u *Unit) check() (*source.Package, error) {
 				}
 			}
 		}
-		defer u.hideBodies(func(fn *ast.FuncDecl) bool { return needed[fn] })()
+		defer u.hideBodies(func(fn *ast.FuncDecl) bool {
+			unchecked[fn] = !needed[fn]
+			return needed[fn]
+		})()
 	}
 	var first error
 	conf := types.Config{
 		GoVersion: u.Language,
-		Importer:  newImporter(u.fset, u.Imports),
+		Importer:  u.importer(),
 		Sizes:     types.SizesFor("gc", u.Config.Target.GOARCH),
 		Error: func(err error) {
-			// A newer version is no obstacle by itself: a construct that is new gets an error of its own.
-			tooNew := strings.Contains(err.Error(), " requires newer Go version ")
-			if !tooNew && (!partial || !isUnusedImport(err)) {
+			if !isTooNew(err) && (!partial || !isUnusedImport(err)) {
 				first = cmp.Or(first, err)
 			}
 		},
@@ -194,7 +198,7 @@ func (u *Unit) check() (*source.Package, error) {
 	if conf.Sizes == nil {
 		return nil, fmt.Errorf("unknown architecture %q", u.Config.Target.GOARCH)
 	}
-	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes, Drivers: u.drivers(), Compiler: u.Compiler}
+	pkg := &source.Package{Fset: u.fset, Files: u.Files, Info: source.NewInfo(), Sizes: conf.Sizes, Unchecked: unchecked, Drivers: u.drivers(), Compiler: u.Compiler}
 	imports := &libraries{u, pkg, map[string]*digest{}, map[string]*source.Library{}}
 	pkg.Library, pkg.Fingerprint, pkg.Check = imports.library, imports.fingerprint, imports.check
 	size := 0
@@ -209,6 +213,9 @@ func (u *Unit) check() (*source.Package, error) {
 	}
 	return pkg, nil
 }
+
+// isTooNew reports an error that is no obstacle by itself: a construct that is new gets an error of its own.
+func isTooNew(err error) bool { return strings.Contains(err.Error(), " requires newer Go version ") }
 
 func isUnusedImport(err error) bool {
 	return strings.Contains(err.Error(), " imported ") && strings.HasSuffix(err.Error(), " and not used")

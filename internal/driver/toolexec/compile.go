@@ -102,7 +102,7 @@ func (c *compilation) optimize(dir string) error {
 	c.Options.Werror = c.Options.Werror || c.pkg.Main && unit.HasRequirement()
 
 	var unreadable error
-	unit.Digests = func(path string) []byte {
+	unit.Digests = func(path string, _ load.Extent) []byte {
 		digest, err := readMember(imports.Archives[path], digestMember)
 		unreadable = cmp.Or(unreadable, err)
 		return digest
@@ -159,7 +159,7 @@ func (c *compilation) optimize(dir string) error {
 
 // lent returns what the archive must hold for importers.
 func (c *compilation) lent(unit *load.Unit) []member {
-	if digest := unit.Digest(); digest != nil && c.flags.has("-pack") {
+	if digest := unit.Digest(load.Whole); digest != nil && c.flags.has("-pack") {
 		return []member{{digestMember, digest}}
 	}
 	return nil

@@ -9,3 +9,18 @@ type (
 	Tag   struct{ ID int32 }
 	Frame struct{ Samples [5]int64 }
 )
+
+type Number interface {
+	~uint8 | ~int32 | ~float32 | ~float64
+}
+
+type (
+	Pair[T Number] struct{ First, Second T }
+	Row[T Number]  = []T
+)
+
+const Third = 1.0 / 3
+
+var Scale Gain = 3
+
+func Sum[T Number](x, y T) T { return x + y }
