@@ -5,9 +5,11 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io/fs"
+	"strings"
 )
 
-// The package that generated programs have beside their own, and its one file.
+// The package that generated programs have beside their own, and its file with loops.
 const (
 	lazyPackage = "loopgen/lazy"
 	lazyFile    = "lazy/lazy.go"
@@ -25,28 +27,35 @@ func (r *Runner) writeLazy(barriers bool) error {
 	return r.write(lazyFile, string(text))
 }
 
-// withLazy is an importer that also knows package lazy.
-type withLazy struct {
+// withFixed is an importer that also knows the packages of the generated programs' module.
+type withFixed struct {
 	types.Importer
 	fset *token.FileSet
-	lazy *types.Package // once it has been read
+	read map[string]*types.Package
 }
 
-func (im *withLazy) Import(path string) (*types.Package, error) {
-	if path != lazyPackage {
+func (im *withFixed) Import(path string) (*types.Package, error) {
+	dir, fixed := strings.CutPrefix(path, "loopgen/")
+	if !fixed {
 		return im.Importer.Import(path)
 	}
-	if im.lazy != nil {
-		return im.lazy, nil
+	if im.read[path] != nil {
+		return im.read[path], nil
 	}
-	text, err := fixedFiles.ReadFile("testdata/program/" + lazyFile)
+	names, err := fs.Glob(fixedFiles, "testdata/program/"+dir+"/*.go")
 	if err != nil {
 		return nil, err
 	}
-	file, err := parser.ParseFile(im.fset, lazyFile, text, parser.SkipObjectResolution)
-	if err != nil {
-		return nil, err
+	files := make([]*ast.File, len(names))
+	for i, name := range names {
+		text, err := fixedFiles.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		if files[i], err = parser.ParseFile(im.fset, name, text, parser.SkipObjectResolution); err != nil {
+			return nil, err
+		}
 	}
-	im.lazy, err = new(types.Config).Check(path, im.fset, []*ast.File{file}, nil)
-	return im.lazy, err
+	im.read[path], err = (&types.Config{Importer: im}).Check(path, im.fset, files, nil)
+	return im.read[path], err
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/testtool/qemu"
 )
 
-//go:embed harness/*.go testdata/program/*.go testdata/program/lazy/*.go
+//go:embed harness/*.go testdata/program/*.go testdata/program/*/*.go
 var fixedFiles embed.FS
 
 // Runner builds and runs programs, one at a time, in a module of its own.

@@ -116,7 +116,7 @@ func newShrinker(r *Runner, setting Setting) (*shrinker, error) {
 		}
 		return os.Open(file)
 	})
-	s.importer = &withLazy{Importer: compiled, fset: s.fset}
+	s.importer = &withFixed{compiled, s.fset, map[string]*types.Package{}}
 	s.prelude, err = parser.ParseFile(s.fset, "prelude.go", text, 0)
 	return s, err
 }

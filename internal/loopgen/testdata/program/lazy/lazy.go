@@ -1,10 +1,6 @@
 // Package lazy is the other package of the generated programs: expression trees, and small functions.
 package lazy
 
-type Number interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64
-}
-
 // barrier is as in the prelude.
 var barrier = func() {}
 
