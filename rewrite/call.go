@@ -6,11 +6,26 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/option"
 )
 
 // callRegion returns the statements that call the region and assign its results.
 func (s *site) callRegion() string {
-	return s.assign(s.carriedInputs(), s.call(s.function(s.Loop, safe, s.covered), s.memos()...))
+	call := s.assign(s.carriedInputs(), s.call(s.function(s.Loop, safe, s.covered), s.memos()...))
+	if s.Lesser == nil {
+		return call
+	}
+	lesser := *s
+	lesser.Loop = s.Lesser
+	return fmt.Sprintf("if %s { %s } else { %s }", s.isFor(s.Code.ISAs[0]), call, lesser.callRegion())
+}
+
+// isFor returns the test for the CPUs that get the code for an instruction set, where another has code of its own.
+func (s *site) isFor(isa option.ISA) string {
+	if isa == option.AVX512 {
+		return fmt.Sprintf("%sCPU() >= %d", s.prefix, isa.Level())
+	}
+	return fmt.Sprintf("%sCPU() <= %d", s.prefix, isa.Level())
 }
 
 func (s *site) carriedInputs() (inputs []*loop.Value) {

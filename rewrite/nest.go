@@ -2,12 +2,14 @@ package rewrite
 
 import (
 	"fmt"
+	"go/token"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/backend"
 	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/nest"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/ranges"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/tile"
@@ -19,12 +21,28 @@ type Nest struct {
 	Lifted  *analysis.Lifted
 	Plan    *tile.Plan
 	Kernels map[*tile.Tile]TileKernel
+	// Only, unless zero, is the best instruction set of the CPUs that run it. The others have a plan of their own.
+	Only option.ISA
 	// Large, if not nil, is a cheap guess that the nest is worth a call.
 	Large *loop.Value
 	// Versioned reports that some loop inside has a region of its own.
 	Versioned bool
 	// Parallel, if not nil, is the work to spread over goroutines.
 	Parallel *loop.Value
+}
+
+// ISAs returns the names of the instruction sets whose vectors run the loop at pos.
+func (n *Nest) ISAs(pos token.Pos) (names []string) {
+	for _, t := range n.Plan.Tiles() {
+		switch {
+		case !t.Covers(pos):
+		case n.Only != 0:
+			return []string{n.Only.String()}
+		default:
+			names = n.Kernels[t].Code.Names()
+		}
+	}
+	return names
 }
 
 // TileKernel is the code of a tile, and its program for each of the code's instruction sets.
@@ -73,6 +91,9 @@ func (s *site) enterNest(n *Nest) (call, isSmall string) {
 	}
 	call = "{ " + each.assign(inputs, each.call(s.newNestWriter(n, s.describe(s.Loop)).runner())) + " }"
 	tests := each.isInstance()
+	if n.Only != 0 {
+		tests += s.isFor(n.Only) + " && "
+	}
 	if n.Large != nil && !n.Large.IsBool(true) {
 		if isLarge := each.call(s.newNestWriter(n, s.describe(s.Loop)).gate()); n.Versioned && s.Copyable() {
 			isSmall = tests + "!" + isLarge

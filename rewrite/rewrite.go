@@ -39,7 +39,9 @@ type Loop struct {
 	Inner []*Loop
 	// Instances are the same loop for other type arguments.
 	Instances []*Loop
-	// Nests run the loop together with those in it, each for some type arguments. There need be no Region beside them.
+	// Lesser, if not nil, is the same loop for the CPUs that cannot run Code.
+	Lesser *Loop
+	// Nests run the loop together with those in it, each for some type arguments and CPUs. There need be no Region beside them.
 	Nests []*Nest
 	// Exact is set for the exact method.
 	Exact *versioning.Exact

@@ -12,9 +12,12 @@ import (
 
 // Backend generates kernels for the instruction sets of one architecture.
 type Backend interface {
-	// Unit and Machine describe the best of them.
+	// ISA is the best of them, and Unit and Machine describe it.
+	ISA() option.ISA
 	Unit() vector.Unit
 	Machine() tile.Machine
+	// Lesser returns the back end for the CPUs that have vectors but not the best, or nil.
+	Lesser() Backend
 	// Select refuses only if none can run k, or, unless skipCost is set, run it faster than scalar code.
 	Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal)
 	// SelectTile also returns the program for each of the code's instruction sets.
@@ -69,6 +72,14 @@ func (f *File) Bytes() []byte { return append(f.amd64.Bytes(), f.arm64.Bytes()..
 // avx has the instruction sets of amd64 up to a limit.
 type avx struct{ limit option.ISA }
 
+func (a avx) Lesser() Backend {
+	if a.limit == option.AVX2 {
+		return nil
+	}
+	return avx{option.AVX2}
+}
+
+func (a avx) ISA() option.ISA       { return a.limit }
 func (avx) Unit() vector.Unit       { return vector.Unit{} }
 func (a avx) Machine() tile.Machine { return amd64.Machine(a.limit) }
 
@@ -91,6 +102,8 @@ func (avx) wrap(code *amd64.Code) *Code {
 
 type neon struct{}
 
+func (neon) Lesser() Backend       { return nil }
+func (neon) ISA() option.ISA       { return option.NEON }
 func (neon) Unit() vector.Unit     { return arm64.Unit }
 func (neon) Machine() tile.Machine { return arm64.Machines[0] }
 

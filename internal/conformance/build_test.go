@@ -128,12 +128,14 @@ func (m *module) report(t *testing.T, b build, args ...string) (records []record
 	return records
 }
 
-// checkReport holds what b does with each loop to its want comment.
-func (m *module) checkReport(t *testing.T, b build) {
+// checkReport holds what b does with each loop to its want comment, and returns the report.
+func (m *module) checkReport(t *testing.T, b build) []record {
 	t.Helper()
-	for _, problem := range mismatches(m.wants, m.report(t, b, "./"+m.root+"/..."), b.names()) {
+	report := m.report(t, b, "./"+m.root+"/...")
+	for _, problem := range mismatches(m.wants, report, b.names()) {
 		t.Error(m.relative(problem))
 	}
+	return report
 }
 
 // compile returns the program of b, after a look at its assembly.

@@ -1,7 +1,9 @@
 package conformance
 
 import (
+	"regexp"
 	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -12,11 +14,20 @@ func TestLoops(t *testing.T) {
 	plain := m.compileReference(t, host)
 	reference := m.trace(t, plain.command(t, "-reference")...)
 	usual := host.widest().withCost()
+	reports := map[build]*[]record{}
+	t.Cleanup(func() { // which runs after the parallel builds
+		for b, capped := range reports {
+			if b.isa == "avx2" {
+				m.checkAVX2(t, *reports[build{target: host, isa: "avx512", cost: b.cost}], *capped)
+			}
+		}
+	})
 	for _, isa := range host.isas() {
 		for _, b := range []build{{target: host, isa: isa}, {target: host, isa: isa, cost: true}} {
+			reports[b] = new([]record)
 			t.Run(b.String(), func(t *testing.T) {
 				t.Parallel()
-				m.checkReport(t, b)
+				*reports[b] = m.checkReport(t, b)
 				// The usual build holds the code that the others choose, and runs it on older CPUs.
 				if !*everyBuild && b != usual && (b.cost || isa == "scalar") {
 					return
@@ -27,6 +38,20 @@ func TestLoops(t *testing.T) {
 					testOlderCPUs(t, m, p, plain)
 				}
 			})
+		}
+	}
+}
+
+// checkAVX2 requires that a build for all CPUs has AVX2 vectors wherever one for AVX2 alone does, in the same schedule.
+// A report is empty if its build was not selected.
+func (m *module) checkAVX2(t *testing.T, usual, capped []record) {
+	sizes := regexp.MustCompile(` x\d+`)
+	for i, alone := range capped[:min(len(capped), len(usual))] {
+		r := usual[i]
+		if alone["status"] == "vectorized" && !strings.Contains(r["isas"], "avx2") ||
+			!strings.Contains(sizes.ReplaceAllString(r["schedule"], ""), sizes.ReplaceAllString(alone["schedule"], "")) {
+			t.Errorf("%s:%s: %s has isas=%s and the schedule %q, but under --isa=avx2 it is %s with the schedule %q",
+				m.relative(r["file"]), r["line"], r["function"], r["isas"], r["schedule"], alone["status"], alone["schedule"])
 		}
 	}
 }

@@ -37,6 +37,9 @@ func TestWhichVersionRuns(t *testing.T) {
 		"merged": "kernel whole loop main.rows", "short-row": "kernel loop main.rows", "merged-again": "kernel whole loop main.rows",
 		"inspector": "kernel whole loop main.gather", "executor": "kernel loop main.gather",
 	}
+	if host == amd64 {
+		want["avx2-scalar"], want["avx2-nest"], want["avx2-rolled"] = "loop main.divide", "kernel nest main.convolve", "kernel nest main.means"
+	}
 	if !maps.Equal(got, want) {
 		t.Errorf("the work was done in\n%v, want\n%v", got, want)
 	}

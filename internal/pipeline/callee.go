@@ -8,19 +8,20 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
-// tileCalls compiles a loop as a nest with the loops of its callees.
-func (j *job) tileCalls() {
+// tileCalls compiles a loop as a nest with the loops of its callees. It returns the targets that get none.
+func (j *job) tileCalls(open targets) targets {
 	if len(j.inner) > 0 || j.site.Method != option.Auto || j.refusal == nil || j.refusal.Reason != remark.Call || !j.survey.CallsLoop(j.site, j.refusal.Pos) {
-		return
+		return open
 	}
 	call := j.refusal
-	why := j.tileNest(false)
+	open, why := j.tileNest(open, false)
 	if why == nil {
-		return
+		return open
 	}
 	if callee, ok := strings.CutPrefix(call.Message, "the loop calls "); ok && why.Message != call.Message {
 		j.refusal = remark.Refuse(remark.Call, call.Pos, "the loop calls %s, whose own loop cannot join it in a nest: %s", callee, strings.TrimPrefix(why.Message, "in "+callee+", "))
 	}
+	return open
 }
 
 // calleeWidth guesses the size of a lane in the kernel that a callee's loop has on its own, or returns 0 if it has none.

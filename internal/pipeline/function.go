@@ -67,7 +67,7 @@ func (p *planner) planFunction(sites []*analysis.Site) (d draft) {
 	for _, site := range sites {
 		if site.Outer == nil {
 			j := p.plan(site, site.Method, "")
-			j.tileNests()
+			j.tileNests(p.allTargets())
 			d.jobs = j.flatten(d.jobs)
 		}
 	}

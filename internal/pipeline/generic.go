@@ -16,10 +16,10 @@ func (p *planner) instantiate(j *job) *job {
 	var jobs []*job
 	for _, instance := range p.survey.Instances(j.site) {
 		each := p.newJob(j.site, option.Auto, "")
-		if each.instance = instance; j.site.Method != option.Auto && j.site.Method != option.Compact {
+		if each.instance, each.backend = instance, j.backend; j.site.Method != option.Auto && j.site.Method != option.Compact {
 			each.note = "not " + j.site.Method.String() + ": the loop is generic"
 		}
-		jobs = append(jobs, each.run(innerPasses).orSteady())
+		jobs = append(jobs, each.run(innerPasses).orSteady().withLesser())
 	}
 	if len(jobs) == 0 {
 		return j

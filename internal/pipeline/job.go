@@ -19,6 +19,11 @@ type job struct {
 	site     *analysis.Site
 	inner    []*job
 	instance analysis.Instance
+	// backend is the one that the loop is planned for. lesser is its plan for CPUs that cannot run that kernel, if any.
+	backend backend.Backend
+	lesser  *job
+	// rolled is the site with its inner loops, if they are unrolled in site.
+	rolled *analysis.Site
 
 	// loop.Method starts as the method to try. note says why it is not the one that was asked for.
 	loop     rewrite.Loop
@@ -26,8 +31,8 @@ type job struct {
 	schedule *schedule.Vector
 	// refusal is why the loop stays as it is, and scalar why its safe region has no kernel.
 	refusal, scalar *remark.Refusal
-	// root is the job whose nest the loop runs in, if any. serial is why it is not parallel, if it was to be.
-	root   *job
+	// roots are the jobs whose nests the loop runs in, the outermost first. serial is why it is not parallel, if it was to be.
+	roots  []*job
 	serial *remark.Refusal
 }
 
@@ -151,7 +156,7 @@ func (j *job) fallBack(to option.Method, format string, args ...any) {
 
 // inspector compiles the loop that reads an index array.
 func (j *job) inspector(in versioning.Inspection) rewrite.Region {
-	reader := &job{planner: j.planner, site: j.site}
+	reader := &job{planner: j.planner, backend: j.backend, site: j.site}
 	reader.loop.Lifted, reader.loop.Plan = j.loop.Lifted, versioning.Inspector(in.Element)
 	if reader.vectorize() == nil && reader.lower() == nil {
 		_ = reader.selectInstructions() // without a kernel it is scalar

@@ -21,8 +21,8 @@ const (
 // planner runs the jobs of one function, inner loops first.
 type planner struct {
 	survey *analysis.Survey
-	// backend is nil if there can be no kernels.
-	backend backend.Backend
+	// best is the back end of the build, or nil if there can be no kernels.
+	best    backend.Backend
 	prefix  string
 	planned int
 	// turn, if not nil, is held while the survey is in use.
@@ -33,7 +33,7 @@ type planner struct {
 
 func newPlanner(survey *analysis.Survey, prefix string) *planner {
 	b, _ := backend.For(survey.Config)
-	return &planner{survey: survey, backend: b, prefix: prefix}
+	return &planner{survey: survey, best: b, prefix: prefix}
 }
 
 // plan decides about a loop and those in it. method is the one to try, and note says why if it is not the site's.
@@ -55,9 +55,9 @@ func (p *planner) plan(site *analysis.Site, method option.Method, note string) *
 		}
 	}
 	if len(site.Inner) > 0 {
-		j.run(outerPasses).unrollInner(1, maxChannels)
+		j.run(outerPasses).unrollInner(p.best, 1, maxChannels)
 	} else {
-		j = p.instantiate(p.considerInspector(j.run(innerPasses).orSteady()))
+		j = p.instantiate(p.considerInspector(j.run(innerPasses).orSteady()).withLesser())
 	}
 	if j.refusal == nil {
 		p.planned++
@@ -66,7 +66,7 @@ func (p *planner) plan(site *analysis.Site, method option.Method, note string) *
 }
 
 func (p *planner) newJob(site *analysis.Site, method option.Method, note string) *job {
-	j := &job{planner: p, site: site, note: note}
+	j := &job{planner: p, backend: p.best, site: site, note: note}
 	j.loop.Method = method
 	return j
 }

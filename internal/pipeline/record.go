@@ -37,6 +37,9 @@ func (j *job) ownRecord() remark.Loop {
 	}
 	if j.scalar == nil {
 		r.Status, r.ISAs = remark.Vectorized, j.loop.Code.Names()
+		if j.lesser != nil && j.lesser.scalar == nil {
+			r.ISAs = append(j.lesser.loop.Code.Names(), r.ISAs...)
+		}
 		if j.schedule.Bundle != nil {
 			r.Message = "like statements of one iteration share a vector"
 		} else if j.schedule.NeedsUnitStride() {

@@ -69,11 +69,12 @@ func (j *job) weighScalar() *remark.Refusal {
 	return nil
 }
 
-// dropInner withdraws the regions inside a nest that would gain little if its guard failed.
-func (j *job) dropInner() {
+// weighInner notes whether the loops inside a nest have regions. If no CPU needs them unless
+// its guard fails, it first withdraws those that would gain little then.
+func (j *job) weighInner(seldom bool) {
 	versioned := false
 	for _, inner := range j.flatten(nil)[1:] {
-		if inner.refusal == nil && inner.loop.Kernel == nil && !j.survey.Config.SkipCost && !inner.sparesMemory() {
+		if seldom && inner.refusal == nil && inner.loop.Kernel == nil && !j.survey.Config.SkipCost && !inner.sparesMemory() {
 			inner.refusal = inner.scalar
 		}
 		versioned = versioned || inner.refusal == nil

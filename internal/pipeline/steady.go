@@ -16,7 +16,7 @@ func (j *job) orSteady() *job {
 		return j
 	}
 	s := j.newJob(j.site, option.Auto, j.note)
-	s.instance = j.instance
+	s.instance, s.backend = j.instance, j.backend
 	afterLift := 1 + slices.IndexFunc(innerPasses, func(p pass) bool { return p.name == "lift" })
 	s.run(slices.Insert(slices.Clone(innerPasses), afterLift, pass{"steady", false, (*job).steady}))
 	if s.refusal == nil && s.scalar == nil || s.scalar != nil && s.scalar.Reason == remark.NoVectorTarget {

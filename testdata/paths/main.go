@@ -137,4 +137,7 @@ func main() {
 	show("merged-again", func() { rows([][]float64{x, x[:9], x, y}, len(y)) })
 	show("inspector", func() { gather(x, []float64{1}, rig.As[int64](memory)[page/8-100:][:200]) })
 	show("executor", func() { gather(y, x, make([]int64, len(y))) })
+	if runtime.GOARCH == "amd64" {
+		showAVX2(memory, page)
+	}
 }
