@@ -97,7 +97,9 @@ func (r *Runner) build(tool, program, source string, s Setting, flags ...string)
 	if r.emulator, err = qemu.Prefix(s.arch()); err != nil {
 		return err
 	}
-	r.paged = s.Pages
+	if r.paged = s.Pages; r.paged { // a fault on another goroutine would be fatal
+		source = strings.ReplaceAll(source, parallelDirective, "//")
+	}
 	if err := errors.Join(r.write("cases.go", source), r.writeLazy(program == reference && tool == r.ninjago)); err != nil {
 		return err
 	}

@@ -10,7 +10,6 @@ package harness
 import (
 	"fmt"
 	"os"
-	"runtime"
 	"runtime/debug"
 	"strconv"
 	_ "unsafe" // for go:linkname
@@ -76,9 +75,7 @@ func Register(more []Case) { cases = append(cases, more...) }
 // The word "pages" after either turns on the page oracle.
 func Main() {
 	debug.SetPanicOnFault(true)
-	if paged = os.Args[len(os.Args)-1] == "pages"; paged {
-		runtime.GOMAXPROCS(1) // a fault on any other goroutine is fatal
-	}
+	paged = os.Args[len(os.Args)-1] == "pages"
 	number := func(i int) int {
 		n, err := strconv.Atoi(os.Args[i])
 		if err != nil {

@@ -34,6 +34,7 @@ var (
 	ninjago    = flag.String("ninjago", "", "the `command` to test (default: built from this checkout)")
 	out        = flag.String("out", ".", "`directory` for the shrunk failures")
 	most       = flag.Int("failures", 3, "stop after this many failures")
+	shrink     = flag.Bool("shrink", true, "shrink each failure before it is written")
 	replay     = flag.String("replay", "", "run this shrunk `file` under every setting, and nothing else")
 	show       = flag.Bool("print", false, "print the nests, and run nothing")
 )
@@ -156,7 +157,11 @@ func hunt(runner *loopgen.Runner, settings []loopgen.Setting) error {
 // save shrinks a failure and writes it to a file. Its error says where that is.
 func save(runner *loopgen.Runner, failure loopgen.Failure) error {
 	log.Printf("seed %d fails with %v: %s", failure.Case.Seed, failure.Setting, failure.Detail)
-	small, shrinkErr := runner.Shrink(failure)
+	small := failure
+	var shrinkErr error
+	if *shrink {
+		small, shrinkErr = runner.Shrink(failure)
+	}
 	path := filepath.Join(*out, small.Case.Name+".go.txt")
 	if err := os.WriteFile(path, []byte(small.Test()), 0o666); err != nil {
 		return err
