@@ -124,6 +124,10 @@ func (p *printer) statement(v *loop.Value, declared bool, fail string) {
 	case loop.Store:
 		p.line("%s = %s%s", p.memory(v), p.bare(v.Args[2]), comment)
 	case loop.Load:
+		if v.Deferred != loop.Const {
+			p.line("var %s %v // what the loop adds to %s", p.ref(v), v.Type, v.Text)
+			break
+		}
 		p.line("%s %s %s%s", p.ref(v), assign, p.memory(v), comment)
 	case loop.Select:
 		p.line("%s %s %s", p.ref(v), assign, p.typed(v.Args[2]))

@@ -235,8 +235,12 @@ func (r *region) save() {
 		} else {
 			r.open("if %s != %s", now, was)
 		}
-		r.line("%s = %s", r.memory(c.Init), now)
-		r.line("%s = %s", was, now)
+		if cell := r.memory(c.Init); c.Init.Deferred != loop.Const {
+			r.line("%s = %s", cell, r.binary(c.Init.Deferred, cell, now))
+		} else {
+			r.line("%s = %s", cell, now)
+			r.line("%s = %s", was, now)
+		}
 		r.close()
 	}
 }

@@ -44,6 +44,10 @@ type place struct {
 	pinned bool
 	// private reports that it is in a copy that nothing else can reach.
 	private bool
+	// resident reports that it is in memory that Go manages.
+	resident bool
+	// object, if not nil, is the offset of the struct that it is a field of.
+	object *loop.Value
 	// span bounds the offset in all iterations, if that is known.
 	span *loop.Span
 }
@@ -130,7 +134,7 @@ func (t transform) apply(d datum) datum {
 	}
 	move := func(p place) place {
 		*t.pinned = *t.pinned || p.pinned
-		return place{base: value(p.base), offset: value(p.offset), private: p.private}
+		return place{base: value(p.base), offset: value(p.offset), private: p.private, resident: p.resident}
 	}
 	switch old := d.(type) {
 	case scalar:

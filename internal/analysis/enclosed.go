@@ -105,7 +105,7 @@ func (l *lifter) wholeLoop(s ast.Stmt) {
 type restart struct{}
 
 func (l *lifter) liftEnclosed(site *Site, operand datum) *lifter {
-	written, encloses := map[fingerprint]bool{}, len(site.Inner) > 0
+	written, exposed, encloses := map[fingerprint]bool{}, map[fingerprint]bool{}, len(site.Inner) > 0
 	var own ast.Node = site.Body
 	if _, ok := site.Stmt.(*ast.RangeStmt); ok {
 		own = site.Stmt
@@ -114,7 +114,7 @@ func (l *lifter) liftEnclosed(site *Site, operand datum) *lifter {
 		inner, base := l.survey.newLifter(site, maps.Clone(written)), *l.activation()
 		base.locals = maps.Clone(base.locals)
 		maps.DeleteFunc(base.locals, func(declared, _ *types.Var) bool { return contains(own, declared.Pos()) })
-		inner.work, inner.info, inner.base = l.work, l.info, &base
+		inner.work, inner.info, inner.base, inner.exposed = l.work, l.info, &base, exposed
 		inner.enclosure = enclosure{
 			outer: l, inherits: len(l.made), encloses: encloses, operand: operand,
 			sources: map[*loop.Value]*loop.Value{}, imports: map[*loop.Value]*loop.Value{},
@@ -122,8 +122,7 @@ func (l *lifter) liftEnclosed(site *Site, operand datum) *lifter {
 		known := len(written)
 		if !inner.completes() {
 			encloses = true
-		} else if maps.Copy(written, inner.storedCells); len(written) == known {
-			inner.finish()
+		} else if maps.Copy(written, inner.storedCells); len(written) == known && inner.finish() {
 			inner.separateShapes()
 			return inner
 		}
@@ -194,7 +193,7 @@ func (l *lifter) fromOutermost(v *loop.Value) *loop.Value {
 
 // shape reads an integer at a fixed address, which may be a limit or a stride, once for a whole nest.
 func (l *lifter) shape(p place, t loop.Type) *loop.Value {
-	load := l.b.Hoist(t, p.base, p.offset)
+	load := l.hoist(p, t)
 	if !slices.Contains(l.shapes, load) {
 		l.shapes = append(l.shapes, load)
 	}

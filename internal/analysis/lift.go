@@ -100,17 +100,16 @@ type lifter struct {
 func (s *Survey) Lift(site *Site, prefix string, instance Instance, inner ...Nested) (lifted *Lifted, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	// Which cells the loop writes is known only after a run, and changes what varies.
-	written := map[fingerprint]bool{}
+	written, exposed := map[fingerprint]bool{}, map[fingerprint]bool{}
 	for {
 		known := len(written)
 		l := s.newLifter(site, maps.Clone(written))
-		l.Instance = instance
+		l.Instance, l.exposed = instance, exposed
 		for _, n := range inner {
 			l.nested[n.Stmt] = n
 		}
 		l.run(prefix)
-		if maps.Copy(written, l.storedCells); len(written) == known {
-			l.finish()
+		if maps.Copy(written, l.storedCells); len(written) == known && l.finish() {
 			return l.Lifted, nil
 		}
 	}
@@ -145,13 +144,17 @@ func (l *lifter) run(prefix string) {
 	}
 }
 
-func (l *lifter) finish() {
+// finish reports false if the loop must be lifted again.
+func (l *lifter) finish() bool {
 	for _, c := range l.carried {
 		next, ok := l.next(c).(scalar)
 		if !ok {
 			remark.Throw(remark.UnsupportedType, l.Stmt.Pos(), "%s is assigned a value that is not a number or a boolean", c.Phi.Text)
 		}
 		c.Next = next.Value
+	}
+	if !l.deferCells() {
+		return false
 	}
 	if l.Nest == nil {
 		l.separateCells()
@@ -164,6 +167,7 @@ func (l *lifter) finish() {
 		l.checkContraction()
 		l.checkAround()
 	}
+	return true
 }
 
 // refuse gives up on the loop. The one verb in format takes the text of n.

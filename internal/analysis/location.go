@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -71,6 +72,7 @@ func (l *lifter) embedded(loc location, path []int, e *ast.SelectorExpr) locatio
 func (l *lifter) field(loc location, i int, at ast.Node) location {
 	if loc.inMemory() {
 		field := l.members(loc.typ, at)[i]
+		loc.place.object = cmp.Or(loc.place.object, loc.place.offset)
 		loc.typ, loc.place.offset = field.typ, l.at(at).Plus(loc.place.offset, field.offset)
 	} else {
 		loc.typ, loc.path = source.Core(loc.typ).(*types.Struct).Field(i).Type(), append(slices.Clip(loc.path), i)
@@ -93,7 +95,9 @@ func (l *lifter) dereference(loc location, at ast.Expr) location {
 	if !p.nonNil {
 		l.check(loop.Operand, l.at(at).Do(loop.Ne, p.to.base, l.b.Zero(loop.Pointer)), at)
 	}
-	return location{typ: source.Core(loc.typ).(*types.Pointer).Elem(), place: p.to}
+	t := source.Core(loc.typ).(*types.Pointer).Elem()
+	p.to.resident = p.to.resident || holdsReferences(t)
+	return location{typ: t, place: p.to}
 }
 
 // receiverOf returns what t points to, or else t.
@@ -203,6 +207,7 @@ func (l *lifter) advance(p place, elements, limit *loop.Value, element types.Typ
 		p.span = &loop.Span{From: p.offset, To: b.Do(loop.Add, p.offset, b.Do(loop.Mul, limit, size))}
 	}
 	p.offset = b.Do(loop.Add, p.offset, b.Do(loop.Mul, elements, size))
+	p.object, p.resident = nil, p.resident || holdsReferences(element)
 	return p
 }
 

@@ -17,6 +17,11 @@ type memory struct {
 	fingerprints              map[*loop.Value]fingerprint
 	// cells are the loads in Setup that a store could alias.
 	cells []*loop.Value
+	// reached holds the fixed places that the first iteration touches, and unreached the cells that are not among them.
+	reached   map[address]bool
+	unreached loop.Set
+	// exposed are the cells that must stay in memory. All runs share it.
+	exposed map[fingerprint]bool
 	// available holds the last access to each address, until a store may have changed it.
 	available map[address]*loop.Value
 }
@@ -35,6 +40,7 @@ func newMemory(written map[fingerprint]bool) memory {
 	return memory{
 		writtenCells: written, storedCells: map[fingerprint]bool{},
 		fingerprints: map[*loop.Value]fingerprint{}, available: map[address]*loop.Value{},
+		reached: map[address]bool{}, unreached: loop.Set{},
 	}
 }
 
@@ -106,14 +112,26 @@ func (l *lifter) loadHeader(p place, t loop.Type) (v *loop.Value) {
 	} else {
 		v = l.loadVarying(p, t)
 	}
-	v.Header = v.Op == loop.Load
+	v.Header, v.Resident = v.Op == loop.Load, v.Op == loop.Load
 	return v
 }
 
 // isCell reports whether the number at p stays in a register. In an outer loop none does:
 // the inner loops could touch it.
-func (l *lifter) isCell(p place) bool {
-	return p.fixed() && len(l.Inner) == 0 && l.Nest == nil && !l.encloses
+func (l *lifter) isCell(p place, t loop.Type) bool {
+	return p.fixed() && len(l.Inner) == 0 && l.Nest == nil && !l.encloses && !l.exposed[l.cellPrint(p, t)]
+}
+
+// cellPrint returns the fingerprint of a cell, without loading it.
+func (m *memory) cellPrint(p place, t loop.Type) fingerprint {
+	return m.fingerprint(&loop.Value{Op: loop.Load, Type: t, Args: []*loop.Value{p.base, p.offset}})
+}
+
+// hoist reads a number in Setup.
+func (l *lifter) hoist(p place, t loop.Type) *loop.Value {
+	load := l.b.Hoist(t, p.base, p.offset)
+	load.Resident = load.Resident || p.resident
+	return load
 }
 
 func (l *lifter) loadNumber(p place, t loop.Type) *loop.Value {
@@ -127,15 +145,21 @@ func (l *lifter) numberAt(p place, t loop.Type) *loop.Value {
 		return l.loadHeader(p, t)
 	}
 	if l.Nest != nil && p.fixed() && t.IsInt() { // it may be a limit or a stride
-		return l.b.Hoist(t, p.base, p.offset)
+		return l.hoist(p, t)
 	}
 	if l.inNest() && p.fixed() && t.IsInt() {
-		return l.shape(p, t)
+		if l.reaches(p, t) {
+			return l.shape(p, t)
+		}
+		return l.loadVarying(p, t)
 	}
-	if l.isCell(p) {
+	switch {
+	case !l.isCell(p, t):
+		return l.loadVarying(p, t)
+	case l.writtenCells[l.cellPrint(p, t)] || l.reaches(p, t):
 		return l.current(l.cell(p, t)).(scalar).Value
 	}
-	return l.loadVarying(p, t)
+	return l.lazyCell(p, t)
 }
 
 func (l *lifter) loadVarying(p place, t loop.Type) *loop.Value {
@@ -148,16 +172,17 @@ func (l *lifter) loadVarying(p place, t loop.Type) *loop.Value {
 		return last.Args[2]
 	}
 	load := l.b.Load(t, p.base, p.offset)
-	l.available[key], load.Span = load, p.span
+	l.available[key], load.Span, load.Resident = load, p.span, p.resident
 	return load
 }
 
 // cell returns the slot of the number at a fixed place.
 func (l *lifter) cell(p place, t loop.Type) slot {
-	load := l.b.Hoist(t, p.base, p.offset)
+	reached := l.reaches(p, t)
+	load := l.hoist(p, t)
 	s := slot{cell: load}
 	if l.initial[s] == nil {
-		l.cells = append(l.cells, load)
+		l.cells, l.unreached[load] = append(l.cells, load), !reached
 		l.initial[s] = scalar{load}
 		if l.writtenCells[l.fingerprint(load)] {
 			l.initial[s] = scalar{l.carry(s, nil, load)}
@@ -182,7 +207,7 @@ func (l *lifter) store(p place, t types.Type, d datum, at ast.Node) {
 		v, element = b.Do(loop.Select, v, b.Int(loop.Uint8, 1), b.Zero(loop.Uint8)), loop.Uint8
 	}
 	l.noteStore(p, v)
-	if l.isCell(p) {
+	if l.isCell(p, element) {
 		s := l.cell(p, element)
 		l.storedCells[l.fingerprint(s.cell)] = true
 		l.values[s] = scalar{v}

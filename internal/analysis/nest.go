@@ -122,7 +122,10 @@ func (n *nesting) translate(v *loop.Value) *loop.Value {
 	case loop.Convert:
 		return n.b.Convert(v.Type, args[0])
 	case loop.Load:
-		p := place{base: args[0], offset: args[1], pinned: n.behindCheck}
+		if v.Deferred != loop.Const {
+			return n.b.Zero(v.Type)
+		}
+		p := place{base: args[0], offset: args[1], pinned: n.behindCheck, resident: v.Resident}
 		if v.Header {
 			return n.loadHeader(p, v.Type)
 		}

@@ -41,7 +41,7 @@ func (l *lifter) makeCall(e *ast.CallExpr) datum {
 	least := stackVariable/size + 1
 	l.check(loop.Operand, l.at(e).Do(loop.Below, l.at(e).Plus(n, -least), l.b.Int64(maxAllocation/size-least)), e)
 	base := l.b.Allocate(l.b.Do(loop.Mul, n, l.b.Int64(size)))
-	return view{place{base: base, offset: l.b.Int64(0)}, n, n}
+	return view{place{base: base, offset: l.b.Int64(0), resident: true}, n, n}
 }
 
 // callOnce runs the call of a candidate, and returns its results.

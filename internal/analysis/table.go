@@ -18,7 +18,7 @@ func (l *lifter) table(s text) datum {
 	}
 	data := l.tableInput(Input{Path: strconv.QuoteToASCII(string(s)), Type: types.Typ[types.String], Part: StringData})
 	length := l.b.Int64(int64(len(s)))
-	return view{place{base: data, offset: l.b.Int64(0), private: true}, length, length}
+	return view{place{base: data, offset: l.b.Int64(0), private: true, resident: true}, length, length}
 }
 
 // tableInput returns the input whose path is a string literal. It has no variable.

@@ -103,7 +103,7 @@ func (l *lifter) variable(v *types.Var, name string, at ast.Node) location {
 		outermost.keepPanicOrder(v, at)
 		outermost.addresses[v] = outermost.input(loop.Pointer, Input{name, v.Type(), Address, v, nil})
 	}
-	return location{typ: loc.typ, place: place{base: l.fromOutermost(outermost.addresses[v]), offset: l.b.Int64(0)}}
+	return location{typ: loc.typ, place: place{base: l.fromOutermost(outermost.addresses[v]), offset: l.b.Int64(0), resident: true}}
 }
 
 func (l *lifter) inMemory(v *types.Var, at ast.Node) bool {

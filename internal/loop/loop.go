@@ -38,6 +38,13 @@ type Value struct {
 	Destination Type
 	// Header marks the load of a pointer, a length or a capacity, which no store of a number changes.
 	Header bool
+	// Resident marks a load from memory that Go manages, which is readable wherever it is in range.
+	// Any other load may run early, or outside its mask, only on a page that the source touches too.
+	Resident bool
+	// Unchanging marks a load of the body that always finds the same number: checks keep every store from it.
+	Unchanging bool
+	// Deferred, unless Const, makes the load of a cell give zero. This operation joins the final value to the cell.
+	Deferred Op
 	// Span, if not nil, bounds an access in all iterations. The checks of Setup alone make it safe to read.
 	Span  *Span
 	Inner *Inner // of a Nested

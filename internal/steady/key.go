@@ -30,7 +30,7 @@ func (p *pass) keepKey(c *loop.Carried) {
 	unbounded := func(v *loop.Value) bool { return v.Op == loop.Load && !bounded(v) }
 	if key == nil || slices.ContainsFunc(sources(key), unbounded) || slices.ContainsFunc(checks, func(check *loop.Value) bool {
 		return check.Cause == loop.Exit || slices.ContainsFunc(sources(check), func(v *loop.Value) bool {
-			return v.Op == loop.Load || v.Op == loop.Phi && v != c.Phi || mayPanic(v)
+			return v.Op == loop.Load || v.Op == loop.Phi && v != c.Phi || v.MayPanic()
 		})
 	}) {
 		return

@@ -21,7 +21,7 @@ func (p *pass) reload(c *loop.Carried) {
 	read := slices.ContainsFunc(body, func(v *loop.Value) bool { return slices.Contains(slices.Collect(v.Operands()), c.Phi) }) ||
 		slices.ContainsFunc(p.Carried, func(other *loop.Carried) bool { return other.Next == c.Phi })
 	if !read || len(loads) == 0 || len(repeated) > maxRepeated ||
-		slices.ContainsFunc(repeated, func(v *loop.Value) bool { return v.Op == loop.Phi || v.Op.IsElementary() || mayPanic(v) }) {
+		slices.ContainsFunc(repeated, func(v *loop.Value) bool { return v.Op == loop.Phi || v.Op.IsElementary() || v.MayPanic() }) {
 		return
 	}
 	guards, ok := p.rereadable(loads, body, evolution)
@@ -48,7 +48,7 @@ func (p *pass) reload(c *loop.Carried) {
 		return again(b, c.Next, func(load *loop.Value) *loop.Value {
 			offset := again(b, load.Offset(), func(counter *loop.Value) *loop.Value { return counter })
 			earlier := b.Load(load.Type, load.Base(), b.Do(loop.Sub, offset, evolution.Affine(load.Offset()).Step))
-			earlier.Span, earlier.Origin = load.Span, load.Origin
+			earlier.Span, earlier.Resident, earlier.Origin = load.Span, load.Resident, load.Origin
 			return earlier
 		})
 	})

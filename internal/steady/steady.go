@@ -126,11 +126,6 @@ func sources(v *loop.Value, stops ...loop.Op) (list []*loop.Value) {
 	return list
 }
 
-// mayPanic reports whether v is safe only behind a check of the body.
-func mayPanic(v *loop.Value) bool {
-	return (v.Op == loop.Div || v.Op == loop.Rem) && v.Type.IsInt() && v.Args[1].Varies
-}
-
 // outcomes returns the selections that lead to v, and the values that they choose among.
 func outcomes(v *loop.Value) (selections, values []*loop.Value) {
 	for pending := []*loop.Value{v}; len(pending) > 0; pending = pending[1:] {
