@@ -164,6 +164,8 @@ func (p *printer) expression(v *loop.Value) string {
 		return p.unsigned(v.Args[0]) + " < " + p.unsigned(v.Args[1])
 	case v.Op == loop.Allocate:
 		return fmt.Sprintf("%s(%s)", p.use("Allocate"), p.bare(v.Args[0]))
+	case v.Op == loop.Distance && v.Args[1].Op == loop.Const:
+		return fmt.Sprintf("int64(uintptr(%s))", p.ref(v.Args[0]))
 	case v.Op == loop.Distance:
 		return fmt.Sprintf("int64(uintptr(%s)) - int64(uintptr(%s))", p.ref(v.Args[0]), p.ref(v.Args[1]))
 	case v.Op == loop.Reinterpret && v.Type.IsFloat():

@@ -126,16 +126,27 @@ func (r *region) fit(ranges []loop.Range) {
 }
 
 // inspect ends the region before it starts, if an index array holds an index that is out of range.
+// It reads a page at a time, since the loop would not get beyond such an index.
 func (r *region) inspect(l *Loop) {
+	if r.Plan.Inspections == nil {
+		return
+	}
+	r.open("for at, m := int64(0), n; at < n; at, m = at+m, n-at-m")
+	address := func(in versioning.Inspection) string {
+		return r.address(in.Base, in.Offset, fmt.Sprint("at*", in.Element.Size()))
+	}
+	for _, in := range r.Plan.Inspections {
+		r.line("m = %s(m, %s, %d)", r.use("InPage"), address(in), in.Element.Size())
+	}
 	for i, in := range r.Plan.Inspections {
 		inspector := r.batch.whole(l.Inspectors[i], l.Inspectors[i].Plan.Loop.Inputs, "the inspector of "+r.description)
-		memo := fmt.Sprintf("memo%d, %s, n*%d", i, r.address(in.Base, in.Offset), in.Element.Size())
+		memo := fmt.Sprintf("memo%d, %s, m*%d", i, address(in), in.Element.Size())
 		if l.Inspected == nil {
 			r.open("if n > 0")
 		} else {
 			r.open("if n > 0 && !%s(%s, %s)", r.use("Seen"), memo, r.ref(in.Limit))
 		}
-		r.line("_, greatest := %s(n, %s, 0)", inspector, r.refs(in.Base, in.Offset))
+		r.line("_, greatest := %s(m, %s, 0, 0)", inspector, address(in))
 		if l.Inspected != nil {
 			r.line("%s(%s, uint64(greatest))", r.use("Remember"), memo)
 		}
@@ -144,6 +155,7 @@ func (r *region) inspect(l *Loop) {
 		r.close()
 		r.close()
 	}
+	r.close()
 }
 
 // versions writes a loop for each version of the exact method. A test that fails leaves k short of

@@ -22,6 +22,8 @@ func (r *region) applySelections(results []string) {
 				value = next() + " != 0"
 			case s.InLanes(c):
 				value = next()
+			case c.Offset != nil:
+				value = r.element(c.Phi.Type, r.address(c.Value.Base(), c.Offset.First, fmt.Sprintf("int64(%s)*%s", iteration, r.ref(c.Offset.Step))))
 			case c.Value.Varies:
 				value = fmt.Sprintf("%s + %v(%s)*%s", r.ref(c.Formula.First), c.Phi.Type, iteration, r.ref(c.Formula.Step))
 			default:

@@ -23,9 +23,11 @@ func (p *Plan) Inspect() bool {
 	b := p.Loop.Builder()
 	limits := map[*loop.Value]*loop.Value{}
 	var loads []*loop.Value
+	// An inspector reads ahead, so no other check may protect its load. Nor may one end the loop before the next page.
+	other := slices.IndexFunc(p.Safe, func(v *loop.Value) bool { return v.Op == loop.Check && p.inspectable(v) == nil })
 	for _, check := range p.Safe {
 		load := p.inspectable(check)
-		if load == nil {
+		if load == nil || other >= 0 && (!load.Resident || other < slices.Index(p.Safe, load)) {
 			continue
 		}
 		if limits[load] == nil {
@@ -67,11 +69,8 @@ func (p *Plan) inspectable(v *loop.Value) *loop.Value {
 	if load.Op != loop.Load || !load.Type.IsInt() || load.Mask != nil || !fixed(load) {
 		return nil
 	}
-	// The inspector reads for all iterations of the region, so Bounds must cover the load.
 	offset := p.Affine(load.Offset())
-	earlier := p.Safe[:slices.Index(p.Safe, load)]
 	if offset == nil || !offset.Step.Is(int64(load.Type.Size())) ||
-		slices.ContainsFunc(earlier, func(v *loop.Value) bool { return v.Op == loop.Check && p.inspectable(v) == nil }) ||
 		slices.ContainsFunc(p.Safe, func(v *loop.Value) bool {
 			return v.Op == loop.Store && (!fixed(v) || p.Loop.Builder().Disjoint(v, load).IsBool(false))
 		}) {

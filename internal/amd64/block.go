@@ -6,6 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
 
@@ -14,12 +15,16 @@ type block struct {
 	*emitter
 	copy, copies int
 	partial      bool
+	// crossing marks the partial vector of a pagedLoop.
+	crossing bool
 
 	registers map[*vector.Inst]reg.Physical
 	// uses counts the uses of each result that are still to come.
 	uses map[*vector.Inst]int
 	// tails holds the masks of a partial vector.
 	tails map[tail]reg.Physical
+	// opened holds the accesses whose window is ready.
+	opened map[schedule.Access]bool
 }
 
 // count starts the block with the uses of results in a list of instructions.
@@ -34,6 +39,8 @@ func (b *block) count(list []*vector.Inst) {
 
 func (b *block) body() {
 	b.count(b.Body)
+	b.opened = map[schedule.Access]bool{}
+	lastExit := b.LastExit()
 	for _, t := range b.Totals {
 		b.uses[t.Next]++
 	}
@@ -42,7 +49,9 @@ func (b *block) body() {
 			b.comment("store " + in.Text)
 		}
 		b.instruction(in)
-		b.freeScratch()
+		if b.freeScratch(); b.crossing && in == lastExit {
+			b.passChecks()
+		}
 	}
 	if b.Serial {
 		b.passOn()
@@ -143,11 +152,15 @@ func (b *block) instruction(in *vector.Inst) {
 	b.registers[in] = dst
 	switch {
 	case in.Kind == vector.Load:
-		b.load(in, dst)
+		b.load(in, args, dst)
 	case in.Kind == vector.Doubled:
 		b.loadDoubled(in, dst)
 	case in.Kind == vector.Gather:
-		b.gather(in, args[0], dst)
+		b.gather(in, args[0], args[1:], dst)
+	case in.Kind == vector.Repeated:
+		b.emit(broadcasts[in.Size](b.maskedOrigin(in, args, in.Size), dst))
+	case in.Idiom == vector.Lookup:
+		b.lookUp(in, b.maskedOrigin(in, args[1:], in.Index), args[0], dst)
 	case in.Idiom == vector.SumDistances || in.Idiom == vector.SumProducts:
 		b.addNeighbours(in, args[0], args[1], dst)
 	default:

@@ -83,8 +83,8 @@ func (b *block) loadDoubled(in *vector.Inst, dst reg.Physical) {
 // permutes reports whether a look-up takes its table as halfwords, which AVX-512 can pick from two registers.
 func (e *emitter) permutes(in *vector.Inst) bool { return e.wide() && in.Index > 64 }
 
-func (e *emitter) lookUp(in *vector.Inst, x, dst reg.Physical) {
-	table, found := e.origin(in), e.temporary(x)
+func (e *emitter) lookUp(in *vector.Inst, table operand.Mem, x, dst reg.Physical) {
+	found := e.temporary(x)
 	if e.extended && in.Index >= 64 {
 		e.permuteBytes(in.Index, table, sized(x, 64), sized(found, 64))
 		e.move(found, dst)

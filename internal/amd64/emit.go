@@ -12,6 +12,7 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
 
@@ -31,6 +32,8 @@ type emitter struct {
 	shape
 	lanes int
 	lines []line
+	// cold are the lines that seldom run, and follow the return.
+	cold []line
 	// bodyLines is the length of one copy of the body.
 	bodyLines int
 
@@ -48,6 +51,9 @@ type emitter struct {
 	tableHomes     map[string]reg.Physical
 	tablesInMemory []string
 	exits          []exit
+	windows        map[schedule.Access]window
+	// reserved is how many bytes of the stack those have.
+	reserved int
 }
 
 func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
@@ -64,7 +70,7 @@ func emitterFor(f *frame, isa option.ISA, lanes int) *emitter {
 	return &emitter{
 		frame: f, isa: isa, lanes: lanes,
 		busy: map[reg.ID]bool{}, homes: map[*vector.Inst]reg.Physical{}, strides: map[*vector.Inst]reg.Physical{},
-		contents: map[string]string{}, tableHomes: map[string]reg.Physical{},
+		contents: map[string]string{}, tableHomes: map[string]reg.Physical{}, windows: map[schedule.Access]window{},
 	}
 }
 
@@ -107,6 +113,21 @@ func (e *emitter) ref(name string) operand.LabelRef {
 }
 
 func (e *emitter) label(name string) { e.lines = append(e.lines, line{label: string(e.ref(name))}) }
+
+// aside writes code under a label, out of line.
+func (e *emitter) aside(name string, write func()) {
+	e.lines, e.cold = e.cold, e.lines
+	e.label(name)
+	write()
+	e.lines, e.cold = e.cold, e.lines
+}
+
+// reserve returns room on the stack. That for one vector comes first, and belongs to whichever instruction needs it.
+func (e *emitter) reserve(bytes int) operand.Mem {
+	at := Machine(e.isa).VectorBytes + e.reserved
+	e.reserved, e.frame.locals = e.reserved+bytes, max(e.frame.locals, at+bytes)
+	return operand.NewStackAddr(at)
+}
 
 // wide reports whether the kernel is for AVX-512.
 func (e *emitter) wide() bool { return e.isa == option.AVX512 }

@@ -93,18 +93,15 @@ func (e *emitter) skipGroups(anchor *schedule.Stream) {
 // moveGroups advances the pointers of interleaved streams, for which no addressing mode has a scale.
 // They move by some iterations, or if that is zero, back by those that are skipped.
 func (e *emitter) moveGroups(iterations int) {
-	for i, s := range e.Streams {
+	for _, s := range e.Streams {
 		if s.Group() == 1 && !s.Padded() {
 			continue
 		}
-		var pointer, bytes operand.Op = e.frame.streams[s], operand.U32(int64(iterations) * s.Step)
-		if i < len(pointers) {
-			pointer = pointers[i]
-		}
+		var bytes operand.Op = operand.U32(int64(iterations) * s.Step)
 		if iterations == 0 {
 			bytes = spare
 			e.emit(x86.IMUL3Q(operand.I32(-s.Step), skipped, spare))
 		}
-		e.emit(x86.ADDQ(bytes, pointer))
+		e.emit(x86.ADDQ(bytes, e.home(s)))
 	}
 }

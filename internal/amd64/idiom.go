@@ -35,8 +35,6 @@ func (e *emitter) idiom(in *vector.Inst, args []reg.Physical, dst reg.Physical) 
 		e.emit(x86.VPBLENDD(operand.U8(0xaa), odd, even, dst))
 	case in.Idiom == vector.PickBytes:
 		e.pickBytes(in, args[0], dst)
-	case in.Idiom == vector.Lookup:
-		e.lookUp(in, args[0], dst)
 	case in.Idiom == vector.Saturate:
 		e.saturate(in.Args[0].Type, in.Type, args[0], dst)
 	}

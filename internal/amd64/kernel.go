@@ -92,26 +92,38 @@ func (e *emitter) kernel() (refusal *remark.Refusal) {
 		e.epilogue()
 		return nil
 	}
+	if e.Paged() != nil {
+		e.pagedLoop()
+	} else {
+		e.plainLoop()
+	}
+	e.label("done")
+	e.epilogue()
+	e.writeExits()
+	e.lines = append(e.lines, e.cold...)
+	return nil
+}
+
+func (e *emitter) plainLoop() {
 	if e.aligns() {
 		e.emit(x86.TESTQ(skipped, skipped))
 		e.emit(x86.JNE(e.ref("partial")))
 	}
 	e.label("whole")
-	if e.unroll > 1 {
-		e.wholeVectors("unrolled", e.unroll)
-	}
-	e.wholeVectors("single", 1)
-	if e.canMask() {
+	if e.wholeLoops(); e.canMask() {
 		e.emit(x86.TESTQ(remaining, remaining))
 		e.emit(x86.JE(e.ref("done")))
 		e.label("partial")
 		e.partialVector()
 		e.emit(x86.JNE(e.ref("whole")))
 	}
-	e.label("done")
-	e.epilogue()
-	e.writeExits()
-	return nil
+}
+
+func (e *emitter) wholeLoops() {
+	if e.unroll > 1 {
+		e.wholeVectors("unrolled", e.unroll)
+	}
+	e.wholeVectors("single", 1)
 }
 
 func (e *emitter) aligns() bool { return e.Anchor() != nil && e.canMask() }
@@ -223,6 +235,14 @@ func (e *emitter) partialVector() {
 	e.emit(x86.CMPQ(remaining, active))
 	e.emit(x86.CMOVQCS(remaining, active))
 	(&block{emitter: e, partial: true}).body()
+	e.endPartial()
+}
+
+// endPartial counts the iterations of a partial vector as done, and sets the zero flag if none remain.
+func (e *emitter) endPartial() {
+	if !e.canMask() { // it has become whole, and its stores may have used the register
+		e.emit(x86.MOVQ(operand.U32(e.lanes), active))
+	}
 	if e.aligns() {
 		e.emit(x86.XORL(skipped.As32(), skipped.As32()))
 	}

@@ -24,6 +24,8 @@ type exit struct {
 	// mask holds the lanes that leave, in AVX-512. AVX2 has put size bits for each lane in spare.
 	mask reg.Physical
 	size int
+	// last reports that the lanes before those have passed all checks.
+	last bool
 }
 
 func exitLabel(i int) string { return fmt.Sprint("leave", i) }
@@ -41,7 +43,7 @@ func (b *block) leave(in *vector.Inst, mask reg.Physical) {
 		b.emit(x86.ANDL(operand.U32(1<<(b.lanes*in.Size)-1), spare.As32()))
 	}
 	b.emit(x86.JNE(b.ref(exitLabel(len(b.exits)))))
-	b.exits = append(b.exits, exit{b.copy, mask, in.Size})
+	b.exits = append(b.exits, exit{b.copy, mask, in.Size, in == b.LastExit()})
 }
 
 // exceed adds a term and all copies of its total across their lanes, and leaves if that is too much.
@@ -75,7 +77,7 @@ func (e *emitter) writeExits() {
 		if e.label(exitLabel(i)); x.copy > 0 {
 			e.emit(x86.ADDQ(operand.U32(x.copy*e.lanes), rising))
 		}
-		if e.OnlySearches() {
+		if x.last && e.OnlySearches() {
 			e.countToFirstLane(x)
 		} else if e.aligns() { // the first vector starts early
 			e.emit(x86.XORL(spare.As32(), spare.As32()))

@@ -50,11 +50,19 @@ func (e *emitter) broadcast(v *loop.Value, dst reg.Physical) reg.Physical {
 	return dst
 }
 
-func (e *emitter) pointer(s *schedule.Stream) reg.Register {
+// home returns where the pointer of a stream is kept.
+func (e *emitter) home(s *schedule.Stream) operand.Op {
 	if i := slices.Index(e.Streams, s); i < len(pointers) {
 		return pointers[i]
 	}
-	e.emit(x86.MOVQ(e.frame.streams[s], spare))
+	return e.frame.streams[s]
+}
+
+func (e *emitter) pointer(s *schedule.Stream) reg.Register {
+	if r, ok := e.home(s).(reg.Register); ok {
+		return r
+	}
+	e.emit(x86.MOVQ(e.home(s), spare))
 	return spare
 }
 
@@ -168,29 +176,57 @@ func (e *emitter) wholeMove(size int) form {
 	return e.moveForm()
 }
 
-func (b *block) load(in *vector.Inst, dst reg.Physical) {
+func (b *block) load(in *vector.Inst, masks []reg.Physical, dst reg.Physical) {
 	if b.Serial {
 		b.emit(broadcasts[in.Size](b.address(in), dst))
 		return
 	}
-	if in.Access.Stream.Padded() {
-		b.loadPadded(in, dst)
-		return
+	paged, isTail := b.crossing && in.Access.Read != nil && in.Access.Read.Paged, b.partial && b.canMask()
+	s, limited := in.Access.Stream, paged || len(masks) > 0
+	var mask reg.Physical
+	switch {
+	case limited && b.hasMaskedLoad(in):
+		if mask, limited = b.activeMask(in, masks, s.Step < 0), false; mask != nil && !b.partial {
+			mask = b.withinVector(in, mask, dst)
+		}
+	case s.Padded() && b.wide():
+		mask = b.paddedMask(in, dst)
+	case isTail:
+		mask = b.accessMask(in)
 	}
-	if !b.partial {
-		b.emit(b.wholeMove(in.Size)(b.address(in), dst))
-		return
+	var from operand.Mem
+	if limited {
+		from = b.window(in, masks, dst)
+	} else {
+		from = b.address(in)
 	}
-	mask := b.accessMask(in)
-	b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(b.address(in), mask, dst))
+	switch {
+	case s.Padded():
+		b.loadPadded(in, from, mask, dst)
+	case mask == nil:
+		b.emit(b.wholeMove(in.Size)(from, dst))
+	default:
+		b.emit(b.pick(maskedMoves[in.Size], maskedLoads[in.Size])(from, mask, dst))
+	}
+}
+
+// withinVector returns a mask without the bits, which are arbitrary, for the lanes of a register that the vector lacks.
+func (b *block) withinVector(in *vector.Inst, mask, register reg.Physical) reg.Physical {
+	if !b.wide() || b.lanes*in.Size >= int(register.Size()) {
+		return mask
+	}
+	lanes := b.brief(b.maskRegister())
+	b.emit(x86.MOVQ(operand.U32(1<<b.lanes-1), spare2))
+	b.emit(x86.KMOVQ(spare2, lanes))
+	b.logic(loop.And, []reg.Physical{mask, lanes}, lanes)
+	return lanes
 }
 
 // gather needs three distinct registers, and uses up its mask.
-func (b *block) gather(in *vector.Inst, offsets, dst reg.Physical) {
+func (b *block) gather(in *vector.Inst, offsets reg.Physical, masks []reg.Physical, dst reg.Physical) {
 	result, mask := b.temporary(dst), b.brief(b.register(&vector.Inst{Type: loop.Bool, Size: in.Size}))
-	switch {
-	case b.partial:
-		active := b.tailMask(in.Size, b.Down)
+	switch active := b.activeMask(in, masks, b.Down); {
+	case active != nil:
 		b.logic(loop.Or, []reg.Physical{active, active}, mask)
 	case b.wide():
 		b.emit(x86.KXNORW(reg.K0, reg.K0, mask))
@@ -217,12 +253,8 @@ func (b *block) store(in *vector.Inst, args []reg.Physical) {
 	case len(masks) == 0:
 		b.emit(b.wholeMove(in.Size)(args[0], b.address(in)))
 		return
-	case b.wide() && b.lanes*in.Size < int(args[0].Size()):
-		// The register has more lanes than the vector, and the mask's bits for them are arbitrary.
-		lanes := b.brief(b.maskRegister())
-		b.emit(x86.MOVQ(operand.U32(1<<b.lanes-1), spare2))
-		b.emit(x86.KMOVQ(spare2, lanes))
-		masks = append(masks, lanes)
+	default:
+		masks[0] = b.withinVector(in, masks[0], args[0])
 	}
 	mask := masks[0]
 	if len(masks) > 1 {

@@ -38,22 +38,26 @@ func (b *block) byteMask(in *vector.Inst, like reg.Physical, masks []reg.Physica
 	return mask
 }
 
-func (b *block) loadPadded(in *vector.Inst, dst reg.Physical) {
+// paddedMask returns the bytes that AVX-512 loads of records which are shorter than their lanes.
+func (b *block) paddedMask(in *vector.Inst, like reg.Physical) reg.Physical {
+	var masks []reg.Physical
+	if b.partial {
+		masks = append(masks, b.tailMask(in.Size, false))
+	}
+	return b.byteMask(in, like, masks)
+}
+
+func (b *block) loadPadded(in *vector.Inst, from operand.Mem, mask, dst reg.Physical) {
 	switch {
 	case b.wide():
-		var masks []reg.Physical
-		if b.partial {
-			masks = append(masks, b.tailMask(in.Size, false))
-		}
-		mask := b.byteMask(in, dst, masks)
-		b.emit(x86.VMOVDQU8_Z(b.address(in), mask, dst))
+		b.emit(x86.VMOVDQU8_Z(from, mask, dst))
 	case dst.Size() == row:
-		b.emit(x86.VMOVQ(b.address(in), dst))
-		b.emit(x86.VPINSRD(operand.U8(2), b.address(in).Offset(8), dst, dst))
+		b.emit(x86.VMOVQ(from, dst))
+		b.emit(x86.VPINSRD(operand.U8(2), from.Offset(8), dst, dst))
 	default:
 		last := b.temporary(dst)
-		b.emit(x86.VMOVDQU(b.address(in), sized(dst, row)))
-		b.emit(x86.VPBROADCASTQ(b.address(in).Offset(row), last))
+		b.emit(x86.VMOVDQU(from, sized(dst, row)))
+		b.emit(x86.VPBROADCASTQ(from.Offset(row), last))
 		b.emit(x86.VPBLENDD(operand.U8(0xf0), last, dst, dst))
 	}
 	if dst.Size() > row {

@@ -23,7 +23,7 @@ type Code struct {
 	hoistsAll  bool
 }
 
-// The frame holds the return address, room for one vector of a program, and spilled words.
+// The frame holds the return address, room for one vector of a program or the windows of a kernel, and spilled words.
 const bufferOffset, spillOffset = 16, 48
 
 // finish ends the function, and gives it registers.
@@ -34,7 +34,7 @@ func (b *builder) finish(frame int, params []vector.Param) *Code {
 		code, wanted := b.hoist(plain, budget)
 		a, lacking := allocate(code, b.regs)
 		if lacking == 0 {
-			w := &writer{allocation: a, Code: &Code{locals: frame, args: vector.ArgumentBytes(params), hoistsAll: wanted <= budget}, slots: map[*node]int{}}
+			w := &writer{allocation: a, Code: &Code{locals: frame, args: vector.ArgumentBytes(params), hoistsAll: wanted <= budget}, slots: map[*node]int{}, spills: max(frame, spillOffset)}
 			w.write(code)
 			return w.Code
 		}

@@ -35,8 +35,6 @@ func (e *emitter) idiom(in *vector.Inst, args []value) value {
 			}
 			return place{}
 		})
-	case vector.Lookup:
-		return e.lookUp(in, x)
 	case vector.SumDistances, vector.SumProducts:
 		return value{e.addNeighbours(in, e.existing(size, x), e.existing(size, args[1]))}
 	}
@@ -115,16 +113,20 @@ func (b *builder) pick(table []*reg, index, otherwise *reg) *reg {
 }
 
 // lookUp takes its table four registers at a time. No store touches that, so its loads are pure.
-func (e *emitter) lookUp(in *vector.Inst, x value) value {
+func (e *emitter) lookUp(in *vector.Inst, from *reg, x value) value {
 	const most = 4 * registerBytes
 	if in.Index < registerBytes {
-		table := []*reg{e.loadSplat(address{e.origin(in), 0}, in.Index)}
+		table := []*reg{e.loadSplat(address{from, 0}, in.Index)}
 		return e.each(in.Size, func(part int) *reg { return e.pick(table, x[part], nil) })
 	}
 	found := make(value, len(x))
 	for at := 0; at < in.Index; at += most {
 		table := e.newList(min(in.Index-at, most) / registerBytes)
-		e.emit(&inst{text: "VLD1 (R#0), " + listText('@', 0, len(table), "B16"), in: []*reg{e.exact(address{e.origin(in), at})}, out: table})
+		load := &inst{text: "VLD1 (R#0), " + listText('@', 0, len(table), "B16"), in: []*reg{e.exact(address{from, at})}, out: table}
+		if in.Pinned {
+			load.role = ordered
+		}
+		e.emit(load)
 		if at > 0 {
 			x = e.each(in.Size, func(part int) *reg { return e.arithmetic(loop.Sub, loop.Uint8, x[part], e.splat(1, most)) })
 		}

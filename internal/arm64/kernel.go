@@ -19,6 +19,14 @@ type kernel struct {
 	// halves holds the pointers of Doubled loads.
 	halves map[*vector.Inst]*reg
 	groups map[schedule.Access][]value
+
+	// crossing marks the vector that crosses a page. Up to its last exit, active is how many of its lanes are being checked.
+	crossing bool
+	active   *reg
+	// opened holds the windows of the present vector, and reserved is the room that all have on the stack.
+	opened   map[schedule.Access]*reg
+	buffers  map[schedule.Access]int
+	reserved int
 }
 
 const (
@@ -82,6 +90,7 @@ func generate(from *vector.Kernel, lanes, least int) (_ *Code, refusal *remark.R
 	params, results := from.Signature()
 	k := &kernel{emitter: newEmitter(lanes, from.Scalars, params[1+len(from.Streams):]), Kernel: from}
 	k.pointers, k.halves = map[*schedule.Stream]*reg{}, map[*vector.Inst]*reg{}
+	k.opened, k.buffers = map[schedule.Access]*reg{}, map[schedule.Access]int{}
 	k.trips = k.argument(params[0])
 	k.left = k.variable(k.trips)
 	for i, s := range k.Streams {
@@ -106,7 +115,7 @@ func generate(from *vector.Kernel, lanes, least int) (_ *Code, refusal *remark.R
 	for i, t := range k.Totals {
 		k.result(results[1+i], k.total(t))
 	}
-	return k.finish(0, slices.Concat(params, results)), nil
+	return k.finish(k.frame(), slices.Concat(params, results)), nil
 }
 
 func (k *kernel) done() *reg { return k.word("SUB R#1, R#0, R@0", k.trips, k.left) }
@@ -115,22 +124,42 @@ func (k *kernel) result(p vector.Param, r *reg) {
 	k.effect(fmt.Sprintf("%s R#0, %s", wordStores[p.Size()], slot(p)), r)
 }
 
-// loop does whole vectors while there are any. Within it, left does not count the present one.
+// loop does whole vectors while there are any.
 func (k *kernel) loop(name string, share float64) {
-	end, take := name+"_end", fmt.Sprintf("SUBS $%d, R#0, R@0", k.lanes)
 	for _, t := range k.Totals {
 		k.values[t.Start] = k.variables(k.values[t.Start])
 	}
 	for _, in := range k.Counters {
 		k.values[in] = k.variables(k.startCounter(in))
 	}
+	if k.Paged() != nil {
+		k.pagedLoop(name, share)
+		return
+	}
+	k.wholeVectors(name, share, name+"_end")
+	k.label(name + "_end")
+	k.update(addition(int64(k.lanes)), k.left, ordered)
+}
+
+// wholeVectors goes on until left, which does not count the present vector, is negative. Its exits lead to leave.
+func (k *kernel) wholeVectors(name string, share float64, leave string) {
+	take := fmt.Sprintf("SUBS $%d, R#0, R@0", k.lanes)
 	k.update(take, k.left, effect)
-	k.branch("BLT", end)
+	k.branch("BLT", name+"_end")
 	k.label(name)
 	k.share, k.groups = share, map[schedule.Access][]value{}
+	clear(k.opened)
 	for _, in := range k.Body {
-		k.instruction(in, end)
+		k.instruction(in, leave)
 	}
+	k.advance()
+	k.update(take, k.left, effect)
+	k.branch("BGE", name)
+	k.share = 0
+}
+
+// advance moves on to the next vector.
+func (k *kernel) advance() {
 	k.passOn()
 	for _, s := range k.Streams {
 		k.update(addition(int64(k.lanes)*s.Step), k.pointers[s], ordered)
@@ -140,11 +169,6 @@ func (k *kernel) loop(name string, share float64) {
 			k.update(addition(int64(k.lanes*in.Size/2)), k.halves[in], ordered)
 		}
 	}
-	k.update(take, k.left, effect)
-	k.branch("BGE", name)
-	k.share = 0
-	k.label(end)
-	k.update(addition(int64(k.lanes)), k.left, ordered)
 }
 
 func (k *kernel) startCounter(in *vector.Inst) value {
@@ -200,24 +224,36 @@ func (k *kernel) records(in *vector.Inst) records {
 func (k *kernel) instruction(in *vector.Inst, exit string) {
 	switch args := k.operands(in); in.Kind {
 	case vector.Load:
-		k.values[in] = k.load(k.records(in))[0]
+		k.values[in] = k.load(k.window(in, args))[0]
 	case vector.Member:
 		if k.groups[in.Access] == nil {
-			k.groups[in.Access] = k.load(k.records(in))
+			k.groups[in.Access] = k.load(k.window(in, args))
 		}
 		k.values[in] = k.groups[in.Access][in.Index]
 	case vector.Doubled:
 		x := k.loadBytes(address{k.halves[in], 0}, k.lanes*in.Size/2)
 		k.values[in] = k.shuffle(k.lanes*in.Size, func(i int) place { return x.at(i/in.Size/2*in.Size + i%in.Size) })
 	case vector.Gather:
-		k.values[in] = k.gather(k.origin(in), args[0], in.Args[0].Size, in.Index, in.Size)
+		k.values[in] = k.gather(k.origin(in), args[0], in.Args[0].Size, in.Index, in.Size, k.absentLanes(in, args[1:]))
+	case vector.Repeated:
+		k.values[in] = k.repeat(in.Size, k.loadSplat(address{k.readIfAny(k.origin(in), args, in.Size, in.Size), 0}, in.Size))
 	case vector.Store, vector.StoreMembers:
 		k.storeRecords(in, args)
 	case vector.Leave:
-		k.leave(args[0], in.Size, exit)
+		k.branch("CBNZ R#0,", exit, k.anyLane(k.ofActive(args[0], in.Size, k.Down), in.Size))
 	case vector.Exceed:
+		if !in.Folded() {
+			args[1] = k.ofActive(args[1], in.Size, k.Down)
+		}
 		k.exceed(in, slices.Concat(args...), exit)
 	default:
+		switch in.Idiom {
+		case vector.Lookup:
+			k.values[in] = k.lookUp(in, k.readIfAny(k.origin(in), args[1:], in.Size, in.Index), args[0])
+			return
+		case vector.SumDistances, vector.SumProducts:
+			args[0], args[1] = k.ofActive(args[0], in.Size, k.Down), k.ofActive(args[1], in.Size, k.Down)
+		}
 		k.values[in] = k.compute(in, args)
 	}
 }
@@ -237,7 +273,8 @@ func (k *kernel) storeRecords(in *vector.Inst, args []value) {
 	}
 }
 
-func (k *kernel) leave(mask value, size int, exit string) {
+// anyLane returns a general register that is zero if a mask holds in no lane.
+func (k *kernel) anyLane(mask value, size int) *reg {
 	for len(mask) > 1 {
 		mask = append(slices.Clip(mask[2:]), k.or(mask[0], mask[1]))
 	}
@@ -245,5 +282,5 @@ func (k *kernel) leave(mask value, size int, exit string) {
 	if bytes > 8 {
 		some, bytes = k.do(umaxp, 4, some, some), 8
 	}
-	k.branch("CBNZ R#0,", exit, k.extract(bytes, place{reg: some}))
+	return k.extract(bytes, place{reg: some})
 }

@@ -194,13 +194,18 @@ func (e *emitter) store(r records, members []value) {
 	}
 }
 
-// gather loads each lane from its own offset, which is signed.
-func (e *emitter) gather(base *reg, offsets value, offsetSize, scale, size int) value {
+// gather loads each lane from its own offset, which is signed. The lanes that are absent, if any, read the stack.
+func (e *emitter) gather(base *reg, offsets value, offsetSize, scale, size int, absent *absence) value {
 	extension := map[int]string{4: ".SXTW"}[offsetSize]
 	x := make(value, e.parts(size))
 	for i := range e.lanes {
 		offset := e.extract(offsetSize, offsets.at(i*offsetSize))
 		from := address{e.word(fmt.Sprintf("ADD R#1%s<<%d, R#0, R@0", extension, bits.TrailingZeros(uint(scale))), base, offset), 0}
+		if absent != nil {
+			stack := e.stack(0)
+			e.effect(fmt.Sprintf("TST $%d, R#0", 1<<(i%absent.lanes*absent.stride)), absent.words[i/absent.lanes])
+			from.base = e.fetch(generalClass, "CSEL EQ, R#0, R#1, R@0", from.base, stack)
+		}
 		if part := i * size / registerBytes; x[part] == nil {
 			x[part] = e.loadBytes(from, size)[0]
 		} else {

@@ -13,6 +13,8 @@ type writer struct {
 	*Code
 	slots map[*node]int
 	count int
+	// spills is where those begin.
+	spills int
 }
 
 func (w *writer) write(code []*inst) {
@@ -45,7 +47,7 @@ func aligned(text string) string {
 
 func (w *writer) slot(n *node) int {
 	if w.slots[n] == 0 {
-		w.slots[n] = spillOffset + 8*len(w.slots)
+		w.slots[n] = w.spills + 8*len(w.slots)
 		w.locals = max(w.locals, w.slots[n]+8)
 	}
 	return w.slots[n]

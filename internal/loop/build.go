@@ -208,6 +208,15 @@ func (b *Builder) Disjoint(x, y *Value) *Value {
 	return b.Do(Or, b.Do(Le, x.Span.To, b.Do(Add, gap, y.Span.From)), b.Do(Le, b.Do(Add, gap, y.Span.To), x.Span.From))
 }
 
+// PageBytes is the size of the smallest page on any target.
+const PageBytes = 4096
+
+// RestOfPage returns the bytes from an address to the end of its page.
+func (b *Builder) RestOfPage(base, offset *Value) *Value {
+	address := b.Do(Add, b.Do(Distance, base, b.Zero(Pointer)), offset)
+	return b.Do(Sub, b.Int64(PageBytes), b.Do(And, address, b.Int64(PageBytes-1)))
+}
+
 // Intercept makes everything that uses v, a value of the body, use what wrap builds from it.
 func (b *Builder) Intercept(v *Value, wrap func() *Value) {
 	l := b.Loop

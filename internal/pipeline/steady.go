@@ -27,7 +27,7 @@ func (j *job) orSteady() *job {
 
 func (j *job) steady() *remark.Refusal {
 	var ok bool
-	if j.loop.HeadStart, ok = steady.Rewrite(j.loop.IR, j.loop.Condition); !ok {
+	if j.loop.HeadStart, ok = steady.Rewrite(j.loop.IR, j.loop.Condition, j.loop.Resumes); !ok {
 		return remark.Refuse(remark.Recurrence, 0, "the loop has no simpler steady state")
 	}
 	return nil

@@ -55,6 +55,7 @@ const (
 	EarlyExit      Reason = "early-exit"
 	DataCheck      Reason = "data-dependent-check"
 	Indirect       Reason = "indirect-access"
+	Speculation    Reason = "speculative-read"
 	Stride         Reason = "stride"
 	Dependence     Reason = "dependence"
 	Recurrence     Reason = "recurrence"

@@ -10,15 +10,9 @@ import (
 
 // admitChecks takes the checks that depend on data. A kernel makes each for all lanes, in order and before
 // its first store, and stops if one fails. So a load that is not in a branch has passed its own checks.
-// A load in a branch is done for the other lanes too, and must be safe by the bounds of the region alone.
+// A load in a branch may be done for the other lanes too, and must be safe by the bounds of the region alone.
 func (v *Vector) admitChecks() {
-	var carried []*loop.Value
-	for _, c := range v.Loop.Carried {
-		if v.Affine(c.Phi) == nil {
-			carried = append(carried, c.Phi)
-		}
-	}
-	running := loop.Dependents(v.Safe, carried...)
+	running := loop.Dependents(v.Safe, v.recurrences()...)
 	for i, check := range v.Safe {
 		if check.Op != loop.Check {
 			continue
@@ -40,6 +34,16 @@ func (v *Vector) admitChecks() {
 		}
 		v.Checks = append(v.Checks, check)
 	}
+}
+
+// recurrences returns the carried values that follow no formula.
+func (v *Vector) recurrences() (phis []*loop.Value) {
+	for _, c := range v.Loop.Carried {
+		if v.Affine(c.Phi) == nil {
+			phis = append(phis, c.Phi)
+		}
+	}
+	return phis
 }
 
 // admitFunctions takes the elementary functions.
@@ -77,8 +81,8 @@ func (v *Vector) followsCounter(x *loop.Value, seen loop.Set) bool {
 	return x.Op == loop.Phi || slices.ContainsFunc(x.Args, func(arg *loop.Value) bool { return v.followsCounter(arg, seen) })
 }
 
-// ChecksProtectLoads reports whether a load may be unsafe until the checks before it have passed.
-func (v *Vector) ChecksProtectLoads() bool {
+// checksProtectLoads reports whether a load may be unsafe until the checks before it have passed.
+func (v *Vector) checksProtectLoads() bool {
 	return len(v.Gathers) > 0 || slices.ContainsFunc(v.Checks, func(check *loop.Value) bool { return check.Cause == loop.Bounds })
 }
 

@@ -20,7 +20,7 @@ func (v *Vector) Interleaves() bool {
 func (a Access) Member() (group Access, index int) {
 	s := a.Stream
 	index = int((a.Displacement - s.Lo) / s.Size() % int64(s.Group()))
-	return Access{s, a.Displacement - int64(index)*s.Size()}, index
+	return Access{s, a.Displacement - int64(index)*s.Size(), a.Read}, index
 }
 
 // orderGroups finds the tests under which loads may go first.
@@ -75,12 +75,12 @@ func (v *Vector) checkGroups(s *Stream, accesses []*loop.Value) {
 	if store != nil {
 		group, _ := v.Accesses[store].Member()
 		for i := range int64(s.Group()) {
-			if len(stored) != s.Group() || !stored[Access{s, group.Displacement + i*s.Size()}] {
+			if len(stored) != s.Group() || !stored[Access{Stream: s, Displacement: group.Displacement + i*s.Size()}] {
 				remark.Throw(remark.Stride, store.Pos, "%s does not visit adjacent elements", store.Text)
 			}
 		}
 	}
-	if _, last := (Access{s, s.Hi}).Member(); last != s.Group()-1 {
+	if _, last := (Access{Stream: s, Displacement: s.Hi}).Member(); last != s.Group()-1 {
 		v.KeepsLast = true
 	}
 }

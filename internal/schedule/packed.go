@@ -24,7 +24,7 @@ func (v *Vector) Packs() bool {
 // Field returns the access to the record that holds a, and a's offset in that record.
 func (a Access) Field() (record Access, offset int64) {
 	offset = a.Displacement % a.Stream.Bytes()
-	return Access{a.Stream, a.Displacement - offset}, offset
+	return Access{a.Stream, a.Displacement - offset, a.Read}, offset
 }
 
 // A field is an access, at a displacement from the first of its stream.
@@ -37,7 +37,7 @@ type field struct {
 func (v *Vector) packStreams() {
 	var records [][]field
 	for _, access := range v.Safe {
-		if !access.IsAccess() || access.Base().Varies || !access.Element().IsNumber() {
+		if !access.IsAccess() || access.Unchanging || access.Base().Varies || !access.Element().IsNumber() {
 			continue
 		}
 		offset, size := v.Affine(access.Offset()), int64(access.Element().Size())
@@ -110,7 +110,7 @@ func (v *Vector) pack(fields []field) {
 	s.Offset, s.Hi = v.Loop.Builder().Plus(first.First, lo), length-s.element
 	v.Streams, v.KeepsLast = append(v.Streams, s), v.KeepsLast || spare > 0
 	for _, f := range fields {
-		v.Accesses[f.Value], s.Stored = Access{s, f.from - lo}, s.Stored || f.Op == loop.Store
+		v.Accesses[f.Value], s.Stored = Access{Stream: s, Displacement: f.from - lo}, s.Stored || f.Op == loop.Store
 	}
 }
 

@@ -60,6 +60,7 @@ func reroll(p *versioning.Plan, mode option.FP) (v *Vector) {
 		return nil
 	}
 	r.orderAccesses()
+	r.planReads()
 	return r.Vector
 }
 
@@ -200,7 +201,7 @@ func (m match) same(model, v *loop.Value) bool {
 	}
 	d, known := loop.Difference(v.Offset(), model.Offset())
 	return known && d == int64(m.copy*model.Element().Size()) && v.Base() == model.Base() &&
-		(v.Op == loop.Load || m.same(model.Args[2], v.Args[2]) && m.sameMask(model.Mask, v.Mask))
+		(v.Op == loop.Load || m.same(model.Args[2], v.Args[2])) && m.sameMask(model.Mask, v.Mask)
 }
 
 func (m match) sameMask(model, mask *loop.Mask) bool {

@@ -33,6 +33,8 @@ type Vector struct {
 	Lookups map[*loop.Value]Lookup
 	// Doubled holds the first offset of each load that two iterations in a row share.
 	Doubled map[*loop.Value]*loop.Value
+	// Reads holds that of each load that is in no stream and needs care. Those of the others are in Accesses.
+	Reads map[*loop.Value]*Read
 	// Joined holds the earlier stores that a store does as well. They have no Access.
 	Joined map[*loop.Value][]*loop.Value
 	layout layout
@@ -43,6 +45,8 @@ type Vector struct {
 
 	// Checks depend on data. The kernel stops before the first vector in which one fails.
 	Checks []*loop.Value
+	// Exits are how it tests them, but for the Budget.
+	Exits []Exit
 	// Budget, if not nil, is the one among them that depends on earlier iterations.
 	Budget *Budget
 
@@ -109,6 +113,7 @@ func vectorize(p *versioning.Plan, mode option.FP, how layout) (_ *Vector, refus
 	} else {
 		v.orderAccesses()
 	}
+	v.planReads()
 	return v, nil
 }
 

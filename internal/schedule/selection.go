@@ -35,36 +35,29 @@ type Choice struct {
 	Value *loop.Value
 	// Formula, if not nil, gives the value from the number of the iteration.
 	Formula *loop.Affine
+	// Offset, if not nil, does so for the offset of the value, a load that can wait until the winner is known.
+	Offset *loop.Affine
 }
 
 // InLanes reports whether the value must be kept in a vector.
 func (s Selection) InLanes(c Choice) bool {
-	return c.Phi == s.Key || c.Value.Varies && c.Formula == nil
+	return c.Phi == s.Key || c.Value.Varies && c.Formula == nil && c.Offset == nil
 }
 
-// Test is the condition that Cond equals Truth.
-type Test struct {
-	Cond  *loop.Value
-	Truth bool
+// Fetches reports whether a load is done only for the iteration that wins a selection.
+func (v *Vector) Fetches(load *loop.Value) bool {
+	return slices.ContainsFunc(v.Selections, func(s Selection) bool {
+		return slices.ContainsFunc(s.Choices, func(c Choice) bool { return c.Value == load && c.Offset != nil })
+	})
 }
 
-// Tests must all hold.
-type Tests []Test
-
-func (t Tests) and(cond *loop.Value, truth bool) Tests {
-	switch {
-	case cond.Op == loop.Not:
-		return t.and(cond.Args[0], !truth)
-	case cond.Op == loop.And && truth, cond.Op == loop.Or && !truth:
-		return t.and(cond.Args[0], truth).and(cond.Args[1], truth)
-	case cond.IsBool(truth), slices.Contains(t, Test{cond, truth}):
-		return t
+// canWait reports whether a load that only c needs will find the same after the kernel.
+func (v *Vector) canWait(c Choice) bool {
+	uses := func(user *loop.Value) bool {
+		return slices.Contains(user.Args, c.Value) && (user.Op != loop.Select || !slices.Contains(user.Args, c.Phi))
 	}
-	return append(t, Test{cond, truth})
-}
-
-func (t Tests) equal(u Tests) bool {
-	return len(t) == len(u) && !slices.ContainsFunc(t, func(test Test) bool { return !slices.Contains(u, test) })
+	return c.Value.Op == loop.Load && c.Value.Varies && !c.Value.Base().Varies &&
+		!slices.ContainsFunc(v.Safe, (*loop.Value).Writes) && !slices.ContainsFunc(v.Safe, uses)
 }
 
 // assignment returns the tests under which an iteration changes c, and the value that it then gives it.
@@ -166,7 +159,9 @@ func (v *Vector) groupSelections(variables []*loop.Carried) {
 		if s.Key != nil && v.alike(c.Value, s.Challenger, maxAlike) {
 			c.Value = s.Challenger
 		}
-		c.Formula = v.Affine(c.Value)
+		if c.Formula = v.Affine(c.Value); s.Key != nil && c.Value != s.Challenger && v.canWait(*c) {
+			c.Offset = v.Affine(c.Value.Offset())
+		}
 		if i := slices.IndexFunc(v.Selections, s.agreesWith); i < 0 {
 			v.Selections = append(v.Selections, s)
 		} else {

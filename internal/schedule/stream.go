@@ -47,6 +47,8 @@ func (s *Stream) Group() int { return int(max(s.Step/s.element, 1)) }
 type Access struct {
 	Stream       *Stream
 	Displacement int64
+	// Read is nil for a store, and for a load that needs no care.
+	Read *Read
 }
 
 // Pair is two streams, and the bytes from the first up to the second.
@@ -64,7 +66,7 @@ func (v *Vector) findStreams() {
 	}
 	v.gatherWords()
 	for _, value := range v.Safe {
-		if value.IsAccess() && v.Accesses[value].Stream == nil && v.Pieces[value].Word == nil {
+		if value.IsAccess() && !value.Unchanging && v.Accesses[value].Stream == nil && v.Pieces[value].Word == nil {
 			v.addAccess(value)
 		}
 	}
@@ -108,7 +110,7 @@ func (v *Vector) joinStream(access *loop.Value, offset *loop.Affine, step int64)
 	size := int64(access.Element().Size())
 	for _, s := range v.Streams {
 		if d, known := loop.Difference(offset.First, s.Offset); known && s.Base == access.Base() && s.Stride == offset.Step && s.Step == step && s.element == size && !s.Packed {
-			found = Access{s, d}
+			found = Access{Stream: s, Displacement: d}
 		}
 	}
 	if found.Stream == nil {

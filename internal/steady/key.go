@@ -35,6 +35,9 @@ func (p *pass) keepKey(c *loop.Carried) {
 	}) {
 		return
 	}
+	if slices.ContainsFunc(sources(key), func(v *loop.Value) bool { return v.Op == loop.Load && !v.Resident && !p.reaches(v) }) {
+		return // its page might not be readable
+	}
 	for _, pair := range bases {
 		p.guard(loop.Eq, pair[0], pair[1])
 	}

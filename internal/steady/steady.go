@@ -26,14 +26,16 @@ type pass struct {
 	counter *loop.Carried
 	// changed reports a rewrite, and warms one whose facts the source does not start with.
 	changed, warms bool
+	// resumes reports that the user's loop may go on after an iteration that the IR does not describe.
+	resumes bool
 	// broken reports that the loop is no longer usable.
 	broken bool
 }
 
 // Rewrite changes l, whose condition is the given check, and returns how many iterations should come before it.
 // If it reports false, l is of no further use.
-func Rewrite(l *loop.Loop, condition *loop.Value) (warmUp int, ok bool) {
-	p := &pass{Loop: l}
+func Rewrite(l *loop.Loop, condition *loop.Value, resumes bool) (warmUp int, ok bool) {
+	p := &pass{Loop: l, resumes: resumes}
 	for _, c := range l.Carried {
 		test, step := condition.Args[0], c.Next
 		if test.Op == loop.Lt && test.Args[0] == c.Phi && step.Op == loop.Add && step.Args[0] == c.Phi && step.Args[1].Is(1) {
@@ -83,6 +85,12 @@ func (p *pass) hoist(load, offset *loop.Value) *loop.Value {
 	p.guard(loop.Le, load.Span.From, offset)
 	p.guard(loop.Le, offset, b.Plus(load.Span.To, -int64(load.Type.Size())))
 	return b.Hoist(load.Type, load.Base(), offset)
+}
+
+// reaches reports whether the first iteration is sure to do a load, and adds the guards for that.
+func (p *pass) reaches(load *loop.Value) bool {
+	body := p.body()
+	return load.Mask == nil && p.GuardFirst(body[:slices.Index(body, load)])
 }
 
 // again computes v anew, from what leaf returns for its loads and carried values.

@@ -48,6 +48,18 @@ func Remember(memo *[3]uint64, at unsafe.Pointer, bytes int64, greatest uint64) 
 	}
 }
 
+// InPage shortens n to the number of elements from p on that end in its page, or to one.
+func InPage(n int64, p unsafe.Pointer, size int64) int64 {
+	const page = 4096
+	switch room := (page - int64(uintptr(p)%page)) / size; {
+	case room == 0:
+		return 1
+	case room < n:
+		return room
+	}
+	return n
+}
+
 // Copy returns the address of a copy of x.
 func Copy[T interface{}](x T) *T { return &x }
 

@@ -4,25 +4,25 @@ import (
 	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
+	"github.com/ninjago-dev/ninjago/internal/schedule"
 )
 
-// checks leaves the kernel where a check fails: once for all of them, unless one must pass before the next is computed.
+// checks leaves the kernel where a check fails.
 func (l *lowering) checks() {
-	var failed *Inst
-	checks := slices.DeleteFunc(slices.Clone(l.Checks), func(check *loop.Value) bool { return l.Budget != nil && check == l.Budget.Check })
-	for i, check := range checks {
-		l.origin = check.Origin
-		fails := l.value(l.b.Do(loop.Not, check.Args[0]))
-		if check.Mask != nil {
-			fails = l.both(l.mask(check.Mask), fails)
+	for _, exit := range l.Exits {
+		var failed *Inst
+		for _, f := range exit {
+			l.origin = f.Check.Origin
+			fails := l.tests(f.When)
+			if fails == nil { // it follows from the exits before
+				fails = l.value(l.b.Bool(true))
+			}
+			if failed != nil {
+				fails = l.compute(loop.Or, failed, fails)
+			}
+			failed = fails
 		}
-		if failed != nil {
-			fails = l.compute(loop.Or, failed, fails)
-		}
-		if failed = fails; l.ChecksProtectLoads() || i == len(checks)-1 {
-			l.leave(failed)
-			failed = nil
-		}
+		l.leave(failed)
 	}
 	for _, angle := range l.Angles {
 		l.leave(l.elementary(angle.Type).tooLarge(l.value(angle)))
@@ -43,14 +43,39 @@ func (l *lowering) below(v *loop.Value) *Inst {
 	return l.compute(loop.Lt, l.convert(loop.Uint64, l.value(v.Args[0])), l.convert(loop.Uint64, l.value(v.Args[1])))
 }
 
-// Leaves reports whether the kernel may stop early.
-func (k *Kernel) Leaves() bool {
-	return slices.ContainsFunc(k.Body, func(in *Inst) bool { return in.Kind == Leave || in.Kind == Exceed })
+// LastExit returns the last instruction at which the kernel may stop early, or nil.
+func (k *Kernel) LastExit() *Inst {
+	for _, in := range slices.Backward(k.Body) {
+		if in.Kind == Leave || in.Kind == Exceed {
+			return in
+		}
+	}
+	return nil
 }
 
-// OnlySearches reports whether the kernel's one effect is its one Leave. The lanes before the first that leaves
-// then count as done.
+// Leaves reports whether the kernel may stop early.
+func (k *Kernel) Leaves() bool { return k.LastExit() != nil }
+
+// OnlySearches reports whether the kernel has no effect but to leave. The lanes before the first that takes
+// the last exit then count as done.
 func (k *Kernel) OnlySearches() bool {
-	effects := slices.DeleteFunc(slices.Clone(k.Body), func(in *Inst) bool { return !in.hasEffect() })
-	return len(k.Totals) == 0 && len(effects) == 1
+	return len(k.Totals) == 0 && !slices.ContainsFunc(k.Body, func(in *Inst) bool { return in.hasEffect() && in.Kind != Leave })
+}
+
+// readMask returns the operands of a load whose lanes have some size: its mask, if it needs one.
+func (l *lowering) readMask(read *schedule.Read, size int) []*Inst {
+	if read == nil || len(read.When) == 0 {
+		return nil
+	}
+	return []*Inst{l.resize(l.tests(read.When), size)}
+}
+
+// streamMask is that in the order of addresses. The vectors of a group share it.
+func (l *lowering) streamMask(access schedule.Access, size int) []*Inst {
+	if _, known := l.readMasks[access]; !known {
+		for _, mask := range l.readMask(access.Read, size) {
+			l.readMasks[access] = []*Inst{l.inLaneOrder(access, mask)}
+		}
+	}
+	return l.readMasks[access]
 }

@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"math/bits"
 	"strconv"
 
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -76,4 +77,13 @@ func LaneBits(v *loop.Value) int64 {
 		return 0
 	}
 	return v.Bits
+}
+
+// Reciprocal returns how to divide the bytes of a page, or fewer, by the size of a record: n*factor >> shift.
+func Reciprocal(size int64) (factor int64, shift int) {
+	if size&(size-1) == 0 {
+		return 1, bits.TrailingZeros64(uint64(size))
+	}
+	const precision = 20
+	return 1<<precision/size + 1, precision
 }

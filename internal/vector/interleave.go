@@ -13,7 +13,7 @@ func (l *lowering) loadGroups(t loop.Type, group schedule.Access, index int) *In
 		l.groups[group] = make([]*Inst, members(t, group.Stream))
 	}
 	if l.groups[group][index] == nil {
-		l.groups[group][index] = l.add(&Inst{Kind: Load, Type: t, Access: group, Index: index})
+		l.groups[group][index] = l.add(&Inst{Kind: Load, Type: t, Args: l.streamMask(group, t.Size()), Access: group, Index: index})
 	}
 	return l.groups[group][index]
 }
@@ -28,7 +28,7 @@ func (l *lowering) member(t loop.Type, group schedule.Access, index int) *Inst {
 	case n == 1:
 		return l.inLaneOrder(group, l.groups[group][0])
 	case l.unit.SortsMembers:
-		return l.inLaneOrder(group, l.add(&Inst{Kind: Member, Type: t, Access: group, Index: index}))
+		return l.inLaneOrder(group, l.add(&Inst{Kind: Member, Type: t, Args: l.streamMask(group, t.Size()), Access: group, Index: index}))
 	}
 	return l.add(&Inst{Kind: Unzip, Type: t, Args: l.groups[group], Index: index})
 }

@@ -73,8 +73,9 @@ const (
 	Broadcast               // Scalar, in every lane
 	Counter                 // Scalar + k*Step, in the lane of iteration k
 	Accumulator             // a Total before this step; Scalar is the identity of its operation
-	Load                    // from Access, in the order of addresses
-	Gather                  // from the pointer Scalar, at the byte offsets Step + Index*Args[0]
+	Load                    // from Access, in the order of addresses. Access.Read may ask for the mask Args[0]
+	Gather                  // from the pointer Scalar, at the byte offsets Step + Index*Args[0], perhaps under the mask Args[1]
+	Repeated                // the one element at Scalar + Step, in every lane. It is not read if a mask Args[0] holds in none
 	Doubled                 // adjacent elements from Scalar + Step on, each in two lanes. No vector may be partial
 	Store                   // Args[0] to Access, only where the mask Args[1] holds if there is one
 	Reverse                 // the lanes of Args[0], last first
@@ -130,6 +131,8 @@ type Inst struct {
 
 	Idiom Idiom
 	Picks Picks
+	// Pinned marks a Lookup whose table may not be read ahead of the loop, nor if a mask Args[1] holds in no lane.
+	Pinned bool
 	// Gaps has a bit for each byte of a record that a Store leaves alone.
 	Gaps uint64
 	loop.Origin

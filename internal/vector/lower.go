@@ -18,6 +18,8 @@ type lowering struct {
 	groups map[schedule.Access][]*Inst
 	origin loop.Origin
 
+	readMasks map[schedule.Access][]*Inst
+
 	wholeGroups map[wholeGroup]*strand
 }
 
@@ -26,6 +28,7 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 	l := &lowering{Kernel: &Kernel{Vector: v}, narrowing: n, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
 	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append, unit, l.admitLongDivision}
 	l.groups, l.wholeGroups = map[schedule.Access][]*Inst{}, map[wholeGroup]*strand{}
+	l.readMasks = map[schedule.Access][]*Inst{}
 	falling := 0
 	for _, access := range v.Accesses {
 		if access.Stream.Step < 0 {
@@ -130,6 +133,8 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 		return l.elementary(v.Type).call(v.Op, l.value(v.Args[0]))
 	case v.Op == loop.Below:
 		return l.below(v)
+	case v.Unchanging:
+		return l.add(&Inst{Kind: Repeated, Type: v.Type, Args: l.readMask(l.Reads[v], v.Type.Size()), Scalar: v.Base(), Step: v.Offset()})
 	case slices.Contains(l.Gathers, v):
 		return l.gather(v)
 	case l.Doubled[v] != nil:
@@ -137,13 +142,12 @@ func (l *lowering) lower(v *loop.Value) *Inst {
 	case l.isField(v) || l.isLookup(v):
 		return l.loadField(v)
 	case v.Op == loop.Load:
-		// A load in a branch needs no mask: the bounds of the safe region cover it.
 		access := l.Accesses[v]
 		if access.Stream.Group() > 1 {
 			group, index := access.Member()
 			return l.member(v.Type, group, index)
 		}
-		return l.inLaneOrder(access, l.add(&Inst{Kind: Load, Type: v.Type, Access: access}))
+		return l.inLaneOrder(access, l.add(&Inst{Kind: Load, Type: v.Type, Args: l.streamMask(access, v.Type.Size()), Access: access}))
 	}
 	// A sum of a counter and a constant costs less than one more counter.
 	if a := l.Affine(v); a != nil && (v.Op != loop.Add || v.Args[1].Op != loop.Const) {

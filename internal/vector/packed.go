@@ -30,7 +30,7 @@ func (l *lowering) word(field schedule.Access) (*Inst, int) {
 	record, offset := field.Field()
 	t := l.wordType(field.Stream)
 	index, within := int(offset)/t.Size(), int(offset)%t.Size()
-	at := schedule.Access{Stream: field.Stream, Displacement: field.Displacement - int64(within)}
+	at := schedule.Access{Stream: field.Stream, Displacement: field.Displacement - int64(within), Read: field.Read}
 	if l.words[at] == nil {
 		l.words[at] = l.member(t, record, index)
 	}

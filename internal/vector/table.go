@@ -10,6 +10,7 @@ type translation struct {
 	base, offset *loop.Value
 	length       int64
 	bytes        *Inst
+	branch       *loop.Mask
 }
 
 func (l *lowering) isLookup(v *loop.Value) bool { return l.Lookups[v].Index != nil }
@@ -22,9 +23,14 @@ func (l *lowering) lookUp(load *loop.Value, table schedule.Lookup, wanted int) p
 	if x.Idiom == PickBytes && x.Picks[0] > 0 {
 		x, byteOf = x.Args[0], int(x.Picks[0])
 	}
-	key := translation{load.Base(), table.Offset, table.Length, x}
+	key := translation{load.Base(), table.Offset, table.Length, x, load.Mask}
+	if l.Reads[load] == nil {
+		key.branch = nil
+	}
 	if l.translations[key] == nil {
+		mask := l.readMask(l.Reads[load], x.Size)
 		in := l.idiom(Lookup, x.Type, x)
+		in.Args, in.Pinned = append(in.Args, mask...), l.Reads[load] != nil
 		in.Scalar, in.Step, in.Index, l.translations[key] = key.base, key.offset, int(key.length), in
 	}
 	found := l.translations[key]
@@ -56,5 +62,6 @@ func (l *lowering) gather(load *loop.Value) *Inst {
 	if l.bounds.Of(index).Fits(loop.Int32) {
 		t = loop.Int32
 	}
-	return l.add(&Inst{Kind: Gather, Type: load.Type, Args: []*Inst{l.exactly(index, t)}, Scalar: load.Base(), Step: fixed, Index: scale})
+	args := append([]*Inst{l.exactly(index, t)}, l.readMask(l.Reads[load], load.Type.Size())...)
+	return l.add(&Inst{Kind: Gather, Type: load.Type, Args: args, Scalar: load.Base(), Step: fixed, Index: scale})
 }
