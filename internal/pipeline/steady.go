@@ -11,7 +11,7 @@ import (
 
 // orSteady returns the job for the steady state of j's loop, if only that has vectors.
 func (j *job) orSteady() *job {
-	if j.loop.Method != option.Auto || j.scalar == nil || !slices.Contains([]remark.Reason{remark.Recurrence, remark.Indirect, remark.DataCheck, remark.EarlyExit}, j.scalar.Reason) ||
+	if j.loop.Method != option.Auto || j.scalar == nil || !slices.Contains([]remark.Reason{remark.Recurrence, remark.Indirect, remark.DataCheck, remark.EarlyExit, remark.Speculation}, j.scalar.Reason) ||
 		j.survey.Config.Target.Fuses() && mayFuse(j.loop.IR) {
 		return j
 	}
@@ -27,7 +27,7 @@ func (j *job) orSteady() *job {
 
 func (j *job) steady() *remark.Refusal {
 	var ok bool
-	if j.loop.HeadStart, ok = steady.Rewrite(j.loop.IR, j.loop.Condition, j.loop.Resumes); !ok {
+	if j.loop.HeadStart, ok = steady.Rewrite(j.loop.IR, j.loop.Condition, steady.Past{Starts: j.loop.Starts, Resumes: j.loop.Resumes}); !ok {
 		return remark.Refuse(remark.Recurrence, 0, "the loop has no simpler steady state")
 	}
 	return nil

@@ -79,6 +79,10 @@ func (v *Vector) addAccess(access *loop.Value) {
 		v.addGather(access, indirect(access))
 		return
 	}
+	writes := func(v *loop.Value) bool { return v.Op == loop.Store && v.Base() == access.Base() && v.Offset() == access.Offset() }
+	if !access.Offset().Varies && slices.ContainsFunc(v.Safe, writes) {
+		remark.Throw(remark.Speculation, access.Pos, "%s stays in memory, because the loop may never reach it", access.Text)
+	}
 	step, constant := offset.Step.Int()
 	// A stride may count whole groups, as in an array of complex numbers. It must then be 1.
 	if offset.Step.Op == loop.Mul && offset.Step.Args[1].Op == loop.Const {

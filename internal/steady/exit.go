@@ -11,6 +11,7 @@ import (
 //	for i := 0; i < n && !found; i++ { if x[i] == key { found = true } }
 //
 // where an exit tests c alone. The iteration that would change c goes to the user's loop, so c is a constant.
+// The same goes for all = all && x[i] > 0, which reads no more once it is false.
 func (p *pass) leaveAtOnce(c *loop.Carried) {
 	body := p.body()
 	i := slices.IndexFunc(body, func(v *loop.Value) bool {
@@ -19,12 +20,16 @@ func (p *pass) leaveAtOnce(c *loop.Carried) {
 	})
 	next := c.Next
 	selects := next.Op == loop.Select && slices.Contains(next.Args[1:], c.Phi)
-	if i < 0 || !next.Varies || !selects && next.Op != loop.And && next.Op != loop.Or || c.Phi.Type != loop.Bool && !selects {
+	decides := loop.Dependents(body, c.Phi)
+	endsReading := c.Phi.Type == loop.Bool && slices.ContainsFunc(body, func(load *loop.Value) bool {
+		return load.Op == loop.Load && !load.Resident && slices.ContainsFunc(slices.Collect(load.Operands())[len(load.Args):], func(cond *loop.Value) bool { return decides[cond] })
+	})
+	if i < 0 && !endsReading || !next.Varies || !selects && next.Op != loop.And && next.Op != loop.Or || c.Phi.Type != loop.Bool && !selects {
 		return
 	}
 	value, keptIf := c.Init, selects && next.Args[1] == c.Phi
 	if !selects {
-		value = p.Builder().Bool(body[i].Args[0] == c.Phi)
+		value = p.Builder().Bool(i < 0 && next.Op == loop.And || i >= 0 && body[i].Args[0] == c.Phi)
 		p.guard(loop.Eq, c.Init, value)
 	}
 	p.rewrite(func(b *loop.Builder, v *loop.Value) *loop.Value {

@@ -25,7 +25,7 @@ func (p *pass) keepKey(c *loop.Carried) {
 		return
 	}
 	pick, depends := picks[0], loop.Dependents(body, c.Phi)
-	key, rival, bases := findKey(pick, c.Phi, offered)
+	key, rival, m := findKey(pick, c.Phi, offered)
 	checks := slices.DeleteFunc(slices.Clone(body), func(v *loop.Value) bool { return v.Op != loop.Check || !depends[v.Args[0]] })
 	unbounded := func(v *loop.Value) bool { return v.Op == loop.Load && !bounded(v) }
 	if key == nil || slices.ContainsFunc(sources(key), unbounded) || slices.ContainsFunc(checks, func(check *loop.Value) bool {
@@ -35,10 +35,16 @@ func (p *pass) keepKey(c *loop.Carried) {
 	}) {
 		return
 	}
-	if slices.ContainsFunc(sources(key), func(v *loop.Value) bool { return v.Op == loop.Load && !v.Resident && !p.reaches(v) }) {
-		return // its page might not be readable
+	streams := map[*loop.Value]*loop.Value{}
+	for _, load := range sources(key) {
+		if load.Op != loop.Load || load.Resident || p.reaches(load) {
+			continue
+		}
+		if streams[load] = m.pairs[load]; !p.hasSwept(streams[load]) {
+			return // its page might not be readable
+		}
 	}
-	for _, pair := range bases {
+	for _, pair := range m.bases {
 		p.guard(loop.Eq, pair[0], pair[1])
 	}
 	checkFor := func(b *loop.Builder, x *loop.Value) {
@@ -54,7 +60,11 @@ func (p *pass) keepKey(c *loop.Carried) {
 		if v == c.Phi {
 			return c.Init
 		}
-		return p.hoist(v, again(b, v.Offset(), first))
+		offset := again(b, v.Offset(), first)
+		if streams[v] != nil {
+			p.guardSwept(streams[v], offset)
+		}
+		return p.hoist(v, offset)
 	}
 	kept := b.Carry(again(b, key, first))
 	kept.Derived, kept.Phi.Text = true, key.Text
@@ -82,9 +92,30 @@ func (p *pass) keepKey(c *loop.Carried) {
 	})
 }
 
+// hasSwept reports whether a load has touched every page from where it was in the loop's first iteration up to where it is now.
+func (p *pass) hasSwept(load *loop.Value) bool {
+	if load == nil || p.counter == nil || p.Resumes {
+		return false
+	}
+	_, started := p.Starts[p.counter.Init]
+	offset := p.Evolution().Affine(load.Offset())
+	return started && offset != nil && offset.Assumes == nil && offset.Step.Op == loop.Const && 0 < offset.Step.Bits && offset.Step.Bits <= loop.PageBytes &&
+		!slices.ContainsFunc(sources(load.Offset()), func(v *loop.Value) bool { return v.Op == loop.Phi && v != p.counter.Phi }) && p.reaches(load)
+}
+
+// guardSwept requires that an offset is on one of those pages.
+func (p *pass) guardSwept(load, offset *loop.Value) {
+	b, now := p.Builder(), p.counter.Init
+	at := func(counter *loop.Value) *loop.Value {
+		return again(b, load.Offset(), func(*loop.Value) *loop.Value { return counter })
+	}
+	p.guard(loop.Lt, at(b.Int(now.Type, p.Starts[now])), b.Do(loop.Add, offset, b.RestOfPage(load.Base(), offset)))
+	p.guard(loop.Le, offset, at(now))
+}
+
 // findKey looks for a comparison that has been made whenever a selection takes what is offered for a variable.
 // Its operands are one function of the two, provided that some pairs of pointers are equal.
-func findKey(pick, variable, offered *loop.Value) (key, rival *loop.Value, bases [][2]*loop.Value) {
+func findKey(pick, variable, offered *loop.Value) (key, rival *loop.Value, _ match) {
 	made := conjuncts(pick.Args[0], pick.Args[1] == offered)
 	for m := pick.Mask; m != nil; m = m.Parent {
 		made = append(made, conjuncts(m.Cond, true)...)
@@ -94,11 +125,11 @@ func findKey(pick, variable, offered *loop.Value) (key, rival *loop.Value, bases
 			m := match{pairs: map[*loop.Value]*loop.Value{variable: offered}}
 			key, rival = test.Args[side], test.Args[1-side]
 			if key != variable && slices.Contains(sources(key), variable) && !slices.Contains(sources(rival), variable) && m.same(key, rival) {
-				return key, rival, m.bases
+				return key, rival, m
 			}
 		}
 	}
-	return nil, nil, nil
+	return nil, nil, match{}
 }
 
 type match struct {

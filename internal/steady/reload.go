@@ -60,7 +60,7 @@ func (p *pass) rereadable(loads, body []*loop.Value, evolution *loop.Evolution) 
 	for _, load := range loads {
 		offset := evolution.Affine(load.Offset())
 		if offset == nil || offset.Assumes != nil || load.Mask != nil || !bounded(load) || !load.Type.IsNumber() ||
-			p.resumes && !load.Resident { // the iterations of the warm-up might not have read it
+			p.Resumes && !load.Resident { // the iterations of the warm-up might not have read it
 			return nil, false
 		}
 		for _, store := range body {

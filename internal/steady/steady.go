@@ -20,22 +20,29 @@ import (
 // WarmUp is how many iterations are given to the facts to come true.
 const WarmUp = 8
 
+// Past is what is known of the iterations that the user's loop has done.
+type Past struct {
+	// Starts holds the inputs that were constants before the first.
+	Starts map[*loop.Value]int64
+	// Resumes reports that some may have taken a path that the IR lacks.
+	Resumes bool
+}
+
 type pass struct {
 	*loop.Loop
+	Past
 	// counter, if not nil, rises by one and never wraps.
 	counter *loop.Carried
 	// changed reports a rewrite, and warms one whose facts the source does not start with.
 	changed, warms bool
-	// resumes reports that the user's loop may go on after an iteration that the IR does not describe.
-	resumes bool
 	// broken reports that the loop is no longer usable.
 	broken bool
 }
 
 // Rewrite changes l, whose condition is the given check, and returns how many iterations should come before it.
 // If it reports false, l is of no further use.
-func Rewrite(l *loop.Loop, condition *loop.Value, resumes bool) (warmUp int, ok bool) {
-	p := &pass{Loop: l, resumes: resumes}
+func Rewrite(l *loop.Loop, condition *loop.Value, past Past) (warmUp int, ok bool) {
+	p := &pass{Loop: l, Past: past}
 	for _, c := range l.Carried {
 		test, step := condition.Args[0], c.Next
 		if test.Op == loop.Lt && test.Args[0] == c.Phi && step.Op == loop.Add && step.Args[0] == c.Phi && step.Args[1].Is(1) {

@@ -70,7 +70,7 @@ func EdgesBehindTheirTests(y, x []int32) {
 }
 
 func LateStart(y, x []float64, off int, total *float64) {
-	for i := range y { // want versioned float-reduction
+	for i := range y { // want versioned speculative-read
 		if i >= off {
 			*total += x[i-off]
 		}

@@ -82,7 +82,7 @@ func PositionBesideTheBuiltin(x []int64, most int64) (int64, int) {
 }
 
 func ExtremeInMemory(y, x []uint32, most *uint32, at *int) {
-	for i, v := range x { // want vectorized
+	for i, v := range x { // want versioned speculative-read
 		if y[i] = v >> 1; v&1 == 0 && v >= *most {
 			*most, *at = v, i
 		}
