@@ -105,6 +105,8 @@ func (b *Builder) foldIdentity(op Op, x, y *Value) *Value {
 		return b.Do(op, x.Args[0], b.Do(op, x.Args[1], y))
 	case x == y && (op == Eq || op == Le), op == Le && x.Is(0) && !x.Type.IsSigned():
 		return b.Bool(true)
+	case op == Lt && y.Is(0) && !y.Type.IsSigned():
+		return b.Bool(false)
 	}
 	return nil
 }
