@@ -5,6 +5,7 @@ import (
 	"debug/elf"
 	"debug/gosym"
 	"flag"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -64,6 +65,7 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"sample":  func(ts *testscript.TestScript, _ bool, args []string) { writeSample(ts, sample, args) },
+			"crowd":   crowd,
 			"same":    same,
 			"agree":   agree,
 			"kernels": kernels,
@@ -82,6 +84,14 @@ func writeSample(ts *testscript.TestScript, text []byte, args []string) {
 	}
 	ts.Check(os.MkdirAll(ts.MkAbs(args[0]), 0o777))
 	ts.Check(os.WriteFile(filepath.Join(ts.MkAbs(args[0]), "sample.go"), text, 0o666))
+}
+
+// crowd DIR PACKAGE adds so many files to a package that their names take more than the 128 KiB which Linux always allows.
+func crowd(ts *testscript.TestScript, _ bool, args []string) {
+	for i := range 700 {
+		name := fmt.Sprintf("%s %d.go", strings.Repeat("n", 200), i)
+		ts.Check(os.WriteFile(filepath.Join(ts.MkAbs(args[0]), name), []byte("package "+args[1]), 0o666))
+	}
 }
 
 // outcome is all that a user sees of a command.

@@ -3,7 +3,6 @@ package driver
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
@@ -24,9 +23,10 @@ func (r *reporter) compileAside(listed *listedPackage, dir string, args []string
 	if err := os.WriteFile(config, imports, 0o666); err != nil {
 		return nil, err
 	}
-	cmd := exec.Command("go", "tool", "compile", "-o", filepath.Join(dir, "aside.a"), "-importcfg", config,
-		"-p", listed.path(), "-lang", listed.language(r.release), fmt.Sprint("-std=", listed.Standard))
-	cmd.Args = append(cmd.Args, r.compilerFlags(r.policy(listed))...)
-	cmd.Env = append(cmd.Environ(), "GOOS="+r.target.GOOS, "GOARCH="+r.target.GOARCH)
-	return gocmd.CompileAside(cmd, dir, args)
+	compiler := gocmd.Tool{Path: "compile", Release: r.target.Release, Env: []string{"GOOS=" + r.target.GOOS, "GOARCH=" + r.target.GOARCH}}
+	flags := []string{
+		"-o", filepath.Join(dir, "aside.a"), "-importcfg", config,
+		"-p", listed.path(), "-lang", listed.language(r.target.Release), fmt.Sprint("-std=", listed.Standard),
+	}
+	return compiler.CompileAside(dir, append(flags, r.compilerFlags(r.policy(listed))...), args)
 }

@@ -26,10 +26,11 @@ func Bench(line *gocmd.Line, opts policy.Options, progress io.Writer) (*speedup.
 	if err != nil {
 		return nil, err
 	}
-	if err := inherit(line, &opts); err != nil {
+	env, err := readEnvironment(line, &opts)
+	if err != nil {
 		return nil, err
 	}
-	commands, err := benchCommands(line, opts)
+	commands, err := env.benchCommands(line, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +74,7 @@ func benchRounds(line *gocmd.Line) (int, error) {
 }
 
 // benchCommands returns the go command's arguments for one run of each side.
-func benchCommands(line *gocmd.Line, opts policy.Options) (commands [2][]string, err error) {
+func (env *environment) benchCommands(line *gocmd.Line, opts policy.Options) (commands [2][]string, err error) {
 	if flag := line.Instrumentation(); flag != "" {
 		return commands, errors.New(policy.Instrumented(flag).Message + ", so there is nothing to compare")
 	}
@@ -89,7 +90,7 @@ func benchCommands(line *gocmd.Line, opts policy.Options) (commands [2][]string,
 	if commands[speedup.Go], err = plainFlags(line); err != nil {
 		return commands, err
 	}
-	if commands[speedup.Ninjago], err = hookFlags(line, opts); err != nil {
+	if commands[speedup.Ninjago], err = env.hookFlags(line, opts); err != nil {
 		return commands, err
 	}
 	for side, extra := range commands {

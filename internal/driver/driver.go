@@ -16,35 +16,19 @@ import (
 
 // Go hands the process over to the go command, with optimization added.
 func Go(line *gocmd.Line, opts policy.Options) error {
-	if err := inherit(line, &opts); err != nil {
+	env, err := readEnvironment(line, &opts)
+	if err != nil {
 		return err
 	}
-	extra, err := hookFlags(line, opts)
+	extra, err := env.hookFlags(line, opts)
 	if err != nil {
 		return err
 	}
 	return gocmd.Exec(append([]string{"go", string(line.Verb)}, line.Override(extra, "gcflags", "toolexec")...))
 }
 
-// inherit adds what the environment sets.
-func inherit(line *gocmd.Line, opts *policy.Options) error {
-	if err := opts.Inherit(os.Getenv); err != nil {
-		return err
-	}
-	goflags := os.Getenv("GOFLAGS")
-	if goflags == "" { // it may then be in one of go's configuration files
-		env, err := gocmd.Env("GOFLAGS")
-		if err != nil {
-			return err
-		}
-		goflags = env["GOFLAGS"]
-	}
-	line.Inherit(goflags)
-	return nil
-}
-
 // hookFlags returns the flags that put ninjago into the build.
-func hookFlags(line *gocmd.Line, opts policy.Options) ([]string, error) {
+func (env *environment) hookFlags(line *gocmd.Line, opts policy.Options) ([]string, error) {
 	chain, err := userToolexec(line)
 	if err != nil {
 		return nil, err
@@ -53,21 +37,17 @@ func hookFlags(line *gocmd.Line, opts policy.Options) ([]string, error) {
 		note(flag)
 		return chainFlag(chain)
 	}
-	gcflags, err := line.GCFlags()
-	if err != nil {
-		return nil, err
-	}
-	for _, entry := range gcflags {
+	for _, entry := range env.gcflags {
 		if flag := gocmd.CompilerInstrumentation(entry.Flags); flag != "" {
 			note(flag)
 			break
 		}
 	}
 	hook := toolexec.Hook{
-		Options: opts, Chain: chain, GCFlags: gcflags,
+		Options: opts, Chain: chain, GCFlags: env.gcflags,
 		RecordedGCFlags: line.Value("gcflags"), Overlay: line.Value("overlay"),
 	}
-	return hook.GoFlags()
+	return hook.GoFlags(env.cache)
 }
 
 func note(flag string) { fmt.Fprintln(os.Stderr, "ninjago:", policy.Instrumented(flag).Message) }
@@ -105,6 +85,5 @@ func isNinjago(command string) bool {
 		return true
 	}
 	path, _ := exec.LookPath(command)
-	self, _ := os.Executable()
-	return policy.SameFile(path, self)
+	return toolexec.IsSelf(path)
 }

@@ -28,12 +28,10 @@ import (
 
 // reporter holds what is the same for all the packages of one report.
 type reporter struct {
+	*environment
 	line        *gocmd.Line
 	opts        policy.Options
-	target      option.Target
-	release     string
 	mainModules policy.MainModules
-	gcflags     []gocmd.GCFlags
 	overlay     map[string]string
 	archives    map[string]string
 	listed      map[string]*listedPackage
@@ -72,20 +70,13 @@ func collect[T any](line *gocmd.Line, opts policy.Options, examine func(*reporte
 }
 
 func newReporter(line *gocmd.Line, opts policy.Options) (*reporter, error) {
-	if err := opts.Inherit(os.Getenv); err != nil {
-		return nil, err
-	}
-	env, err := gocmd.Env("GOFLAGS", "GOOS", "GOARCH", "GOAMD64", "GOVERSION")
+	env, err := readEnvironment(line, &opts)
 	if err != nil {
 		return nil, err
 	}
-	line.Inherit(env["GOFLAGS"])
 	r := &reporter{
-		line: line, opts: opts, mainModules: policy.FindMainModules(), archives: map[string]string{}, listed: map[string]*listedPackage{},
-		target: policy.Target(func(name string) string { return env[name] }), release: env["GOVERSION"],
-	}
-	if r.gcflags, err = line.GCFlags(); err != nil {
-		return nil, err
+		environment: env, line: line, opts: opts, mainModules: policy.FindMainModules(),
+		archives: map[string]string{}, listed: map[string]*listedPackage{},
 	}
 	packages, err := listPackages(line)
 	if err != nil {
@@ -150,7 +141,7 @@ func (r *reporter) makeDigest(path string, extent load.Extent) []byte {
 // read returns a package's source and settings, and why the build leaves it alone if it does.
 func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, error) {
 	path, pkg := listed.path(), r.policy(listed)
-	unit := &load.Unit{Path: path, Language: listed.language(r.release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
+	unit := &load.Unit{Path: path, Language: listed.language(r.target.Release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
 
 	why := r.opts.Scope.Exclude(pkg)
 	if flag := cmp.Or(r.line.Instrumentation(), gocmd.CompilerInstrumentation(r.compilerFlags(pkg))); r.opts.Scope.Lends(pkg) && flag != "" {

@@ -40,7 +40,7 @@ func (r *rewriter) rewriteAll() (changed []rewritten, err error) {
 	if err != nil {
 		return nil, err
 	}
-	target := &publish.Target{Context: context, Language: r.named[0].language(r.release)}
+	target := &publish.Target{Context: context, Language: r.named[0].language(r.target.Release)}
 	own := slices.DeleteFunc(r.closure(r.named...), func(p *listedPackage) bool { return !r.owns(p) })
 	results, err := each(own, r.rewrite)
 	if err != nil {

@@ -1,10 +1,5 @@
 package option
 
-import (
-	"go/version"
-	"strings"
-)
-
 // Target is the machine that the Go compiler builds for.
 type Target struct {
 	GOOS, GOARCH string
@@ -27,12 +22,8 @@ func (t Target) Fuses() bool {
 	return true
 }
 
-// lastStudied is the latest release whose rules for fusing have been read and tested.
-const lastStudied = "go1.27"
-
 // FusesByRule reports whether ninjago knows the rules by which gc fuses on the target.
 // The IR then has an FMA for each operation that fuses, and generated code fuses nothing else.
 func (t Target) FusesByRule() bool {
-	release, _, _ := strings.Cut(t.Release, " ")
-	return t.GOARCH == "arm64" && !t.Tuned && (release == "" || version.IsValid(release) && version.Compare(version.Lang(release), lastStudied) <= 0)
+	return t.GOARCH == "arm64" && !t.Tuned && (t.Release == "" || Studied(t.Release))
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"strings"
 )
 
@@ -34,11 +35,13 @@ func Output(cmd *exec.Cmd) ([]byte, error) {
 	return out, err
 }
 
-// CompileAside runs a command of the compiler with more arguments, among them flags that dump its passes into dir.
-func CompileAside(cmd *exec.Cmd, dir string, args []string) ([]byte, error) {
-	cmd.Args = append(append(cmd.Args, "-c=1"), args...) // dumps need a single thread
-	cmd.Env = append(cmd.Environ(), "GOSSADIR="+dir)
-	return cmd.CombinedOutput()
+// runAttached runs a command with the streams of this process.
+func runAttached(argv []string) error {
+	// The terminal interrupts the child too, and the child decides what that means.
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	cmd := exec.Command(argv[0], argv[1:]...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
+	return Status(cmd.Run())
 }
 
 // Env returns the go command's values of the named variables.

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 )
 
 // assembly is a file of kernels on its way to object code. The compiler needs
 // only their symbols, so the assembler runs beside it.
 type assembly struct {
-	asm   tool
+	asm   gocmd.Tool
 	flags []string
 	path  string
 
@@ -20,7 +22,7 @@ type assembly struct {
 }
 
 func (c *compilation) startAssembly(path string) *assembly {
-	a := &assembly{asm: c.compiler.sibling("asm"), path: path}
+	a := &assembly{asm: c.compiler.Sibling("asm"), path: path}
 	a.flags = []string{"-p", c.flags.value("-p"), "-trimpath", c.flags.value("-trimpath"), "-D", "GOOS_" + os.Getenv("GOOS")}
 	for _, mode := range []string{"-shared", "-dynlink", "-linkshared"} {
 		if c.flags.has(mode) {

@@ -23,7 +23,7 @@ const digestMember = "digest.ninjago"
 // compilation is one run of the Go compiler, as the go command asked for it.
 type compilation struct {
 	*Hook
-	compiler tool
+	compiler gocmd.Tool
 	flags    toolFlags
 	files    []string
 	// objDir is the go command's scratch directory for the package.
@@ -31,7 +31,7 @@ type compilation struct {
 	pkg    policy.Package
 }
 
-func (h *Hook) compile(compiler tool, args []string) error {
+func (h *Hook) compile(compiler gocmd.Tool, args []string) error {
 	flags, files := splitFiles(args)
 	c := &compilation{
 		Hook: h, compiler: compiler, files: files,
@@ -66,12 +66,12 @@ func (h *Hook) compile(compiler tool, args []string) error {
 
 func (c *compilation) original() []string { return slices.Concat(c.flags, c.files) }
 
-func (c *compilation) passOn() error { return c.compiler.exec(c.original()) }
+func (c *compilation) passOn() error { return c.compiler.Exec(c.original()) }
 
 // compileAside is the source.Compiler of the package.
 func (c *compilation) compileAside(dir string, args []string) ([]byte, error) {
 	flags := c.flags.with("-o", filepath.Join(dir, "aside.a")).with("-asmhdr", filepath.Join(dir, "aside.h"))
-	return gocmd.CompileAside(c.compiler.command(flags...), dir, args)
+	return c.compiler.CompileAside(dir, flags, args)
 }
 
 func (c *compilation) optimize(dir string) error {
@@ -145,7 +145,7 @@ func (c *compilation) optimize(dir string) error {
 	}
 	// Kernels need -complete off, which would let a user's missing body through.
 	if r.assembly != nil && c.flags.has("-complete") && unit.HasBodylessFunc() {
-		if messages, err := c.compiler.command(c.original()...).CombinedOutput(); err != nil {
+		if messages, err := c.compiler.Run(c.original()); err != nil {
 			return relay(messages, err)
 		}
 	}
@@ -169,7 +169,7 @@ func (c *compilation) compileOriginal(members []member) error {
 	if members == nil {
 		return c.passOn()
 	}
-	if err := relay(c.compiler.command(c.original()...).CombinedOutput()); err != nil {
+	if err := relay(c.compiler.Run(c.original())); err != nil {
 		return err
 	}
 	return appendMembers(c.flags.value("-o"), members)
@@ -178,7 +178,7 @@ func (c *compilation) compileOriginal(members []member) error {
 // fallBack compiles the original source, after ninjago has failed for the given cause.
 // If that fails too the package is simply broken, and the compiler's word is the only one.
 func (c *compilation) fallBack(cause error) error {
-	if err := relay(c.compiler.command(c.original()...).CombinedOutput()); err != nil {
+	if err := relay(c.compiler.Run(c.original())); err != nil {
 		return err
 	}
 	if !c.Options.Werror {

@@ -2,7 +2,6 @@ package toolexec
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -41,7 +40,8 @@ func dump(root, importPath, sourceDir string, files []*generatedFile) error {
 		}
 	}
 	for _, file := range files {
-		if err := replaceFile(filepath.Join(dir, file.name), slices.Concat([]byte(dumpHeader), file.text)); err != nil {
+		// A package and its test are compiled at the same time.
+		if err := installText(filepath.Join(dir, file.name), slices.Concat([]byte(dumpHeader), file.text), 0o666); err != nil {
 			return err
 		}
 	}
@@ -57,16 +57,4 @@ func fence(root string) error {
 		return err
 	}
 	return os.WriteFile(filepath.Join(root, "go.mod"), []byte(dumpHeader+"module ninjago.dump\n"), 0o666)
-}
-
-// replaceFile writes a file in one step, because a package and its test are compiled at the same time.
-func replaceFile(path string, text []byte) error {
-	temporary := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	if err := os.WriteFile(temporary, text, 0o666); err != nil {
-		return err
-	}
-	if err := os.Rename(temporary, path); err != nil {
-		return errors.Join(err, os.Remove(temporary))
-	}
-	return nil
 }

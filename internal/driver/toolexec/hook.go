@@ -8,9 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -62,6 +60,11 @@ func inToolDir(path string) bool {
 
 // Main runs one tool. Its arguments are ninjago's flags, any further -toolexec command, the tool and the tool's arguments.
 func Main(args []string) error {
+	release := os.Getenv("GOVERSION")
+	args, err := gocmd.Expand(args, release)
+	if err != nil {
+		return err
+	}
 	hook, command, err := parseHook(args)
 	if err != nil {
 		return err
@@ -75,9 +78,9 @@ func Main(args []string) error {
 		return gocmd.Exec(command)
 	}
 	hook.Chain = command[:at]
-	tool, args := tool{hook.Chain, command[at]}, command[at+1:]
+	tool, args := gocmd.Tool{Chain: hook.Chain, Path: command[at], Release: release}, command[at+1:]
 
-	name := strings.TrimSuffix(filepath.Base(tool.path), ".exe")
+	name := strings.TrimSuffix(filepath.Base(tool.Path), ".exe")
 	version := slices.Equal(args, []string{"-V=full"})
 	switch {
 	case version && (name == "link" || name == "compile" && !hook.marked()):
@@ -87,7 +90,7 @@ func Main(args []string) error {
 	case name == "link":
 		return hook.link(tool, args)
 	}
-	return tool.exec(args)
+	return tool.Exec(args)
 }
 
 func parseHook(args []string) (*Hook, []string, error) {
@@ -124,7 +127,8 @@ func SetFlags(opts *policy.Options, args []string) ([]string, error) {
 }
 
 // GoFlags returns the -toolexec and -gcflags under which the go command runs h. They replace the user's.
-func (h *Hook) GoFlags() ([]string, error) {
+// cache is the go command's GOCACHE.
+func (h *Hook) GoFlags(cache string) ([]string, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err
@@ -136,44 +140,17 @@ func (h *Hook) GoFlags() ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	command, err := gocmd.JoinQuoted(h.launcher(self, hookFlag+base64.RawURLEncoding.EncodeToString(text))...)
+	program := self
+	if filepath.IsAbs(cache) { // else the go command refuses to build
+		if program, err = h.launcher(cache, self); err != nil {
+			fmt.Fprintln(os.Stderr, "ninjago: warning: a package of very many files may fail with \"argument list too long\":", err)
+			program = self
+		}
+	}
+	command, err := gocmd.JoinQuoted(program, hookFlag+base64.RawURLEncoding.EncodeToString(text))
 	if err != nil {
 		return nil, err
 	}
 	gcflags, err := gocmd.GCFlagsArgs(h.markedGCFlags())
 	return append(gcflags, "-toolexec="+command), err
-}
-
-// launcher returns the command that goes in front of each tool. The flag has no character that a shell treats specially.
-//
-// Most steps of a cold build are for the standard library and need nothing from ninjago, which takes three times as
-// long to start as a shell. So a shell picks out the others, but only on Linux: that of macOS drops DYLD_ variables.
-func (h *Hook) launcher(self, flag string) []string {
-	const shell = "/bin/sh"
-	if _, err := os.Stat(shell); err != nil || runtime.GOOS != "linux" || len(h.Chain) > 0 {
-		return []string{self, flag}
-	}
-	script := fmt.Sprintf(`case "$*" in *"/link "* | *" %s"*) exec "$0" %s "$@"; esac; exec "$@"`, markFlag, flag)
-	return []string{shell, "-c", script, self}
-}
-
-// tool is a program of the Go distribution, run through the user's own -toolexec.
-type tool struct {
-	chain []string
-	path  string
-}
-
-func (t tool) argv(args []string) []string { return slices.Concat(t.chain, []string{t.path}, args) }
-
-// exec hands the process over to the tool.
-func (t tool) exec(args []string) error { return gocmd.Exec(t.argv(args)) }
-
-func (t tool) command(args ...string) *exec.Cmd {
-	argv := t.argv(args)
-	return exec.Command(argv[0], argv[1:]...)
-}
-
-// sibling returns another tool of the same distribution.
-func (t tool) sibling(name string) tool {
-	return tool{t.chain, filepath.Join(filepath.Dir(t.path), name+filepath.Ext(t.path))}
 }

@@ -61,8 +61,8 @@ func (h *Hook) markedGCFlags() []gocmd.GCFlags {
 }
 
 // version answers -V=full with the tool's own answer and ninjago's identity.
-func (h *Hook) version(t tool) error {
-	out, err := gocmd.Output(t.command("-V=full"))
+func (h *Hook) version(t gocmd.Tool) error {
+	out, err := t.Version()
 	if err != nil {
 		return err
 	}
@@ -87,12 +87,23 @@ func (h *Hook) version(t tool) error {
 	return err
 }
 
-// selfID returns a hash of the running executable: the one that the linker left near its start, if there is one.
+// IsSelf reports whether a file is the running executable, or a copy of it.
+func IsSelf(path string) bool {
+	id, err := executableID(path)
+	self, _ := selfID()
+	return err == nil && id == self
+}
+
 func selfID() (string, error) {
 	path, err := os.Executable()
 	if err != nil {
 		return "", err
 	}
+	return executableID(path)
+}
+
+// executableID returns a hash of an executable: the one that the linker left near its start, if there is one.
+func executableID(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err

@@ -1,18 +1,16 @@
 package toolexec
 
 import (
-	"go/version"
 	"path/filepath"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/generated"
+	"github.com/ninjago-dev/ninjago/internal/option"
 )
 
 // resolvesLineDirectives reports whether a release of the compiler takes a relative name in a line directive
-// to be in the directory of the source file. Older ones keep it as written. A development version has no name.
-func resolvesLineDirectives(release string) bool {
-	return !version.IsValid(release) || version.Compare(version.Lang(release), "go1.27") >= 0
-}
+// to be in the directory of the source file. Older ones keep it as written.
+func resolvesLineDirectives(release string) bool { return !option.Before(release, "go1.27") }
 
 // anchorLineDirectives puts dir before each relative name in the line directives of text,
 // so that they mean the same when the text is compiled from another directory.

@@ -5,12 +5,14 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 )
 
-func (h *Hook) link(linker tool, args toolFlags) error {
+func (h *Hook) link(linker gocmd.Tool, args toolFlags) error {
 	path := args.value("-importcfg")
 	if path == "" {
-		return linker.exec(args)
+		return linker.Exec(args)
 	}
 	cfg, err := readImportConfig(path)
 	if err != nil {
@@ -26,7 +28,7 @@ func (h *Hook) link(linker tool, args toolFlags) error {
 	if err := os.WriteFile(path, []byte(cfg.text), 0o666); err != nil {
 		return err
 	}
-	return linker.exec(args.with("-importcfg", path))
+	return linker.Exec(args.with("-importcfg", path))
 }
 
 // restoreGCFlags puts the user's -gcflags in place of the marked ones in the linker's

@@ -156,13 +156,13 @@ func (r rejection) Error() string { return string(r) }
 
 // submit runs a tool on generated code and returns its messages.
 // The error is a rejection, which starts with failure, unless the tool could not start or was killed.
-func submit(t tool, args []string, failure string) ([]byte, error) {
-	messages, err := t.command(args...).CombinedOutput()
+func submit(t gocmd.Tool, args []string, failure string) ([]byte, error) {
+	messages, err := t.Run(args)
 	if _, ok := errors.AsType[gocmd.ExitError](gocmd.Status(err)); ok {
 		return nil, rejection(failure + ": " + cmp.Or(strings.TrimSpace(string(messages)), err.Error()))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", t.path, err)
+		return nil, fmt.Errorf("%s: %w", t.Path, err)
 	}
 	return messages, nil
 }
