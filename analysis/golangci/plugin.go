@@ -31,8 +31,11 @@ func newPlugin(config any) (register.LinterPlugin, error) {
 	analyzer := vet.NewAnalyzer()
 	for _, flag := range s.Flags {
 		name, value, hasValue := gocmd.SplitFlag(flag)
+		if name == "allow-unstudied" && !hasValue {
+			value, hasValue = "true", true
+		}
 		if !hasValue || analyzer.Flags.Lookup(name) == nil {
-			return nil, fmt.Errorf("unknown flag %q: write --fp=MODE, --isa=ISA, --method=METHOD or --scope=SCOPE", flag)
+			return nil, fmt.Errorf("unknown flag %q: write --fp=MODE, --isa=ISA, --method=METHOD, --scope=SCOPE or --allow-unstudied", flag)
 		}
 		if err := analyzer.Flags.Set(name, value); err != nil {
 			return nil, fmt.Errorf("--%s: %w", name, err)

@@ -35,7 +35,7 @@ type usageError struct{ error }
 
 func run(args []string) error {
 	if vet.Invoked(args) {
-		vet.Main(args)
+		return vet.Main(args)
 	}
 	root := rootCommand()
 	commands := []string{"help", "completion", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd} // cobra adds these
@@ -43,7 +43,7 @@ func run(args []string) error {
 		commands = append(commands, cmd.Name())
 	}
 	if toolexec.Invoked(args, commands) {
-		return toolexec.Main(args)
+		return toolexec.Main(args, versionName())
 	}
 	root.SetArgs(args)
 	cmd, err := root.ExecuteC()

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -74,7 +73,7 @@ func (f *reportFlags) report(line *gocmd.Line, opts policy.Options) (r *report.R
 	if r, err = driver.Report(line, opts); err != nil {
 		return nil, err
 	}
-	r.Version, _, _ = strings.Cut(version(), " ")
+	r.Version = versionName()
 	if r.Compared = f.baseline != ""; r.Compared {
 		if err := baseline.Compare(before, r.Loops); err != nil {
 			return nil, mistake("baseline", err)

@@ -17,6 +17,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/testtool"
 )
 
@@ -30,7 +31,7 @@ func TestScripts(t *testing.T) {
 	if *toolchain != "" {
 		t.Setenv("GOTOOLCHAIN", *toolchain)
 	}
-	env, err := gocmd.Env("GOROOT", "GOCACHE", "GOMODCACHE", "CGO_ENABLED")
+	env, err := gocmd.Env("GOROOT", "GOCACHE", "GOMODCACHE", "CGO_ENABLED", "GOVERSION")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,6 +59,10 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
+			// [go:go1.N] is about the go command. The built-in [go1.N] is about the release that has built ninjago.
+			if release, ok := strings.CutPrefix(name, "go:"); ok {
+				return !option.Before(env["GOVERSION"], release), nil
+			}
 			if name != "cgo" {
 				t.Fatalf("unknown condition %q", name)
 			}

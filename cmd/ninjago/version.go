@@ -13,12 +13,16 @@ import (
 // release is set by the linker in a release archive.
 var release string
 
-func version() string {
+func versionName() string {
 	name := release
 	if info, ok := debug.ReadBuildInfo(); ok {
 		name = cmp.Or(name, info.Main.Version)
 	}
-	return fmt.Sprintf("%s %s %s/%s", cmp.Or(name, "(devel)"), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return cmp.Or(name, "(devel)")
+}
+
+func version() string {
+	return fmt.Sprintf("%s %s %s/%s", versionName(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }
 
 func versionCommand() *cobra.Command {

@@ -66,6 +66,7 @@ func TestReasonsAreProvoked(t *testing.T) {
 	for reason, args := range map[remark.Reason][]string{
 		remark.OutOfScope:   {"--scope=main", "dep"},
 		remark.Instrumented: {"-gcflags=-N", "./small"},
+		remark.Unstudied:    {"--werror=false", "-gcflags=-d=converthash=qy", "./small"},
 		remark.Bisect:       {"--bisect=n", "./small"},
 		remark.Fallback:     {"--werror=false", "dep"},
 	} {

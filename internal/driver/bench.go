@@ -75,8 +75,8 @@ func benchRounds(line *gocmd.Line) (int, error) {
 
 // benchCommands returns the go command's arguments for one run of each side.
 func (env *environment) benchCommands(line *gocmd.Line, opts policy.Options) (commands [2][]string, err error) {
-	if flag := line.Instrumentation(); flag != "" {
-		return commands, errors.New(policy.Instrumented(flag).Message + ", so there is nothing to compare")
+	if err := env.mustOptimize("compare"); err != nil {
+		return commands, err
 	}
 	if on, _ := strconv.ParseBool(line.Value("json")); on {
 		return commands, errors.New("bench reads the plain output of go test: leave -json out")

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
@@ -26,8 +27,9 @@ func Rewrite(line *gocmd.Line, opts policy.Options, chosen []Target) (module *pu
 	}
 	var changed []rewritten
 	var root string
+	var advice sync.Once
 	for i, target := range chosen {
-		r, results, err := rewriteFor(line, opts, target)
+		r, results, err := rewriteFor(line, opts, target, &advice)
 		switch {
 		case err != nil && target.optional:
 			fmt.Fprintf(os.Stderr, "ninjago: note: the copy is not optimized for %s, which --target=%s leaves out:\n\t%s\n",
@@ -54,7 +56,7 @@ func Rewrite(line *gocmd.Line, opts policy.Options, chosen []Target) (module *pu
 	return module, summary, err
 }
 
-func rewriteFor(line *gocmd.Line, opts policy.Options, target Target) (r *rewriter, changed []rewritten, err error) {
+func rewriteFor(line *gocmd.Line, opts policy.Options, target Target, advice *sync.Once) (r *rewriter, changed []rewritten, err error) {
 	err = target.within(func() (err error) {
 		if target.optional { // newRewriter would print the go command's errors as if they were fatal
 			if err := compileWith(line, nil); err != nil {
@@ -62,6 +64,7 @@ func rewriteFor(line *gocmd.Line, opts policy.Options, target Target) (r *rewrit
 			}
 		}
 		if r, err = newRewriter(line, opts, target); err == nil {
+			r.advice = advice
 			changed, err = r.rewriteAll()
 		}
 		return err

@@ -10,8 +10,10 @@ import (
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/driver/load"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
 	"github.com/ninjago-dev/ninjago/internal/driver/toolexec"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
 // Go hands the process over to the go command, with optimization added.
@@ -33,24 +35,39 @@ func (env *environment) hookFlags(line *gocmd.Line, opts policy.Options) ([]stri
 	if err != nil {
 		return nil, err
 	}
-	if flag := line.Instrumentation(); flag != "" {
-		note(flag)
+	switch {
+	case env.refuses(remark.Instrumented):
+		note(env.refusal)
 		return chainFlag(chain)
-	}
-	for _, entry := range env.gcflags {
-		if flag := gocmd.CompilerInstrumentation(entry.Flags); flag != "" {
-			note(flag)
-			break
+	case env.refuses(remark.Unstudied):
+		if err := opts.WarnUnstudied(env.refusal); err != nil {
+			return nil, err
 		}
+		// Only a compile step can tell whether a requirement is part of this build. It then optimizes nothing.
+		if !policy.FindMainModules().Mention(load.RequireDirective) {
+			return chainFlag(chain)
+		}
+	default:
+		env.noteInstrumentation()
 	}
 	hook := toolexec.Hook{
-		Options: opts, Chain: chain, GCFlags: env.gcflags,
+		Options: opts, Chain: chain, GCFlags: env.gcflags, Unstudied: env.unstudied,
 		RecordedGCFlags: line.Value("gcflags"), Overlay: line.Value("overlay"),
 	}
 	return hook.GoFlags(env.cache)
 }
 
-func note(flag string) { fmt.Fprintln(os.Stderr, "ninjago:", policy.Instrumented(flag).Message) }
+// noteInstrumentation says so if the compiler's flags leave some packages alone.
+func (env *environment) noteInstrumentation() {
+	for _, entry := range append([]gocmd.GCFlags{{}}, env.gcflags...) {
+		if flag := env.tools.Instrumentation(entry.Flags); flag != "" {
+			note(policy.Instrumented(flag))
+			return
+		}
+	}
+}
+
+func note(why *remark.Refusal) { fmt.Fprintln(os.Stderr, "ninjago:", why.Message) }
 
 // plainFlags returns the flags that keep ninjago out of the build, even if GOFLAGS names it.
 func plainFlags(line *gocmd.Line) ([]string, error) {

@@ -65,6 +65,11 @@ func collect[T any](line *gocmd.Line, opts policy.Options, examine func(*reporte
 	if err != nil {
 		return nil, err
 	}
+	if r.refuses(remark.Unstudied) {
+		if err := opts.WarnUnstudied(r.refusal); err != nil {
+			return nil, err
+		}
+	}
 	found, err := each(r.named, func(pkg *listedPackage) ([]T, error) { return examine(r, pkg) })
 	return slices.Concat(found...), err
 }
@@ -144,7 +149,11 @@ func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, err
 	unit := &load.Unit{Path: path, Language: listed.language(r.target.Release), Imports: load.Imports{Map: listed.ImportMap, Archives: r.archives}}
 
 	why := r.opts.Scope.Exclude(pkg)
-	if flag := cmp.Or(r.line.Instrumentation(), gocmd.CompilerInstrumentation(r.compilerFlags(pkg))); r.opts.Scope.Lends(pkg) && flag != "" {
+	switch flag := r.tools.Instrumentation(r.compilerFlags(pkg)); {
+	case !r.opts.Scope.Lends(pkg):
+	case r.refusal != nil:
+		why = r.refusal
+	case flag != "":
 		why = policy.Instrumented(flag)
 	}
 	names := listed.CompiledGoFiles
@@ -156,7 +165,7 @@ func (r *reporter) read(listed *listedPackage) (*load.Unit, *remark.Refusal, err
 		return nil, nil, err
 	}
 	unit.Config, unit.Digests = r.opts.Config(pkg, unit.Files, r.target), r.digest
-	unit.Config.Target.Tuned = gocmd.TunesFusing(r.compilerFlags(pkg))
+	unit.Config.Target.Tuned = r.tools.Tunes(r.compilerFlags(pkg))
 	unit.Compiler = func(dir string, args []string) ([]byte, error) { return r.compileAside(listed, dir, args) }
 	return unit, why, nil
 }
@@ -184,7 +193,9 @@ func (r *reporter) report(listed *listedPackage) ([]*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	unit.Identify(out.Loops)
+	if len(out.Loops) > 0 { // else the unit may have no syntax
+		unit.Identify(out.Loops)
+	}
 	part := &report.Report{Loops: out.Loops, Sources: map[string][]byte{}, Generated: map[string]rewrite.Result{unit.Path: out.Result}}
 	files, err := r.readFiles(listed.Dir, listed.CgoFiles) // the unit has what cgo made of them
 	for _, file := range slices.Concat(unit.Files, files) {
@@ -205,13 +216,19 @@ func (r *reporter) compile(listed *listedPackage, unit *load.Unit, why *remark.R
 			scanner.PrintError(&text, mistakes)
 			return nil, fmt.Errorf("%s has mistaken directives:\n%s", unit.Path, strings.TrimSpace(text.String()))
 		}
-		if r.opts.Werror {
+		if err = r.explain(unit, err); r.opts.Werror {
 			return nil, fmt.Errorf("%s is not optimized (--werror): %w", unit.Path, err)
 		}
 		fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %v\n", unit.Path, err)
 		why = &remark.Refusal{Reason: remark.Fallback, Message: err.Error()}
 	}
 	loops, err := unit.Skip(why)
+	if err != nil && r.tools.Outruns() { // the other packages are still worth a report
+		if why == nil || why.Reason != remark.Fallback {
+			fmt.Fprintf(os.Stderr, "ninjago: warning: %s is left out: %v\n", unit.Path, r.explain(unit, err))
+		}
+		err = nil
+	}
 	return &pipeline.Output{Loops: loops}, err
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/driver/load"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
 	"github.com/ninjago-dev/ninjago/internal/publish"
 	"github.com/ninjago-dev/ninjago/internal/remark"
@@ -78,8 +79,8 @@ func newRewriter(line *gocmd.Line, opts policy.Options, machine Target) (*rewrit
 	if err != nil {
 		return nil, err
 	}
-	if flag := line.Instrumentation(); flag != "" {
-		return nil, errors.New(policy.Instrumented(flag).Message + ", so there is nothing to rewrite")
+	if err := base.mustOptimize("rewrite"); err != nil {
+		return nil, err
 	}
 	for _, name := range []string{"overlay", "modfile"} {
 		if line.Value(name) != "" {
@@ -134,7 +135,10 @@ func (r *rewriter) rewrite(listed *listedPackage) (rewritten, error) {
 	if err != nil {
 		return rewritten{}, err
 	}
-	checked, _ := unit.Package() // if it fails, so does compile
+	checked, err := unit.Package() // if it fails, so does compile
+	if err != nil && unit.HasRequirement() {
+		return rewritten{}, fmt.Errorf("%s is not optimized (%s): %w", listed.path(), load.RequireDirective, r.explain(unit, err))
+	}
 	out, err := r.compile(listed, unit, why)
 	if err != nil {
 		return rewritten{}, err

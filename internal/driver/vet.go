@@ -5,6 +5,7 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/vet"
 )
 
@@ -14,8 +15,8 @@ func Vet(line *gocmd.Line, opts policy.Options) ([]vet.Finding, error) {
 }
 
 func (r *reporter) vet(listed *listedPackage) ([]vet.Finding, error) {
-	if flag := r.line.Instrumentation(); flag != "" { // then the packages have not been compiled
-		return nil, fmt.Errorf("%s: %s: run ninjago vet without it", listed.path(), policy.Instrumented(flag).Message)
+	if r.refuses(remark.Instrumented) { // then the packages have not been compiled
+		return nil, fmt.Errorf("%s: %s: run ninjago vet without it", listed.path(), r.refusal.Message)
 	}
 	if len(listed.CompiledGoFiles) == 0 {
 		return nil, nil
@@ -31,7 +32,7 @@ func (r *reporter) vet(listed *listedPackage) ([]vet.Finding, error) {
 	}
 	found, err := vet.Check(unit, why == nil)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", listed.path(), err)
+		return nil, fmt.Errorf("%s: %w", listed.path(), r.explain(unit, err))
 	}
 	return found, nil
 }

@@ -17,7 +17,7 @@ import (
 
 // placeless are the reasons that no one expression or statement is to blame for.
 var placeless = []remark.Reason{
-	remark.OutOfScope, remark.Instrumented, remark.Fallback, remark.Off, remark.Bisect, remark.SpecialFunction, remark.RecoversFaults,
+	remark.OutOfScope, remark.Instrumented, remark.Unstudied, remark.Fallback, remark.Off, remark.Bisect, remark.SpecialFunction, remark.RecoversFaults,
 	remark.LineDirective, remark.OuterLoop, remark.ShortTrip, remark.Inlining, remark.NoVectorTarget, remark.Registers, remark.NoWork,
 	remark.UnknownLibrary,
 }

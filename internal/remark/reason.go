@@ -13,6 +13,7 @@ type Reason string
 const (
 	OutOfScope      Reason = "out-of-scope"
 	Instrumented    Reason = "instrumented"
+	Unstudied       Reason = "unstudied"
 	Fallback        Reason = "fallback"
 	Off             Reason = "off"
 	Bisect          Reason = "bisect"

@@ -17,6 +17,8 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/driver/load"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+	"github.com/ninjago-dev/ninjago/internal/driver/toolchain"
+	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -28,7 +30,8 @@ and loops that ninjago would vectorize after one stated change.`
 
 // Flags returns those of ninjago's flags that can change a finding.
 func Flags(opts *policy.Options) policy.FlagSet {
-	return slices.DeleteFunc(opts.Flags(), func(f policy.Flag) bool { return !slices.Contains([]string{"fp", "isa", "method", "scope"}, f.Name) })
+	names := []string{"fp", "isa", "method", "scope", "allow-unstudied"}
+	return slices.DeleteFunc(opts.Flags(), func(f policy.Flag) bool { return !slices.Contains(names, f.Name) })
 }
 
 // NewAnalyzer returns Check as an analyzer, with flags of its own. The analyzer that it requires provides its facts.
@@ -44,7 +47,11 @@ func NewAnalyzer() *framework.Analyzer {
 		Run: func(pass *framework.Pass) (any, error) { return nil, report(pass, pass.ResultOf[units].(*input)) },
 	}
 	for _, f := range Flags(&opts) {
-		a.Flags.Func(f.Name, strings.ReplaceAll(f.Usage, "\n", " "), f.Set)
+		define := a.Flags.Func
+		if f.Value == "" {
+			define = a.Flags.BoolFunc
+		}
+		define(f.Name, strings.ReplaceAll(f.Usage, "\n", " "), f.Set)
 	}
 	return a
 }
@@ -60,6 +67,8 @@ func (*digest) String() string { return "small functions" }
 type input struct {
 	unit      *load.Unit
 	optimized bool
+	// unstudied is not nil if the release or a setting in the environment keeps the build from optimizing.
+	unstudied *remark.Refusal
 }
 
 // read makes a unit of the pass's text and imports. It does not use the pass's syntax and types,
@@ -100,7 +109,8 @@ func read(pass *framework.Pass, opts *policy.Options) (*input, error) {
 	environment := map[string]string{"GOOS": build.Default.GOOS, "GOARCH": build.Default.GOARCH, "GOAMD64": os.Getenv("GOAMD64")}
 	unit.Config = opts.Config(pkg, unit.Files, policy.Target(func(name string) string { return environment[name] }))
 
-	in := &input{unit, opts.Scope.Exclude(pkg) == nil}
+	unstudied := opts.Refuse(toolchain.Read(os.Getenv).Unstudied())
+	in := &input{unit, opts.Scope.Exclude(pkg) == nil && unstudied == nil, unstudied}
 	if opts.Scope.Lends(pkg) {
 		if text := unit.Digest(load.Whole); text != nil {
 			pass.ExportPackageFact(&digest{text})

@@ -2,6 +2,8 @@ package vet
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,6 +11,9 @@ import (
 
 	framework "golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/unitchecker"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
+	"github.com/ninjago-dev/ninjago/internal/driver/toolchain"
 )
 
 // Invoked reports whether args are those that the go command gives a -vettool or a -fixtool.
@@ -23,13 +28,30 @@ func Invoked(args []string) bool {
 	return len(args) == 1 || strings.HasPrefix(args[0], "-") && !slices.ContainsFunc(args[:len(args)-1], filepath.IsAbs)
 }
 
-// Main serves the go command, and exits.
-func Main(args []string) {
-	a := NewAnalyzer()
+// Main serves the go command. It exits, unless it fails at once.
+func Main(args []string) error {
+	// unitchecker reads the source of every package, and would fail on all of a later standard library.
+	// The go command asks for the version once, before any of that, and shows a failure.
+	tools := toolchain.Read(os.Getenv)
+	if args[0] == "-V=full" && tools.Outruns() {
+		return errors.New(tools.Rebuild())
+	}
+	a, config := NewAnalyzer(), args[len(args)-1]
 	var unit unitchecker.Config
-	// Of a dependency the go command wants only facts, but unitchecker would run every analyzer that needs them.
-	if text, err := os.ReadFile(args[len(args)-1]); err == nil && json.Unmarshal(text, &unit) == nil && unit.VetxOnly {
-		a.Run = func(*framework.Pass) (any, error) { return nil, nil }
+	if text, err := os.ReadFile(config); err == nil {
+		_ = json.Unmarshal(text, &unit) // unitchecker reports damage
+	}
+	check := a.Run
+	a.Run = func(pass *framework.Pass) (any, error) {
+		// Of a dependency the go command wants only facts, but unitchecker would run every analyzer that needs them.
+		if unit.VetxOnly {
+			return nil, nil
+		}
+		if why := pass.ResultOf[a.Requires[0]].(*input).unstudied; why != nil && gocmd.FirstInBuild(filepath.Dir(config), "unstudied") {
+			fmt.Fprintf(os.Stderr, "ninjago: warning: %s; -ninjago.allow-unstudied tries anyway\n", why.Message)
+		}
+		return check(pass)
 	}
 	unitchecker.Main(a)
+	return nil
 }

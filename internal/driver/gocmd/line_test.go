@@ -114,20 +114,6 @@ func TestInstrumentation(t *testing.T) {
 			t.Errorf("GOFLAGS=%s %s %s: got %q, want %q", test.goflags, test.verb, test.args, got, test.want)
 		}
 	}
-	for flags, want := range map[string]string{
-		"-B -l -m":          "",
-		"-N=0":              "",
-		"-N -l":             "-gcflags=-N",
-		"-N -N=false":       "",
-		"-race -N":          "-race",
-		"-d checkptr":       "-gcflags=-d=checkptr",
-		"-d=nil,checkptr=0": "",
-		"-d=nil,libfuzzer":  "-gcflags=-d=libfuzzer",
-	} {
-		if got := CompilerInstrumentation(strings.Fields(flags)); got != want {
-			t.Errorf("%s: got %q, want %q", flags, got, want)
-		}
-	}
 }
 
 func TestQuotingRoundTrips(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"path/filepath"
 	"strings"
 )
 
@@ -61,4 +62,9 @@ func Env(names ...string) (map[string]string, error) {
 		env[name] = values[i]
 	}
 	return env, nil
+}
+
+// FirstInBuild reports whether no step of the go command's build has raised a topic yet, given one step's scratch directory.
+func FirstInBuild(objDir, topic string) bool {
+	return os.Mkdir(filepath.Join(filepath.Dir(objDir), "ninjago-"+topic), 0o777) == nil
 }

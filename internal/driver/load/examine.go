@@ -28,15 +28,20 @@ func (u *Unit) WithText(edit func(*source.File) []byte) *Unit {
 	return other
 }
 
-// HasRequirement reports whether the unit has a require directive. It is false for one that cannot be parsed.
+// RequireDirective starts a comment that makes it an error for a loop not to be vectorized.
+const RequireDirective = "//ninjago:require"
+
+// HasRequirement reports whether the unit has a require directive. In one that cannot be parsed, any mention counts.
 func (u *Unit) HasRequirement() bool {
-	const directive = "//ninjago:require"
 	for _, file := range u.Files {
-		if !bytes.Contains(file.Text, []byte(directive)) || u.parse() != nil {
+		if !bytes.Contains(file.Text, []byte(RequireDirective)) {
 			continue
 		}
+		if u.parse() != nil {
+			return true
+		}
 		for _, group := range file.Syntax.Comments {
-			if slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, directive) }) {
+			if slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, RequireDirective) }) {
 				return true
 			}
 		}

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/option"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/source"
 )
 
@@ -76,9 +75,4 @@ func importsArray(file *source.File) bool {
 		}
 	}
 	return false
-}
-
-// Instrumented is the refusal for a package that is built with the given flag.
-func Instrumented(flag string) *remark.Refusal {
-	return remark.Refuse(remark.Instrumented, token.NoPos, "code built with %s is not optimized", flag)
 }

@@ -1,6 +1,8 @@
 package policy
 
 import (
+	"bytes"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -81,6 +83,24 @@ func (m MainModules) Contains(importPath, dir string) bool {
 		return false
 	}
 	return slices.ContainsFunc(m, func(main string) bool { return SameFile(main, root) })
+}
+
+// Mention reports whether a Go file in one of the modules has the given text.
+func (m MainModules) Mention(text string) (found bool) {
+	for _, root := range m {
+		// The go command reports what it needs and cannot read.
+		_ = fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+			if found || err != nil || entry.IsDir() && (path == "vendor" || path == ".git") {
+				return fs.SkipDir
+			}
+			if filepath.Ext(path) == ".go" {
+				code, _ := os.ReadFile(filepath.Join(root, path))
+				found = bytes.Contains(code, []byte(text))
+			}
+			return nil
+		})
+	}
+	return found
 }
 
 // SameFile reports whether two paths lead to one existing file.

@@ -24,6 +24,8 @@ type Options struct {
 	Rules []Rule
 	// Werror makes it an error to fall back to a package's original source.
 	Werror bool
+	// AllowUnstudied optimizes under releases and settings of Go that ninjago has not been studied with.
+	AllowUnstudied bool
 	// Dump is the absolute path of the directory that keeps generated code, or empty.
 	Dump string
 }
@@ -61,10 +63,32 @@ func (o *Options) Flags() []Flag {
 		Enum("method", "method", option.MethodNames(), &o.Base.Method, "how to split loops"),
 		Enum("scope", "scope", scopeNames, &o.Scope, "packages to optimize"),
 		{Name: "werror", Set: Switch(&o.Werror), Usage: "fail where ninjago would warn and compile the original source"},
+		{Name: "allow-unstudied", Set: Switch(&o.AllowUnstudied), Usage: "optimize also under a Go release, experiment or compiler\nflag that ninjago has not been studied with"},
 		{Name: "dump", Value: "DIR", Set: o.setDump, Usage: "keep the generated Go and assembly in DIR/<package path>/"},
 		{Name: "bisect", Value: "PATTERN", Set: o.setBisect, Usage: "make only the rewrites that PATTERN selects, for the\nbisect tool (default $" + bisectVariable + ")"},
 		{Name: "skip-cost", Hidden: true, Set: Switch(&o.Base.SkipCost), Usage: "apply every legal rewrite, profitable or not"},
 	}
+}
+
+// Args spells the flags that have a bearing on the code, with their defaults, in a fixed order.
+func (o *Options) Args() (args []string) {
+	add := func(given bool, flag string) {
+		if given {
+			args = append(args, "--"+flag)
+		}
+	}
+	add(o.MainFP != option.Strict, "fp="+o.MainFP.String())
+	for _, rule := range o.Rules {
+		add(true, fmt.Sprintf("fp=%s=%v", rule.Pattern, rule.FP))
+	}
+	add(o.Base.ForceStrict, "fp="+option.Strict.String())
+	add(true, "isa="+o.Base.ISA.String())
+	add(true, "method="+o.Base.Method.String())
+	add(true, "scope="+scopeNames[o.Scope])
+	add(o.AllowUnstudied, "allow-unstudied")
+	add(o.Base.Bisect != "", "bisect="+string(o.Base.Bisect))
+	add(o.Base.SkipCost, "skip-cost")
+	return args
 }
 
 // Enum returns a flag that stores in *dst the position of its value among names.

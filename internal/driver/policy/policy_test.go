@@ -1,9 +1,11 @@
 package policy
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -103,5 +105,37 @@ func TestRuntimeIsProtected(t *testing.T) {
 	}
 	if why := All.Exclude(Package{Path: "math/big", Standard: true}); why != nil {
 		t.Errorf("--scope=all excludes math/big: %s", why.Message)
+	}
+}
+
+// TestArgs fails for a new flag until the build information has it, or it is known to leave the code as it is.
+func TestArgs(t *testing.T) {
+	values := map[string][]string{"fp": {"fast", "a.org/...=fma", "work=strict", "strict"}, "bisect": {"01"}}
+	given := Defaults()
+	for _, flag := range given.Flags() {
+		if flag.Name == "werror" || flag.Name == "dump" {
+			continue
+		}
+		if values[flag.Name] == nil {
+			values[flag.Name] = []string{"true"}
+			if flag.Choices != nil {
+				values[flag.Name] = []string{flag.Choices[len(flag.Choices)-1], flag.Choices[0]}
+			}
+		}
+		for _, value := range values[flag.Name] {
+			if err := flag.Apply(value); err != nil {
+				t.Fatal(err)
+			}
+			var read Options
+			for _, arg := range given.Args() {
+				name, value, _ := strings.Cut(strings.TrimPrefix(arg, "--"), "=")
+				if err := FlagSet(read.Flags()).Lookup(name).Apply(cmp.Or(value, "true")); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if !reflect.DeepEqual(read, given) {
+				t.Fatalf("%q gives %+v, want %+v", given.Args(), read, given)
+			}
+		}
 	}
 }

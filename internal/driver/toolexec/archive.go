@@ -23,6 +23,9 @@ type member struct {
 }
 
 func appendMembers(archive string, members []member) error {
+	if len(members) == 0 {
+		return nil
+	}
 	var tail bytes.Buffer
 	for _, m := range members {
 		// Name, time, owner, group, mode and size.

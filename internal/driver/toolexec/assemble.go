@@ -37,8 +37,8 @@ func (a *assembly) output(ext string) string { return strings.TrimSuffix(a.path,
 
 func (a *assembly) run(input, output string, extra ...string) ([]byte, error) {
 	args := slices.Concat(a.flags, extra, []string{"-o", output, input})
-	if _, err := submit(a.asm, args, "the kernels do not assemble"); err != nil {
-		return nil, err
+	if messages, err := a.asm.Run(args); err != nil {
+		return nil, reject(a.asm, messages, err, "the kernels do not assemble")
 	}
 	return os.ReadFile(output)
 }

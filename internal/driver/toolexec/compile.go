@@ -29,6 +29,8 @@ type compilation struct {
 	// objDir is the go command's scratch directory for the package.
 	objDir string
 	pkg    policy.Package
+	// insisting is what makes it an error to compile the original source, or empty.
+	insisting string
 }
 
 func (h *Hook) compile(compiler gocmd.Tool, args []string) error {
@@ -48,12 +50,17 @@ func (h *Hook) compile(compiler gocmd.Tool, args []string) error {
 	}
 	dir := c.packageDir()
 	c.pkg.Main = !c.pkg.Standard && dir != "" && policy.FindMainModules().Contains(c.pkg.Path, dir)
-	if flag := gocmd.CompilerInstrumentation(c.flags); flag != "" {
-		c.noteOnce(policy.Instrumented(flag).Message)
+	if flag := h.tools.Instrumentation(c.flags); flag != "" {
+		if !h.marked() && c.speaks("instrumented") { // else the ninjago command has
+			fmt.Fprintln(os.Stderr, "ninjago:", policy.Instrumented(flag).Message)
+		}
 		return c.passOn()
 	}
 	if dir == "" || !h.Options.Scope.Lends(c.pkg) {
 		return c.passOn()
+	}
+	if why := h.Options.Refuse(cmp.Or(h.Unstudied, h.tools.Unstudied(gocmd.GCFlags{Flags: c.flags}))); why != nil {
+		return c.leaveUnstudied(why)
 	}
 	if h.marked() {
 		// The mark would otherwise file this binary's output under the identity of another.
@@ -64,14 +71,22 @@ func (h *Hook) compile(compiler gocmd.Tool, args []string) error {
 	return c.optimize(dir)
 }
 
-func (c *compilation) original() []string { return slices.Concat(c.flags, c.files) }
+func (c *compilation) passOn() error { return c.compiler.Exec(slices.Concat(c.flags, c.files)) }
 
-func (c *compilation) passOn() error { return c.compiler.Exec(c.original()) }
-
-// compileAside is the source.Compiler of the package.
-func (c *compilation) compileAside(dir string, args []string) ([]byte, error) {
-	flags := c.flags.with("-o", filepath.Join(dir, "aside.a")).with("-asmhdr", filepath.Join(dir, "aside.h"))
-	return c.compiler.CompileAside(dir, flags, args)
+// read returns the package's source, without its imports and settings.
+func (c *compilation) read() (unit *load.Unit, err error) {
+	unit = &load.Unit{Path: c.pkg.Path, Language: c.flags.value("-lang"), Compiler: c.compileAside}
+	for _, name := range c.files {
+		file := &source.File{}
+		if file.Name, err = filepath.Abs(name); err == nil {
+			file.Text, err = os.ReadFile(name)
+		}
+		if err != nil {
+			return nil, err
+		}
+		unit.Files = append(unit.Files, file)
+	}
+	return unit, nil
 }
 
 func (c *compilation) optimize(dir string) error {
@@ -80,26 +95,23 @@ func (c *compilation) optimize(dir string) error {
 	if err != nil {
 		return err
 	}
-	unit := &load.Unit{Path: c.pkg.Path, Language: c.flags.value("-lang"), Imports: imports.Imports, Compiler: c.compileAside}
-	for _, name := range c.files {
-		file := &source.File{}
-		if file.Name, err = filepath.Abs(name); err == nil {
-			file.Text, err = os.ReadFile(name)
-		}
-		if err != nil {
-			return err
-		}
-		unit.Files = append(unit.Files, file)
+	unit, err := c.read()
+	if err != nil {
+		return err
 	}
+	unit.Imports = imports.Imports
 	unit.Config = c.Options.Config(c.pkg, unit.Files, policy.Target(os.Getenv))
-	unit.Config.Target.Tuned = gocmd.TunesFusing(c.flags)
+	unit.Config.Target.Tuned = c.tools.Tunes(c.flags)
 
 	if c.Options.Scope.Exclude(c.pkg) != nil {
 		return c.compileOriginal(c.lent(unit))
 	}
 
-	// A fallback would hide a loop that is not vectorized.
-	c.Options.Werror = c.Options.Werror || c.pkg.Main && unit.HasRequirement()
+	if c.Options.Werror {
+		c.insisting = "--werror"
+	} else if c.pkg.Main && unit.HasRequirement() { // a fallback would hide a loop that is not vectorized
+		c.insisting = load.RequireDirective
+	}
 
 	var unreadable error
 	unit.Digests = func(path string, _ load.Extent) []byte {
@@ -118,7 +130,7 @@ func (c *compilation) optimize(dir string) error {
 		return gocmd.ExitError(2)
 	}
 	if err != nil {
-		return c.fallBack(err)
+		return c.giveUp(unit, err)
 	}
 	if c.pkg.Main && reportUnmet(out.Loops) {
 		return gocmd.ExitError(2)
@@ -145,16 +157,16 @@ func (c *compilation) optimize(dir string) error {
 	}
 	// Kernels need -complete off, which would let a user's missing body through.
 	if r.assembly != nil && c.flags.has("-complete") && unit.HasBodylessFunc() {
-		if messages, err := c.compiler.Run(c.original()); err != nil {
-			return relay(messages, err)
+		if out, err := c.run(c.flags, c.files); err != nil {
+			return relay(out.messages, err)
 		}
 	}
-	messages, err := c.compileRewrite(r, members)
+	err = c.compileRewrite(r, members)
 	if _, ok := errors.AsType[rejection](err); ok {
 		return c.fallBack(err)
 	}
 	// The cache would keep a fallback long after a passing trouble, such as a full disk, had gone.
-	return relay(messages, err)
+	return err
 }
 
 // lent returns what the archive must hold for importers.
@@ -169,42 +181,5 @@ func (c *compilation) compileOriginal(members []member) error {
 	if members == nil {
 		return c.passOn()
 	}
-	if err := relay(c.compiler.Run(c.original())); err != nil {
-		return err
-	}
-	return appendMembers(c.flags.value("-o"), members)
-}
-
-// fallBack compiles the original source, after ninjago has failed for the given cause.
-// If that fails too the package is simply broken, and the compiler's word is the only one.
-func (c *compilation) fallBack(cause error) error {
-	if err := relay(c.compiler.Run(c.original())); err != nil {
-		return err
-	}
-	if !c.Options.Werror {
-		first, _, _ := strings.Cut(cause.Error(), "\n")
-		fmt.Fprintf(os.Stderr, "ninjago: warning: %s is not optimized: %s\n", c.pkg.Path, first)
-		return nil
-	}
-	if fault, ok := errors.AsType[*load.Fault](cause); ok {
-		cause = fmt.Errorf("%w\n%s", cause, fault.Stack)
-	}
-	return fmt.Errorf("%s is not optimized (--werror): %w", c.pkg.Path, cause)
-}
-
-// relay passes on a tool's messages and its exit status. The go command reads both streams as one.
-func relay(messages []byte, err error) error {
-	_, _ = os.Stdout.Write(messages)
-	return gocmd.Status(err)
-}
-
-// noteOnce prints a note, unless another step of this build or the ninjago command has.
-func (c *compilation) noteOnce(note string) {
-	if c.marked() || !c.pkg.Main {
-		return
-	}
-	workDir := filepath.Dir(c.objDir)
-	if os.Mkdir(filepath.Join(workDir, "ninjago-noted"), 0o777) == nil {
-		fmt.Fprintln(os.Stderr, "ninjago:", note)
-	}
+	return c.compileAsWritten(members)
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 	"github.com/ninjago-dev/ninjago/internal/driver/policy"
+	"github.com/ninjago-dev/ninjago/internal/driver/toolchain"
 )
 
 // hookFlag carries a Hook from a ninjago command to the copies of ninjago that go starts.
@@ -25,17 +26,23 @@ type Hook struct {
 	Options policy.Options
 	// Chain is the user's own -toolexec, which runs the tools in turn.
 	Chain []string
+	// GCFlags are the user's -gcflags. A plain -toolexec can know only those in GOFLAGS.
+	GCFlags []gocmd.GCFlags
+	// Unstudied is the release or setting that was found to be so before the build began, or empty.
+	Unstudied string
 
-	// The other fields are set only when a ninjago command started the build.
+	// These fields are set only when a ninjago command started the build.
 
 	// Self is that command's build ID.
 	Self string
-	// GCFlags are the user's -gcflags.
-	GCFlags []gocmd.GCFlags
 	// RecordedGCFlags is the -gcflags that go build would record in the binary.
 	RecordedGCFlags string
 	// Overlay is the user's -overlay.
 	Overlay string
+
+	// Each step finds these for itself. go run PACKAGE@VERSION may switch to another toolchain than go env does.
+	version string
+	tools   toolchain.Toolchain
 }
 
 // marked reports whether the packages to optimize carry a mark among their compiler flags.
@@ -59,13 +66,10 @@ func inToolDir(path string) bool {
 }
 
 // Main runs one tool. Its arguments are ninjago's flags, any further -toolexec command, the tool and the tool's arguments.
-func Main(args []string) error {
-	release := os.Getenv("GOVERSION")
-	args, err := gocmd.Expand(args, release)
-	if err != nil {
-		return err
-	}
-	hook, command, err := parseHook(args)
+// version is ninjago's own.
+func Main(args []string, version string) error {
+	hook := &Hook{Options: policy.Defaults(), version: version, tools: toolchain.Read(os.Getenv)}
+	command, err := hook.parse(args)
 	if err != nil {
 		return err
 	}
@@ -78,14 +82,14 @@ func Main(args []string) error {
 		return gocmd.Exec(command)
 	}
 	hook.Chain = command[:at]
-	tool, args := gocmd.Tool{Chain: hook.Chain, Path: command[at], Release: release}, command[at+1:]
+	tool, args := gocmd.Tool{Chain: hook.Chain, Path: command[at], Release: hook.tools.Release}, command[at+1:]
 
 	name := strings.TrimSuffix(filepath.Base(tool.Path), ".exe")
-	version := slices.Equal(args, []string{"-V=full"})
+	asksVersion := slices.Equal(args, []string{"-V=full"})
 	switch {
-	case version && (name == "link" || name == "compile" && !hook.marked()):
-		return hook.version(tool)
-	case name == "compile" && !version:
+	case asksVersion && (name == "link" || name == "compile" && !hook.marked()):
+		return hook.identify(tool)
+	case name == "compile" && !asksVersion:
 		return hook.compile(tool, args)
 	case name == "link":
 		return hook.link(tool, args)
@@ -93,21 +97,34 @@ func Main(args []string) error {
 	return tool.Exec(args)
 }
 
-func parseHook(args []string) (*Hook, []string, error) {
-	hook := &Hook{Options: policy.Defaults()}
+// parse sets h from the start of args, and returns the rest.
+func (h *Hook) parse(args []string) ([]string, error) {
+	args, err := gocmd.Expand(args, h.tools.Release)
+	if err != nil {
+		return nil, err
+	}
 	encoded, ok := strings.CutPrefix(args[0], hookFlag)
 	if !ok {
-		rest, err := SetFlags(&hook.Options, args)
-		return hook, rest, cmp.Or(err, hook.Options.Inherit(os.Getenv))
+		rest, err := SetFlags(&h.Options, args)
+		return rest, cmp.Or(err, h.inherit())
 	}
 	text, err := base64.RawURLEncoding.DecodeString(encoded)
 	if err == nil {
-		err = json.Unmarshal(text, hook)
+		err = json.Unmarshal(text, h)
 	}
 	if err != nil {
-		return nil, nil, fmt.Errorf("damaged %s argument: %w", hookFlag, err)
+		return nil, fmt.Errorf("damaged %s argument: %w", hookFlag, err)
 	}
-	return hook, args[1:], nil
+	return args[1:], nil
+}
+
+// inherit takes from the environment what a ninjago command would have passed.
+func (h *Hook) inherit() (err error) {
+	var line gocmd.Line
+	line.Inherit(os.Getenv("GOFLAGS"))
+	h.GCFlags, err = line.GCFlags()
+	h.Unstudied = h.tools.Unstudied(h.GCFlags...)
+	return cmp.Or(err, h.Options.Inherit(os.Getenv))
 }
 
 // SetFlags sets opts from the flags that follow ninjago in a -toolexec, and returns the other arguments.

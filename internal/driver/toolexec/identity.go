@@ -32,7 +32,7 @@ func (h *Hook) identity(self string, mainModules []string) string {
 	if opts.Dump != "" {
 		opts.Dump = rand.Text() // a package from the cache would not be dumped
 	}
-	return digest(fmt.Sprintf("%s %#v %q %q", self, opts, mainModules, mathGCFlags(h.GCFlags)))
+	return digest(fmt.Sprintf("%s %#v %q %q %q", self, opts, mainModules, mathGCFlags(h.GCFlags), h.Unstudied))
 }
 
 func digest(text string) string { return fmt.Sprintf("%.12x", sha256.Sum256([]byte(text))) }
@@ -60,8 +60,8 @@ func (h *Hook) markedGCFlags() []gocmd.GCFlags {
 	return list
 }
 
-// version answers -V=full with the tool's own answer and ninjago's identity.
-func (h *Hook) version(t gocmd.Tool) error {
+// identify answers -V=full with the tool's own answer and ninjago's identity.
+func (h *Hook) identify(t gocmd.Tool) error {
 	out, err := t.Version()
 	if err != nil {
 		return err
@@ -70,14 +70,11 @@ func (h *Hook) version(t gocmd.Tool) error {
 	if err != nil {
 		return err
 	}
-	id := self + h.RecordedGCFlags // all that the link step adds to the packages' own identities
+	id := fmt.Sprintf("%s %q %q %q", self, h.RecordedGCFlags, h.Options.Args(), h.Unstudied) // all that the link step adds
 	if !h.marked() {
 		var mainModules []string
 		if h.Options.FavorsMain() {
 			mainModules = policy.FindMainModules().Paths()
-		}
-		if h.GCFlags, err = inheritedGCFlags(); err != nil {
-			return err
 		}
 		id = h.identity(self, mainModules)
 	}

@@ -1,10 +1,10 @@
 package toolexec
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 )
@@ -21,9 +21,19 @@ func (h *Hook) link(linker gocmd.Tool, args toolFlags) error {
 	if err := supplyMath(cfg, filepath.Dir(path)); err != nil {
 		return err
 	}
-	if h.marked() {
-		cfg.text = restoreGCFlags(cfg.text, h.RecordedGCFlags)
+	settings, err := h.settings()
+	if err != nil {
+		return err
 	}
+	cfg.text = editBuildInfo(cfg.text, func(lines string) string {
+		if h.marked() {
+			lines = restoreGCFlags(lines, h.RecordedGCFlags)
+		}
+		if h.optimizedNothing(args) {
+			return lines
+		}
+		return lines + settingLines(settings...)
+	})
 	path += ".ninjago"
 	if err := os.WriteFile(path, []byte(cfg.text), 0o666); err != nil {
 		return err
@@ -31,23 +41,7 @@ func (h *Hook) link(linker gocmd.Tool, args toolFlags) error {
 	return linker.Exec(args.with("-importcfg", path))
 }
 
-// restoreGCFlags puts the user's -gcflags in place of the marked ones in the linker's
-// configuration, so that debug.ReadBuildInfo gives what it does under go build.
-func restoreGCFlags(config, gcflags string) string {
-	const verb, setting = "\nmodinfo ", "\nbuild\t-gcflags="
-	head, rest, _ := strings.Cut(config, verb)
-	quoted, tail, _ := strings.Cut(rest, "\n")
-	info, err := strconv.Unquote(quoted)
-	before, marked, found := strings.Cut(info, setting)
-	if err != nil || !found {
-		return config
-	}
-	_, after, _ := strings.Cut(marked, "\n")
-	if strings.ContainsAny(gcflags, " \t\r\n\"`") {
-		gcflags = strconv.Quote(gcflags)
-	}
-	if gcflags != "" {
-		before += setting + gcflags
-	}
-	return head + verb + strconv.Quote(before+"\n"+after) + "\n" + tail
+// optimizedNothing reports whether all of a program was left alone, so that its build information must not name ninjago.
+func (h *Hook) optimizedNothing(args toolFlags) bool {
+	return slices.ContainsFunc([]string{"-race", "-msan", "-asan"}, args.has) || h.Options.Refuse(cmp.Or(h.Unstudied, h.tools.Unstudied())) != nil
 }

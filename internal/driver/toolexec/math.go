@@ -31,13 +31,6 @@ func mathGCFlags(user []gocmd.GCFlags) []gocmd.GCFlags {
 	})
 }
 
-// inheritedGCFlags returns the -gcflags in GOFLAGS, which are all that a plain -toolexec can know of.
-func inheritedGCFlags() ([]gocmd.GCFlags, error) {
-	var line gocmd.Line
-	line.Inherit(os.Getenv("GOFLAGS"))
-	return line.GCFlags()
-}
-
 // compileMath returns the path of math's archive for this build, and the copy for the package to carry.
 func (c *compilation) compileMath() (archive string, carried member, err error) {
 	flags, err := c.mathBuildFlags()
@@ -78,13 +71,7 @@ func (c *compilation) mathBuildFlags() ([]string, error) {
 		flags = append(flags, "-buildmode=pie")
 	}
 
-	user := c.GCFlags
-	if !c.marked() {
-		if user, err = inheritedGCFlags(); err != nil {
-			return nil, err
-		}
-	}
-	list := append([]gocmd.GCFlags{{Pattern: "all"}}, mathGCFlags(user)...)
+	list := append([]gocmd.GCFlags{{Pattern: "all"}}, mathGCFlags(c.GCFlags)...)
 	if profile := c.flags.value("-pgoprofile"); profile != "" {
 		for i, entry := range list {
 			list[i] = entry.With(entry.Pattern, "-pgoprofile="+profile)

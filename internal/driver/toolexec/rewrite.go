@@ -72,12 +72,12 @@ func (r *rewrite) generated() []*generatedFile {
 // largePackage is the size of source above which ninjago's heap is a real share of the build's memory.
 const largePackage = 256 << 10
 
-// compileRewrite builds the package's archive from r and the given members, and returns the compiler's messages.
-func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, error) {
+// compileRewrite builds the package's archive from r and the given members.
+func (c *compilation) compileRewrite(r *rewrite, members []member) error {
 	// The go command has the tools trim objDir from paths, so no temporary name reaches the binary.
 	dir := filepath.Join(c.objDir, "ninjago")
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
+		return err
 	}
 	for _, file := range r.generated() {
 		text := file.text
@@ -88,7 +88,7 @@ func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, erro
 			text = foldAssembly(text)
 		}
 		if err := os.WriteFile(filepath.Join(dir, file.name), text, 0o666); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	// The order of files decides the order of initialization and the names of closures.
@@ -117,36 +117,36 @@ func (c *compilation) compileRewrite(r *rewrite, members []member) ([]byte, erro
 		defer kernels.wait()
 		symabis, err := kernels.symbols(headers(r.assembly.text), c.flags.value("-symabis"))
 		if err != nil {
-			return nil, err
+			return err
 		}
 		flags = flags.with("-symabis", symabis).without(func(arg string) bool { return arg == "-complete" })
 	}
 	if r.needsMath {
 		archive, carried, err := c.compileMath()
 		if err != nil {
-			return nil, fmt.Errorf("cannot supply package math: %w", err)
+			return fmt.Errorf("cannot supply package math: %w", err)
 		}
 		r.imports.addArchive("math", archive)
 		path := filepath.Join(dir, "importcfg")
 		if err := os.WriteFile(path, []byte(r.imports.text), 0o666); err != nil {
-			return nil, err
+			return err
 		}
 		flags = flags.with("-importcfg", path)
 		members = append(members, carried)
 	}
 
-	messages, err := submit(c.compiler, slices.Concat(flags, files), "the rewritten source does not compile")
+	out, err := c.run(flags, files)
 	if err != nil {
-		return nil, err
+		return reject(c.compiler, out.messages, err, "the rewritten source does not compile")
 	}
 	if kernels != nil {
 		object, err := kernels.object()
 		if err != nil {
-			return nil, err
+			return err
 		}
 		members = append(members, object)
 	}
-	return messages, appendMembers(flags.value("-o"), members)
+	return c.deliver(out, members)
 }
 
 // rejection is a tool's verdict on generated code. It would be the same in every build.
@@ -154,15 +154,11 @@ type rejection string
 
 func (r rejection) Error() string { return string(r) }
 
-// submit runs a tool on generated code and returns its messages.
-// The error is a rejection, which starts with failure, unless the tool could not start or was killed.
-func submit(t gocmd.Tool, args []string, failure string) ([]byte, error) {
-	messages, err := t.Run(args)
+// reject returns the error for a tool that has failed on generated code.
+// It is a rejection, which starts with failure, unless the tool could not start or was killed.
+func reject(t gocmd.Tool, messages []byte, err error, failure string) error {
 	if _, ok := errors.AsType[gocmd.ExitError](gocmd.Status(err)); ok {
-		return nil, rejection(failure + ": " + cmp.Or(strings.TrimSpace(string(messages)), err.Error()))
+		return rejection(failure + ": " + cmp.Or(strings.TrimSpace(string(messages)), err.Error()))
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", t.Path, err)
-	}
-	return messages, nil
+	return fmt.Errorf("%s: %w", t.Path, err)
 }
