@@ -27,12 +27,14 @@ type importer struct {
 	Imports
 	fset     *token.FileSet
 	packages map[string]*types.Package
+	// damage is set when a read has failed. It leaves packages that are marked as complete, but are not.
+	damage error
 }
 
 // importer returns that of the parsed unit, which reads each package once.
 func (u *Unit) importer() *importer {
 	if u.imported == nil {
-		u.imported = &importer{u.Imports, u.fset, map[string]*types.Package{}}
+		u.imported = &importer{Imports: u.Imports, fset: u.fset, packages: map[string]*types.Package{}}
 	}
 	return u.imported
 }
@@ -46,6 +48,9 @@ func (im *importer) Import(path string) (*types.Package, error) {
 	}
 	if pkg := im.Checked[path]; pkg != nil {
 		return pkg, nil
+	}
+	if im.damage != nil {
+		return nil, im.damage
 	}
 	if pkg := im.packages[path]; pkg != nil && pkg.Complete() {
 		return pkg, nil
@@ -63,5 +68,10 @@ func (im *importer) Import(path string) (*types.Package, error) {
 	if err != nil {
 		return nil, fmt.Errorf("reading the export data of %s: %w", path, err)
 	}
-	return gcexportdata.Read(data, im.fset, im.packages, path)
+	pkg, err := gcexportdata.Read(data, im.fset, im.packages, path)
+	if err != nil {
+		im.damage = err
+		return nil, err
+	}
+	return pkg, nil
 }
