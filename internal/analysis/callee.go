@@ -107,19 +107,24 @@ func Callees(files []*ast.File, drivers map[string]bool) map[*ast.FuncDecl]bool 
 
 // calledName returns the last name of the function in a call, or nil.
 func calledName(call *ast.CallExpr) *ast.Ident {
-	for e := call.Fun; ; {
-		switch fun := ast.Unparen(e).(type) {
-		case *ast.Ident:
-			return fun
-		case *ast.SelectorExpr:
-			return fun.Sel
-		case *ast.IndexExpr:
-			e = fun.X
-		case *ast.IndexListExpr:
-			e = fun.X
-		default:
-			return nil
-		}
+	switch fun := uninstantiated(call.Fun).(type) {
+	case *ast.Ident:
+		return fun
+	case *ast.SelectorExpr:
+		return fun.Sel
+	}
+	return nil
+}
+
+// uninstantiated returns a function or a method without parentheses and type arguments.
+func uninstantiated(fun ast.Expr) ast.Expr {
+	switch fun := ast.Unparen(fun).(type) {
+	case *ast.IndexExpr:
+		return uninstantiated(fun.X)
+	case *ast.IndexListExpr:
+		return uninstantiated(fun.X)
+	default:
+		return fun
 	}
 }
 

@@ -133,13 +133,14 @@ func (l *lifter) callable(fun ast.Expr) *closure {
 	case *types.Builtin:
 		return nil
 	case *types.Func:
+		var c *closure
 		if object.Signature().Recv() != nil {
-			return l.method(fun, object)
-		}
-		if formula := semexp.FormulaOf(object, l.survey.Config.Target); formula != nil && !l.survey.insideMath() {
+			c = l.method(uninstantiated(fun), object)
+		} else if formula := semexp.FormulaOf(object, l.survey.Config.Target); formula != nil && !l.survey.insideMath() {
 			return &closure{formula: formula}
+		} else {
+			c = l.declared(object)
 		}
-		c := l.declared(object)
 		if instance, ok := l.info.Instances[calledName(call)]; ok && c != nil {
 			c.bind(c.signature.TypeParams(), instance.TypeArgs, l.substitute)
 		}
