@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
@@ -49,6 +50,9 @@ func Bench(line *gocmd.Line, opts policy.Options, progress io.Writer) (*speedup.
 				_, _ = progress.Write(output)
 				return nil, fmt.Errorf("%s test failed: %w", side, err)
 			}
+			if round == 0 {
+				relayWarnings(progress, output)
+			}
 			if err := table.Add(side, round, output); err != nil {
 				return nil, err
 			}
@@ -60,6 +64,17 @@ func Bench(line *gocmd.Line, opts policy.Options, progress io.Writer) (*speedup.
 		left = time.Since(start) * time.Duration(rounds-round-1)
 	}
 	return table, nil
+}
+
+// relayWarnings shows what ninjago has said during a build. It tells why a benchmark gains nothing.
+func relayWarnings(w io.Writer, output []byte) {
+	shown := map[string]bool{}
+	for line := range strings.Lines(string(output)) {
+		if strings.HasPrefix(line, "ninjago: ") && !shown[line] {
+			shown[line] = true
+			_, _ = io.WriteString(w, line)
+		}
+	}
 }
 
 func benchRounds(line *gocmd.Line) (int, error) {
