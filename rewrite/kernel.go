@@ -66,10 +66,16 @@ func (r *region) callKernel() {
 			r.close()
 			continue
 		}
-		if !k.Serial {
-			total = r.binary(reduction.Op, r.ref(reduction.Phi), total)
+		switch phi := r.ref(reduction.Phi); {
+		case k.Serial:
+			r.line("%s = %s", phi, total)
+		case reduction.Phi.Type.IsFloat(): // a NaN keeps its bits, since no iteration may have touched it
+			r.open("if %s = %s; %s == %[3]s || %[1]s == %[1]s", total, r.binary(reduction.Op, phi, total), phi)
+			r.line("%s = %s", phi, total)
+			r.close()
+		default:
+			r.line("%s = %s", phi, r.binary(reduction.Op, phi, total))
 		}
-		r.line("%s = %s", r.ref(reduction.Phi), total)
 	}
 	r.applySelections(names[1+len(k.Reductions):])
 	r.close()

@@ -29,7 +29,7 @@ func FormulaOf(fn *types.Func, target option.Target) Formula {
 
 var formulas = map[string]func(f floats, args []*loop.Value) *loop.Value{
 	"NaN": func(f floats, _ []*loop.Value) *loop.Value {
-		return f.Do(loop.Abs, f.Do(loop.Mul, f.infinity(1), f.constant(0)))
+		return f.Do(loop.Reinterpret, f.Int(loop.Uint64, int64(math.Float64bits(math.NaN()))))
 	},
 	"IsNaN": func(f floats, args []*loop.Value) *loop.Value { return f.isNaN(args[0]) },
 	"Signbit": func(f floats, args []*loop.Value) *loop.Value {
