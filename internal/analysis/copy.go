@@ -38,6 +38,7 @@ func (l *lifter) copyCall(e *ast.CallExpr) datum {
 	if !onlyScalars(values) {
 		l.refuse(remark.Call, e.Fun, "the loop calls %s")
 	}
+	l.requireNoPadding(element, e)
 	for i, d := range values {
 		l.store(l.advance(to.start, l.b.Int64(int64(i)), to.len, element, e), element, d, e)
 	}

@@ -21,10 +21,18 @@ func (l *lifter) literal(e *ast.CompositeLit) datum {
 		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
 			next, element = l.keyIndex(t, pair.Key), pair.Value
 		}
-		fields[next] = asType(l.box(l.value(element), element, members[next].typ), members[next].typ)
+		// The value for a blank field is computed, and may panic, but the field stays zero.
+		if d := asType(l.box(l.value(element), element, members[next].typ), members[next].typ); !isBlank(t, next) {
+			fields[next] = d
+		}
 		next++
 	}
 	return fields
+}
+
+func isBlank(t types.Type, member int) bool {
+	s, ok := source.Core(t).(*types.Struct)
+	return ok && s.Field(member).Name() == "_"
 }
 
 func (l *lifter) keyIndex(t types.Type, key ast.Expr) int {

@@ -293,7 +293,7 @@ func (l *lifter) assign(loc location, d datum, at ast.Node) {
 	}
 	switch {
 	case loc.inMemory():
-		l.store(loc.place, loc.typ, d, at)
+		l.storeValue(loc.place, loc.typ, d, at)
 	case local && len(loc.path) == 0:
 		l.values[s] = d
 	default:

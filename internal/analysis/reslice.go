@@ -86,7 +86,7 @@ func (l *lifter) appendCall(e *ast.CallExpr) datum {
 	}
 	end, v := l.extend(v, int64(len(values)), element, e)
 	for i, d := range values {
-		l.store(l.shifted(end, int64(i)*l.sizeOf(element, e)), element, d, e)
+		l.storeValue(l.shifted(end, int64(i)*l.sizeOf(element, e)), element, d, e)
 	}
 	return v
 }

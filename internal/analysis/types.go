@@ -99,8 +99,11 @@ func (l *lifter) laidOut(t types.Type, at ast.Node) types.Type {
 	return laid
 }
 
+func (l *lifter) bytesIn(t types.Type, at ast.Node) int64 { return l.sizes.Sizeof(l.laidOut(t, at)) }
+
+// sizeOf is bytesIn for an element, which must have some.
 func (l *lifter) sizeOf(t types.Type, at ast.Node) int64 {
-	size := l.sizes.Sizeof(l.laidOut(t, at))
+	size := l.bytesIn(t, at)
 	if size <= 0 {
 		l.refuse(remark.UnsupportedType, at, "%s has elements of size zero")
 	}
