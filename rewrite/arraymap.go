@@ -24,9 +24,26 @@ func (f *ArrayFile) captures(fn *arrayexpr.Function) (list parameters) {
 		if _, isStruct := t.Underlying().(*types.Struct); !isStruct && source.Properties(t) == 0 {
 			remark.Throw(remark.Call, e.Pos(), "the function given to Map uses %s, which is not a number or a struct", f.Statement.File.Excerpt(e))
 		}
-		list = append(list, parameter{fmt.Sprintf("%s_%d", f.Copies[slices.Index(f.Functions, fn)], i), f.spell(t)})
+		list = append(list, parameter{f.replacement(fn, i), f.spell(t)})
 	}
 	return list
+}
+
+// replacement returns the name for part number i of what the copy of a function replaces.
+func (f *ArrayFile) replacement(fn *arrayexpr.Function, i int) string {
+	return fmt.Sprintf("%s_%d", f.Copies[slices.Index(f.Functions, fn)], i)
+}
+
+// declareConstants declares those of a function. They stand outside its copy, where nothing hides their types.
+func (f *ArrayFile) declareConstants(fn *arrayexpr.Function) (code string) {
+	for i, c := range fn.Constants {
+		name, kind := f.replacement(fn, len(fn.Captures)+i), c.Type.Underlying().(*types.Basic)
+		if kind.Info()&types.IsUntyped == 0 {
+			name += " " + f.spell(c.Type)
+		}
+		code += fmt.Sprintf("\nconst %s = %s\n", name, exactly(c.Value, kind))
+	}
+	return code
 }
 
 // apply returns the call of a Map's function.
@@ -43,7 +60,7 @@ func (f *ArrayFile) copies() (code string) {
 	nodes := slices.Collect(f.Top.Computed())
 	for i, fn := range f.Functions {
 		n := nodes[slices.IndexFunc(nodes, func(n *arrayexpr.Node) bool { return n.Function == fn })]
-		code += "\n" + f.copyOf(n, f.Copies[i], nil) + "\n"
+		code += f.declareConstants(fn) + "\n" + f.copyOf(n, f.Copies[i], nil) + "\n"
 		probed := f.Copies[i]
 		if changes := f.standIns(fn); changes != nil {
 			probed += "Probed"
@@ -90,7 +107,7 @@ func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string, changes edits) string
 	literal, ok := fn.Code.(*ast.FuncLit)
 	if !ok {
 		for i, arg := range n.Args {
-			params = append(params, parameter{fmt.Sprintf("%s_%d", name, i), f.spell(arg.Element)})
+			params = append(params, parameter{fmt.Sprintf("%s_x%d", name, i), f.spell(arg.Element)})
 		}
 		return fmt.Sprintf("func %s%s(%v) %s { return %s(%s) }", name, f.generics, params, f.spell(n.Element), f.moved(fn, fn.Code, changes), strings.Join(params.names(), ", "))
 	}
@@ -106,12 +123,13 @@ func (f *ArrayFile) copyOf(n *arrayexpr.Node, name string, changes edits) string
 
 // moved returns a part of a function's text, with the names that it needs in the generated file.
 func (f *ArrayFile) moved(fn *arrayexpr.Function, part ast.Node, changes edits) string {
-	for i, p := range f.captures(fn) {
-		changes.replace(fn.Captures[i].Pos(), fn.Captures[i].End(), p.name)
+	replaced := fn.Replaced()
+	for i, e := range replaced {
+		changes.replace(e.Pos(), e.End(), f.replacement(fn, i))
 	}
 	own := f.writer.survey.Package
 	for _, name := range fn.Free {
-		if name.Pos() < part.Pos() || slices.ContainsFunc(fn.Captures, func(e ast.Expr) bool { return e.Pos() <= name.Pos() && name.Pos() < e.End() }) {
+		if name.Pos() < part.Pos() || slices.ContainsFunc(replaced, func(e ast.Expr) bool { return e.Pos() <= name.Pos() && name.Pos() < e.End() }) {
 			continue
 		}
 		object := own.Info.Uses[name]
@@ -137,8 +155,8 @@ func (f *ArrayFile) Explain(message string) string {
 	names := maps.Clone(f.meanings)
 	for i, fn := range f.Functions {
 		names[f.Copies[i]] = "the function given to Map"
-		for k, p := range f.captures(fn) {
-			names[p.name] = f.Statement.File.Excerpt(fn.Captures[k])
+		for k, e := range fn.Replaced() {
+			names[f.replacement(fn, k)] = f.Statement.File.Excerpt(e)
 		}
 	}
 	for imported, name := range f.imports {

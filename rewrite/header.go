@@ -146,6 +146,15 @@ func (s *site) canPanic(e ast.Expr) bool {
 	return false
 }
 
+func hasShift(e ast.Expr) bool {
+	for n := range ast.Preorder(e) {
+		if binary, ok := n.(*ast.BinaryExpr); ok && (binary.Op == token.SHL || binary.Op == token.SHR) {
+			return true
+		}
+	}
+	return false
+}
+
 // isLong returns the test that keeps short loops out of the region. It is only a guess, so it may overflow.
 // It evaluates the loop's first comparison, as the loop is about to, and so panics in the same way.
 func (s *site) isLong() string {
@@ -175,8 +184,8 @@ func (s *site) isLong() string {
 			return fmt.Sprint(min(max(n, -maxConstant), maxConstant) + bias)
 		}
 		text := s.editor.copyOf(e)
-		if v.Type == loop.Uint64 { // a shifted constant takes its type from the conversion, and must fit it
-			text = s.builtin("uint64") + "(" + text + ")"
+		if v.Type != loop.Int64 && hasShift(e) { // a shifted constant takes its type from the conversion
+			text = s.builtin(v.Type.String()) + "(" + text + ")"
 		}
 		text = s.builtin("int64") + "(" + text + ")"
 		if bias != 0 {

@@ -2,8 +2,11 @@ package arrayexpr
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/types"
 	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/loop"
@@ -16,12 +19,31 @@ import (
 type Function struct {
 	// Code is a function literal, or the name of a declared function.
 	Code ast.Expr
-	// Captures are the variables, their fields and elements, and the local constants that a literal reads.
+	// Captures are the variables, and their fields and elements, that a literal reads.
 	Captures []ast.Expr
 	// Guards are the conditions under which those can be read.
 	Guards []Guard
+	// Constants are those that only the function around Code can name.
+	// They stay constants in the copy, since arithmetic on them is exact.
+	Constants []Constant
 	// Free are the names in Code that are declared outside it.
 	Free []*ast.Ident
+}
+
+// Constant is the name of a local constant, or the length or size of a variable.
+type Constant struct {
+	Expr  ast.Expr
+	Type  types.Type
+	Value constant.Value
+}
+
+// Replaced returns the parts of Code for which the copy has other names.
+func (fn *Function) Replaced() []ast.Expr {
+	list := slices.Clone(fn.Captures)
+	for _, c := range fn.Constants {
+		list = append(list, c.Expr)
+	}
+	return list
 }
 
 func (f *Finder) function(o *Operand) *Function {
@@ -30,11 +52,10 @@ func (f *Finder) function(o *Operand) *Function {
 	if v, ok := f.info.Uses[name].(*types.Var); ok && !f.changed[v] {
 		fn.Code = ast.Unparen(f.declarations[v].value)
 	}
-	if literal, ok := fn.Code.(*ast.FuncLit); ok && isStraight(literal.Body) {
-		f.findCaptures(fn, literal)
-	} else if !f.isDeclared(fn.Code) {
+	if literal, ok := fn.Code.(*ast.FuncLit); (!ok || !isStraight(literal.Body)) && !f.isDeclared(fn.Code) {
 		f.refuse(remark.Call, o.Expr, "%s is not a small function that is known here")
 	}
+	f.findCaptures(fn)
 	selected := map[*ast.Ident]bool{}
 	for n := range ast.Preorder(fn.Code) {
 		switch n := n.(type) {
@@ -86,12 +107,16 @@ func (f *Finder) isDeclared(e ast.Expr) bool {
 	return false
 }
 
-func (f *Finder) findCaptures(fn *Function, literal *ast.FuncLit) {
+func (f *Finder) findCaptures(fn *Function) {
 	var changed []ast.Expr
-	ast.Inspect(literal, func(n ast.Node) bool {
+	ast.Inspect(fn.Code, func(n ast.Node) bool {
 		assigned, addressed := analysis.Changes(f.info, n)
 		changed = append(append(changed, assigned...), addressed)
 		e, ok := n.(ast.Expr)
+		if c, isLocal := f.localConstant(fn, e); isLocal {
+			fn.Constants = append(fn.Constants, c)
+			return false
+		}
 		if !ok || !f.isCapture(fn, e) {
 			return true
 		}
@@ -107,9 +132,25 @@ func (f *Finder) findCaptures(fn *Function, literal *ast.FuncLit) {
 	})
 }
 
-// isCapture reports whether e is a variable from outside the function or a fixed part of one, or depends on a local constant.
+// localConstant returns e as a Constant, if it is one.
+func (f *Finder) localConstant(fn *Function, e ast.Expr) (Constant, bool) {
+	switch e := e.(type) {
+	case *ast.Ident: // with the type that it is declared with, not the one that this use gives it
+		if c, ok := f.info.Uses[e].(*types.Const); ok && c.Pkg() != nil && !isGlobal(c) && !f.isInside(fn, c) {
+			return Constant{e, c.Type(), c.Val()}, true
+		}
+	case *ast.CallExpr:
+		builtin, ok := typeutil.Callee(f.info, e).(*types.Builtin)
+		measures := ok && (builtin.Name() == "len" || builtin.Name() == "cap" || builtin.Pkg() == types.Unsafe)
+		if tv := f.info.Types[e]; measures && tv.Value != nil && f.readsOnlyOutside(fn, e) {
+			return Constant{e, tv.Type, tv.Value}, true
+		}
+	}
+	return Constant{}, false
+}
+
+// isCapture reports whether e is a variable from outside the function, or a fixed part of one.
 func (f *Finder) isCapture(fn *Function, e ast.Expr) bool {
-	tv := f.info.Types[e]
 	switch e := e.(type) {
 	case *ast.Ident, *ast.IndexExpr, *ast.StarExpr:
 	case *ast.SelectorExpr:
@@ -117,25 +158,29 @@ func (f *Finder) isCapture(fn *Function, e ast.Expr) bool {
 			return false
 		}
 	default:
-		if tv.Value == nil {
-			return false
-		}
+		return false
 	}
-	outside := false
+	tv := f.info.Types[e]
+	return tv.IsValue() && tv.Value == nil && f.readsOnlyOutside(fn, e)
+}
+
+// readsOnlyOutside reports whether e names a variable from outside the function, and no variable or constant of its own.
+func (f *Finder) readsOnlyOutside(fn *Function, e ast.Expr) (reads bool) {
 	for n := range ast.Preorder(e) {
 		name, _ := n.(*ast.Ident)
 		switch object := f.info.Uses[name].(type) {
 		case *types.Var, *types.Const:
-			if object.Parent() == nil || object.Pkg() == nil {
-				continue // a field, or true
+			if object.Parent() == nil {
+				continue // a field
 			}
-			if f.isInside(fn, object) {
+			if f.isInside(fn, object) || object == types.Universe.Lookup("iota") {
 				return false
 			}
-			outside = outside || tv.Value == nil || !isGlobal(object)
+			_, variable := object.(*types.Var)
+			reads = reads || variable
 		}
 	}
-	return outside && tv.IsValue()
+	return reads
 }
 
 // requireSameNames makes sure that the function's text means the same at a call as in its own place.

@@ -129,7 +129,7 @@ func (j *arrayJob) matchFusions() *remark.Refusal {
 			decl, ok := d.(*ast.FuncDecl)
 			return ok && decl.Name.Name == j.file.Copies[i]
 		})].(*ast.FuncDecl)
-		originals := operations(literal.Body, fn.Captures)
+		originals := operations(literal.Body, fn.Replaced())
 		for k, n := range operations(copied.Body, nil) {
 			_, copyFuses := fusions[n]
 			switch _, fuses := fusions[originals[k]]; {

@@ -3,6 +3,7 @@ package expressions
 import (
 	"cases/rig"
 	"math"
+	"unsafe"
 
 	"github.com/ninjago-dev/ninjago/runtime/array"
 )
@@ -101,3 +102,32 @@ func Hidden(w []float64, a float64) {
 		rig.Note(a)
 	}
 }
+
+func scaledBy[A [2]int | [3]int](x float64) float64 { return x * float64(unsafe.Sizeof(*new(A))) }
+
+// Arithmetic on constants is exact, whichever function declares them.
+func ExactConstants(w []float64, z []int32) {
+	const step, total, letter, turn, tiny, on, name = 0.1, 1 << 40, 'a', 1 + 2i, -1e-2000, true, "four"
+	const narrow, two float32 = 0.1, 2
+	var table [3]int
+	vec(w).Assign(array.Map(vec(w), func(x float64) float64 { // want vectorized
+		const steps, huge = 3, 1e2000
+		const (
+			first = step * iota
+			second
+		)
+		if on {
+			return float64(x*(step*steps)) - (second + real(turn*turn*steps) + tiny*huge + float64(narrow*steps+steps/two))
+		}
+		return first
+	}))
+	vec(z).Assign(array.Map(vec(z), func(x int32) int32 { // want vectorized
+		const unit = 1 << 30
+		kind := letter / 2
+		return x*(total*unit/(unit*unit)) + kind + int32(len(table)*unit/unit+len(name))
+	}))
+	const length = 2
+	vec(w).Assign(array.Map(vec(w), scaledBy[[length]int])) // want vectorized
+}
+
+const length = 3

@@ -149,6 +149,14 @@ func ConstantsInVariables(y []float64, z []int8) {
 	}
 }
 
+// The shifted constants are bytes. In a wider type the divisor would be zero.
+func ShiftedConstantsInTheLimit(y []int32, by uint8) {
+	by = by%4 + 8
+	for i := uint8(0); i < 200/((1<<by-2)/2+1-1<<by/2); i++ { // want vectorized
+		y[i]++
+	}
+}
+
 func ConstantsRoundAsVariables(y []float32) {
 	for i := range y { // want vectorized
 		tenth, third := float32(0.1), 1.0/3
