@@ -134,7 +134,7 @@ func (p *printer) binary(op loop.Op, x, y string) string {
 	return x + " " + operators[op] + " " + y
 }
 
-// function returns the name of min or max. Where the package redefines them, only integers need them.
+// function returns the name of min or max, or of a stand-in where the package redefines that.
 func (p *printer) function(op loop.Op) string {
 	name := op.String()
 	if p.writer.redefines(name) {

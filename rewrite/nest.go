@@ -11,7 +11,6 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/nest"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/ranges"
-	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/tile"
 	"github.com/ninjago-dev/ninjago/internal/vector"
 )
@@ -82,9 +81,6 @@ func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
 func (s *site) enterNest(n *Nest) (call, isSmall string) {
 	each := *s
 	each.Loop = &Loop{Lifted: n.Lifted}
-	if n.Parallel != nil && s.writer.redefines("make") {
-		remark.Throw(remark.ShadowedName, s.Stmt.Pos(), "the package redefines make, which generated code needs")
-	}
 	var inputs []*loop.Value
 	for _, r := range n.Plan.Results {
 		inputs = append(inputs, r.Input)

@@ -53,11 +53,11 @@ func (w *Writer) AddSpecializations(group []*Specialization) (refusal *remark.Re
 			removed = append(removed, interior(s.Call))
 		}
 	}
+	w.commit(b)
 	// Like fusions, these edits apply in every copy of a loop around them.
 	e.fusions = slices.Concat(changes, slices.DeleteFunc(e.fusions, func(ed edit) bool {
 		return slices.ContainsFunc(removed, func(n ast.Node) bool { return ed.within(n) })
 	})).sort()
-	w.commit(b)
 	return nil
 }
 

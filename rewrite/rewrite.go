@@ -3,7 +3,6 @@ package rewrite
 import (
 	"bytes"
 	"fmt"
-	"go/types"
 	"maps"
 	"slices"
 	"strconv"
@@ -71,21 +70,10 @@ type Writer struct {
 	arrays
 }
 
-// predeclared are the names that the support file relies on.
-var predeclared = []string{
-	"bool", "int", "true", "false", "nil", "int8", "int16", "int32", "int64",
-	"uint8", "uint16", "uint32", "uint64", "uintptr", "float32", "float64", "complex64", "complex128",
-}
-
 // Obstacle returns why no code can be generated for pkg, or nil.
 func Obstacle(pkg *source.Package) *remark.Refusal {
 	if slices.ContainsFunc(pkg.Files, func(f *source.File) bool { return strings.ContainsAny(f.Name, "\r\n") }) {
 		return remark.Refuse(remark.LineDirective, 0, "a line directive cannot name a file with a line break in its path")
-	}
-	for _, name := range predeclared {
-		if object := pkg.Types.Scope().Lookup(name); object != nil {
-			return remark.Refuse(remark.ShadowedName, object.Pos(), "the package redefines %s, which generated code needs", name)
-		}
 	}
 	return nil
 }
@@ -112,13 +100,14 @@ func (w *Writer) Add(l *Loop) (refusal *remark.Refusal) {
 	b := newBatch(w, w.editors[l.File])
 	replacement := b.site(l, false)
 
-	b.editor.loops = append(append(b.editor.loops, replacement), b.edits...)
 	w.commit(b)
+	b.editor.loops = append(append(b.editor.loops, replacement), b.edits...)
 	return nil
 }
 
-// commit adds the functions and kernels of a batch to the package.
+// commit adds the functions and kernels of a batch to the package, or else throws a refusal and changes nothing.
 func (w *Writer) commit(b *batch) {
+	w.requireNames(b.code.String(), b.helpers, len(b.kernels) > 0)
 	b.editor.usesUnsafe = b.editor.usesUnsafe || b.usesUnsafe
 	maps.Copy(w.forms, b.forms)
 	w.support.add(b.code.String(), b.helpers)
@@ -148,8 +137,10 @@ type Result struct {
 	ImportsMath bool
 }
 
-// Finish returns the result.
-func (w *Writer) Finish() Result {
+// Finish returns the result. It refuses if the package hides a name from code that no single loop stands for, such as a fusion's.
+func (w *Writer) Finish() (_ Result, refusal *remark.Refusal) {
+	defer remark.Catch(&refusal)
+	w.requireNames(w.support.code.String(), w.support.helpers, false)
 	r := Result{Edited: map[string][]byte{}, Assembly: w.assembly.Bytes()}
 	for file, e := range w.editors {
 		if e.usesUnsafe {
@@ -167,11 +158,5 @@ func (w *Writer) Finish() Result {
 		r.Support, r.ImportsMath = w.support.bytes(w.survey.Package.Types.Name(), r.Assembly != nil)
 		r.ImportsMath = r.ImportsMath || w.addedUseMath
 	}
-	return r
-}
-
-// redefines reports whether the package gives a predeclared name another meaning.
-func (w *Writer) redefines(name string) bool {
-	_, object := w.survey.Package.Types.Scope().LookupParent(name, 0)
-	return object != types.Universe.Lookup(name)
+	return r, nil
 }

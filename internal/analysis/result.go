@@ -31,7 +31,7 @@ type Result struct {
 // makeCall evaluates a make in a specialized call, which may return the slice or use it for scratch.
 func (l *lifter) makeCall(e *ast.CallExpr) datum {
 	slice, ok := source.Core(l.typeOf(e)).(*types.Slice)
-	if !ok || !l.allocates || l.survey.Package.Types.Scope().Lookup("make") != nil || l.b.Mask != nil || len(e.Args) != 2 || !onlyScalars(l.zero(slice.Elem(), e)) {
+	if !ok || !l.allocates || l.b.Mask != nil || len(e.Args) != 2 || !onlyScalars(l.zero(slice.Elem(), e)) {
 		l.refuse(remark.Call, e.Fun, "the loop calls %s")
 	}
 	n, size := l.subscript(e.Args[1]), l.sizeOf(slice.Elem(), e)

@@ -64,7 +64,7 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		return nil, err
 	}
 	out := &Output{Markers: bisectFusions(survey)}
-	if refusal := Obstacle(pkg); refusal != nil {
+	if refusal := obstacle(pkg); refusal != nil {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
 	survey.Settle()
@@ -88,7 +88,10 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		return nil, err
 	}
 	withSpecializations(survey, out.Loops, specialized)
-	out.Result = writer.Finish()
+	var refusal *remark.Refusal
+	if out.Result, refusal = writer.Finish(); refusal != nil {
+		return &Output{Loops: skip(survey, refusal)}, nil
+	}
 	return out, nil
 }
 
@@ -97,8 +100,21 @@ func compileSites(survey *analysis.Survey, writer *rewrite.Writer, sites []*anal
 	return all, err
 }
 
-// Obstacle returns why nothing in pkg is rewritten, or nil.
-func Obstacle(pkg *source.Package) *remark.Refusal {
+// Lends reports whether importers may expand the small functions of pkg.
+// They fuse as the package's mode says, which is right only if the package itself is sure to be rewritten.
+func Lends(pkg *source.Package, cfg option.Config) bool {
+	if obstacle(pkg) != nil {
+		return false
+	}
+	if !rewrite.MayLackNames(pkg.Types) {
+		return true
+	}
+	survey, _ := analysis.NewSurvey(pkg, cfg) // a faulty directive rules out the library later
+	return len(survey.Fusions.At) == 0
+}
+
+// obstacle returns why nothing in pkg is rewritten, or nil.
+func obstacle(pkg *source.Package) *remark.Refusal {
 	if recoversFaults(pkg) {
 		return remark.Refuse(remark.RecoversFaults, 0, "the package calls debug.SetPanicOnFault, so any load or store may panic")
 	}

@@ -99,16 +99,22 @@ func Value[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~ui
 }
 
 // Min stands in for the built-in function where a package redefines that.
-func Min[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64](x, y T) T {
-	if y < x {
+func Min[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64](x, y T) T {
+	if T(1)/2 != 0 && x == 0 && y == 0 { // floats have two zeros
+		return -(-x - y)
+	}
+	if y < x || y != y {
 		return y
 	}
 	return x
 }
 
 // Max stands in for the built-in function where a package redefines that.
-func Max[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64](x, y T) T {
-	if y > x {
+func Max[T ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64](x, y T) T {
+	if T(1)/2 != 0 && x == 0 && y == 0 {
+		return x + y
+	}
+	if y > x || y != y {
 		return y
 	}
 	return x

@@ -180,7 +180,7 @@ func (l *libraries) load(path string, d *digest) *source.Library {
 	restore := u.hideBodies(analysis.Expandable)
 	pkg.Types, _ = conf.Check(path, pkg.Fset, u.syntax(), pkg.Info)
 	restore()
-	if !complete || pipeline.Obstacle(pkg) != nil {
+	if !complete || !pipeline.Lends(pkg, u.Config) {
 		return nil
 	}
 	return &source.Library{Package: pkg, Config: u.Config}

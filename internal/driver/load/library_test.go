@@ -17,7 +17,7 @@ func newUnit(t *testing.T, dir, path, text string, imports ...*Unit) *Unit {
 	u := &Unit{
 		Path: path, Files: []*source.File{{Name: dir + "/" + path + ".go", Text: []byte("package " + path + "\n" + text)}},
 		Imports: Imports{Checked: map[string]*types.Package{}, Base: 1 << 20},
-		Config:  option.Config{Target: option.Target{GOOS: "linux", GOARCH: "amd64"}, SkipCost: true},
+		Config:  option.Config{Target: option.Target{GOOS: "linux", GOARCH: "amd64"}, ISA: option.AVX2, SkipCost: true},
 	}
 	for _, imported := range imports {
 		pkg, err := imported.Package()

@@ -2,6 +2,7 @@
 package aliases
 
 type (
-	Byte  = byte
-	Bytes = []byte
+	Byte   = byte
+	Bytes  = []byte
+	Double = float64
 )
