@@ -12,7 +12,7 @@
 // statement.go, expressions in expr.go, subscripts in subscript.go and operands in operand.go.
 // Whole nests for one versioning method are in method.go, and those with calls, complex numbers and
 // groups of elements in callee.go, complex.go and interleave.go.
-// Callees whose types come from a third package are in third.go.
+// Callees whose types come from a third package are in third.go, and the bits of NaNs, blank fields and hidden names in fineprint.go.
 // Searches, selections and calls of math/bits are in search.go, and like statements in bundle.go.
 // Loops with a steady state, sums with a limit, and short tables are in steady.go.
 // Slices that move, words in bytes, switches and loops that are or can be unrolled are in idiom.go.
@@ -25,5 +25,5 @@
 //   - Every loop ends within a small multiple of an extent, whatever the data and the overlaps.
 //     A line of a body that this depends on ends in the comment "// keep".
 //   - No operator has two constant operands, which might not compile.
-//   - No result depends on the sign or the payload of a NaN.
+//   - No result depends on the sign or the payload of a NaN that arithmetic makes.
 package loopgen

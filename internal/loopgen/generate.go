@@ -57,6 +57,7 @@ func Generate(seed uint64) Case {
 		shape{1, g.inexactNest},
 		shape{1, g.libraryNest},
 		shape{1, g.thirdPackageNest},
+		shape{3, g.finePrintNest},
 		shape{3, g.trees},
 		shape{3, g.interleavedNest},
 		shape{6, g.idiom},

@@ -161,6 +161,10 @@ func (v *viewer) mapping(t number, argument func() string) string {
 	if !isComplex(t) && v.oneIn(3) {
 		body = "if " + leaf() + " < " + leaf() + " {\nreturn " + value() + "\n}\n" + body
 	}
+	if v.oneIn(4) {
+		factor, declaration := v.exactConstant(t)
+		body = declaration + params[0] + " *= " + factor + "\n" + body
+	}
 	var args []string
 	for range params {
 		args = append(args, argument())

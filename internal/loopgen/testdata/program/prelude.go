@@ -8,10 +8,11 @@ type (
 	shade   uint8
 	serial  int32
 
-	list[T any] []T
-	one[T any]  struct{ x T }
-	vec[T any]  struct{ x, y, z T }
-	box[T any]  struct {
+	list[T any]   []T
+	one[T any]    struct{ x T }
+	vec[T any]    struct{ x, y, z T }
+	gapped[T any] struct{ x, _, y T }
+	box[T any]    struct {
 		v []T
 		k T
 	}
