@@ -238,9 +238,9 @@ func (w *nestWriter) run() {
 		}
 		w.advance(inputs, values)
 	}
-	for _, check := range plan.Inspections {
+	if inspector := plan.Inspector(); inspector != nil {
 		w.to = w.typed(plan.End)
-		w.sequence(plan.Inspector(check))
+		w.sequence(inspector)
 	}
 	w.to = w.typed(plan.Stop)
 	if w.Parallel == nil {

@@ -60,6 +60,8 @@ type tileEmitter struct {
 	words
 	lifetimes vector.Lifetimes
 	registers map[*vector.Inst]reg.Physical
+	// staging is room in the frame for a word and a vector, once a load has needed it.
+	staging *operand.Mem
 }
 
 func generateTile(p *vector.Program, f *frame, isa option.ISA) (_ *emitter, refusal *remark.Refusal) {
@@ -113,7 +115,7 @@ func (e *tileEmitter) instruction(in *vector.Inst, dying []*vector.Inst) {
 	case vector.Broadcast:
 		e.broadcast(in.Scalar, dst)
 	case vector.Splat:
-		e.emit(broadcasts[in.Size](e.address(in.At), dst))
+		e.splatElement(in, args, dst)
 	case vector.Spread:
 		e.emit(x86.VMOVQ(e.inRegister(in.Words[0], spare), sized(dst, 16)))
 		e.emit(broadcasts[in.Size](sized(dst, 16), dst))
@@ -177,9 +179,12 @@ func (e *tileEmitter) masked(in *vector.Inst, avx512 bySize) form {
 }
 
 func (e *tileEmitter) load(in *vector.Inst, mask []reg.Physical, dst reg.Physical) {
-	if len(mask) == 0 {
+	switch {
+	case len(mask) == 0:
 		e.emit(e.wholeMove(in.Size)(e.address(in.At), dst))
-	} else {
+	case in.Size < Machine(e.isa).LeastMasked:
+		e.loadNarrow(in, mask[0], dst)
+	default:
 		e.emit(e.masked(in, maskedLoads)(e.address(in.At), mask[0], dst))
 	}
 }

@@ -145,7 +145,10 @@ func (l *lifter) numberAt(p place, t loop.Type) *loop.Value {
 		return l.loadHeader(p, t)
 	}
 	if l.Nest != nil && p.fixed() && t.IsInt() { // it may be a limit or a stride
-		return l.hoist(p, t)
+		if l.reaches(p, t) {
+			return l.hoist(p, t)
+		}
+		return l.loadVarying(p, t)
 	}
 	if l.inNest() && p.fixed() && t.IsInt() {
 		if l.reaches(p, t) {

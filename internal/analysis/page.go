@@ -36,7 +36,7 @@ func (l *lifter) reaches(p place, t loop.Type) bool {
 		key = address{p.base, p.object, loop.Void}
 	}
 	if !p.resident && !l.reached[key] && l.b.Mask == nil {
-		l.reached[key] = l.IR.GuardFirst(l.IR.Body)
+		l.reached[key] = l.IR.GuardFirst(l.IR.Body, l.Nest.entered()...)
 	}
 	return p.resident || l.reached[key]
 }

@@ -30,6 +30,17 @@ type WholeNest struct {
 	split int64
 }
 
+// entered returns the inner levels around the present statement, from the outside in. w may be nil.
+func (w *WholeNest) entered() (levels []*loop.Level) {
+	if w == nil {
+		return nil
+	}
+	for l := w.Root; l != w.level; levels = append(levels, l) {
+		l = l.Inner[len(l.Inner)-1]
+	}
+	return levels
+}
+
 // LiftNest translates a loop and all loops in it as one. Only integers are kept in registers as cells,
 // and it is left to the caller to test that no store touches them.
 //

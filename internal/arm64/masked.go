@@ -81,6 +81,20 @@ func (e *emitter) loadMasked(from address, size int, a absence) value {
 	return x
 }
 
+// splatMasked reads one element for all lanes, unless all are absent.
+func (e *emitter) splatMasked(from address, size int, a absence) *reg {
+	absent, x, none := a.words[0], e.newReg(vectorClass), e.newLabel("none")
+	for _, w := range a.words[1:] {
+		absent = e.word("AND R#1, R#0, R@0", absent, w)
+	}
+	e.move(e.splat(1, 0), x)
+	e.effect("CMP R#1, R#0", absent, e.number(a.all()))
+	e.branch("BEQ", none)
+	e.move(e.loadSplat(from, size), x)
+	e.label(none)
+	return x
+}
+
 // A field is the bytes of a record that one instruction stores: some whole members, or a part of one.
 type field struct{ offset, size, members int }
 

@@ -153,7 +153,11 @@ func (p *program) instruction(in *vector.Inst) {
 	case vector.Broadcast:
 		x = p.fill(in)
 	case vector.Splat:
-		x = p.repeat(size, p.loadSplat(p.address(in.At), size))
+		if len(args) == 0 {
+			x = p.repeat(size, p.loadSplat(p.address(in.At), size))
+		} else {
+			x = p.repeat(size, p.splatMasked(p.address(in.At), size, p.absence(in.Args[0])))
+		}
 	case vector.Spread:
 		x = p.repeat(size, p.spread(size, p.get(in.Words[0])))
 	case vector.Iota:

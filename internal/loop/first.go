@@ -5,15 +5,32 @@ import "slices"
 // GuardFirst adds the guards under which the first iteration passes all checks among some values of the body.
 // What Setup then reads, that iteration would have read there. GuardFirst adds nothing, and reports false,
 // if only running the iteration can tell.
-func (l *Loop) GuardFirst(body []*Value) bool {
-	needed := Set{}
+//
+// In a nest, the iteration must also enter the given inner levels, and is the first of each.
+func (l *Loop) GuardFirst(body []*Value, entered ...*Level) bool {
+	needed, starts := Set{}, map[*Value]*Value{}
+	var conditions []*Value
+	for _, level := range entered {
+		for _, c := range level.Carried {
+			starts[c.Phi] = c.Init
+		}
+		if level.Condition != nil {
+			if !level.isRectangular() { // its first run is likely to be empty
+				return false
+			}
+			conditions = append(conditions, level.Condition)
+			needed.Need(level.Condition)
+		}
+	}
 	for _, v := range body {
 		if v.Op == Check {
 			needed.Need(v)
 		}
 	}
 	values := needed.Of(body)
-	if slices.ContainsFunc(values, func(v *Value) bool { return v.Op == Load || v.Op >= Nested || v.MayPanic() }) {
+	if slices.ContainsFunc(values, func(v *Value) bool {
+		return v.Op == Load || v.Op >= Nested || v.MayPanic() || v.Op == Phi && starts[v] == nil
+	}) {
 		return false
 	}
 	b, first := l.Builder(), map[*Value]*Value{}
@@ -27,6 +44,10 @@ func (l *Loop) GuardFirst(body []*Value) bool {
 		return v
 	}
 	for _, v := range values {
+		if v.Op == Phi {
+			first[v] = at(starts[v])
+			continue
+		}
 		args := make([]*Value, len(v.Args))
 		for i, arg := range v.Args {
 			args[i] = at(arg)
@@ -37,7 +58,22 @@ func (l *Loop) GuardFirst(body []*Value) bool {
 		}
 		first[v] = b.Like(v, args...)
 	}
+	for _, cond := range conditions {
+		b.Check(Bounds, at(cond))
+	}
 	return true
+}
+
+// isRectangular reports whether the condition of l depends on no variable of another level.
+func (l *Level) isRectangular() bool {
+	needed := Set{}
+	needed.Need(l.Condition)
+	for v := range needed {
+		if v.Op == Phi && !slices.ContainsFunc(l.Carried, func(c *Carried) bool { return c.Phi == v }) {
+			return false
+		}
+	}
+	return !l.Prefix
 }
 
 // MayPanic reports whether v is safe only behind a check of the body.

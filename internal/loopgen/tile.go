@@ -42,6 +42,11 @@ func GenerateTiled(seed uint64) Case {
 const arraySeeds = 500
 
 func (g *generator) tiledNest(withArrays bool) string {
+	t := g.newTiler(withArrays)
+	return withSetCalls(pick(g, shape{8, t.product}, shape{3, t.stencil}, shape{4, t.solve}, shape{4, t.tangle}, shape{3, t.padded}))
+}
+
+func (g *generator) newTiler(withArrays bool) *tiler {
 	t := &tiler{generator: g, isBounded: g.oneIn(8)}
 	g.isRough, g.margin, g.Depth = g.oneIn(4), oneOf(g, 0, 0, 0, 0, 0, 1), 0
 	t.element = oneOf(g, float64Type, float64Type, float64Type, float32Type, float32Type, oneOf(g, floatTypes...),
@@ -57,7 +62,7 @@ func (g *generator) tiledNest(withArrays bool) string {
 	if g.oneIn(3) {
 		t.forms = append(t.forms, form(g.IntN(int(array2Form))))
 	}
-	return withSetCalls(pick(g, shape{8, t.product}, shape{3, t.stencil}, shape{4, t.solve}, shape{4, t.tangle}, shape{3, t.padded}))
+	return t
 }
 
 // newAxis returns an axis, which may be a small constant.

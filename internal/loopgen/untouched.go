@@ -2,6 +2,7 @@ package loopgen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ninjago-dev/ninjago/internal/loopgen/harness"
@@ -21,6 +22,7 @@ func GeneratePaged(seed uint64) Case {
 		shape{4, func() string { return g.sparingNest(g.searchOfStreams) }},
 		shape{4, func() string { return g.sparingNest(g.seldomBranch) }},
 		shape{1, g.seldomInnerLoop},
+		shape{4, func() string { return g.newTiler(false).seldomTerm() }},
 	))
 	return g.Case
 }
@@ -129,5 +131,65 @@ func (g *generator) useOf(load func(number) string) string {
 		shape{3, func() string { return g.stream(t) + oneOf(g, " = ", " = ", " += ") + load(t) }},
 		shape{when(!t.float, 3), func() string { return g.result(t.name) + " += " + load(t) }},
 		shape{1, func() string { return fmt.Sprintf("%s = max(%[1]s, %s)", g.result(t.name), load(t)) }},
+	)
+}
+
+// seldomTerm sums, for each element of a grid, a term that is in a branch, in a loop that may be empty, or both.
+func (t *tiler) seldomTerm() string {
+	t.margin = 0
+	if t.oneIn(3) {
+		t.element = oneOf(t.generator, integerTypes[:7]...)
+	}
+	var all []*counter
+	for range oneOf(t.generator, 2, 2, 3, 3, 3) {
+		all = append(all, t.next(all))
+	}
+	kept, sums := all[:len(all)-1], all[len(all)-1:]
+	out := t.output(plain(kept...)...)
+	element := func() string { return t.of(out, kept...) }
+	unshared := func() string {
+		some := t.some(all, 2)
+		return pick(t.generator,
+			shape{6, func() string { return t.of(t.newGrid(plain(some...)...), some...) }},
+			shape{2, func() string { return t.cell(t.element) }},
+		)
+	}
+	add := func(sum string) string {
+		statement := sum + " += " + t.term(unshared(), unshared())
+		if t.oneIn(5) {
+			return statement
+		}
+		return "if " + t.seldom() + " {\n" + statement + oneOf(t.generator, "", "", "", "\n} else {\n"+sum+"--") + "\n}"
+	}
+	if t.oneIn(3) {
+		return t.loops(t.shuffledIfFree(all), func() string { return add(element()) })
+	}
+	return t.loops(kept, func() string {
+		sum := t.fresh("t")
+		return joinLines(sum+" := "+t.element.name+"(0)", t.loops(sums, func() string { return add(sum) }), element()+" = "+sum)
+	})
+}
+
+// shuffledIfFree returns counters in any order, unless the limits of one follow another.
+func (t *tiler) shuffledIfFree(counters []*counter) []*counter {
+	if slices.ContainsFunc(counters, func(c *counter) bool { return c.from+c.to != "" }) {
+		return counters
+	}
+	return t.shuffled(counters)
+}
+
+// seldom returns a condition that whole rows or columns of a nest may fail.
+func (t *tiler) seldom() string {
+	pair := t.shuffled(t.open)
+	i, j, offset := pair[0].name, pair[1].name, t.generator.offset(t.index)
+	return pick(t.generator,
+		shape{3, func() string { return i + " != " + j + oneOf(t.generator, "", "", "+1", "+"+offset) }},
+		shape{3, func() string {
+			return i + oneOf(t.generator, " < ", " <= ", " > ") + j + oneOf(t.generator, "", "+"+offset, "-"+offset)
+		}},
+		shape{1, func() string { return fmt.Sprintf("%s-%s >= 0 && %[1]s-%[2]s < %s", i, j, offset) }},
+		shape{2, func() string { return i + oneOf(t.generator, " < ", " > ") + offset }},
+		shape{1, func() string { return offset + "&1 == 0" }},
+		shape{4, func() string { return t.read(t.some(t.open, 2)...) + oneOf(t.generator, " > 2", " == 1", " > 60") }},
 	)
 }

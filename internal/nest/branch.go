@@ -14,7 +14,7 @@ import (
 //	}
 //
 // Its comparisons serve as limits in the proof of such a check. The load of in may then run only under
-// its mask. That of weight has no part in the proof, and may run anywhere as usual.
+// its mask. That of weight has no part in the proof.
 
 // A hedge is a check that holds only in its branch.
 type hedge struct {
@@ -23,30 +23,44 @@ type hedge struct {
 	subscript Poly
 }
 
-// given returns polynomials that are not negative under a mask. complete reports that they say all of it,
-// apart from that some two affine values differ.
-func (n *builder) given(m *loop.Mask) (facts []Poly, complete bool) {
-	complete = true
-	seen := map[*loop.Value]bool{}
+// A conjunct is a condition that has the given truth throughout a branch.
+type conjunct struct {
+	cond  *loop.Value
+	truth bool
+}
+
+// conjuncts takes a mask apart.
+func conjuncts(m *loop.Mask) (list []conjunct) {
+	seen := map[conjunct]bool{}
 	var visit func(cond *loop.Value, truth bool)
 	visit = func(cond *loop.Value, truth bool) {
-		if _, known := seen[cond]; known {
+		c := conjunct{cond, truth}
+		if seen[c] {
 			return
 		}
-		seen[cond] = truth
-		switch {
+		switch seen[c] = true; {
 		case cond.Op == loop.Not:
 			visit(cond.Args[0], !truth)
 		case cond.Op == loop.And && truth, cond.Op == loop.Or && !truth:
 			visit(cond.Args[0], truth)
 			visit(cond.Args[1], truth)
 		default:
-			more, ok := n.comparison(cond, truth)
-			facts, complete = append(facts, more...), complete && ok
+			list = append(list, c)
 		}
 	}
 	for ; m != nil; m = m.Parent {
 		visit(m.Cond, true)
+	}
+	return list
+}
+
+// given returns polynomials that are not negative under a mask. complete reports that they say all of it,
+// apart from that some two affine values differ.
+func (n *builder) given(m *loop.Mask) (facts []Poly, complete bool) {
+	complete = true
+	for _, c := range conjuncts(m) {
+		more, ok := n.comparison(c.cond, c.truth)
+		facts, complete = append(facts, more...), complete && ok
 	}
 	return facts, complete
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/ninjago-dev/ninjago/internal/remark"
 )
 
-// copier rewrites the lifted values in terms of the new counters. Only stores and hedged loads keep their masks.
+// copier rewrites the lifted values in terms of the new counters. Only accesses keep their masks, and loads only if they need them.
 type copier struct {
 	copies   map[*loop.Value]*loop.Value
 	stores   []*loop.Value

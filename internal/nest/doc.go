@@ -15,5 +15,6 @@
 // The last two make dependences a question about small integer inequalities, which is answered at compile time.
 //
 // A check is proven for all values of the counters that it mentions, whatever branch or loop it is in.
-// So a load may run early, or in a lane whose branch is not taken. The one exception is a test for an edge, in branch.go.
+// The one exception is a test for an edge, in branch.go. Even so, a load runs in a lane whose branch is not taken
+// only if that touches no new page, which page.go decides.
 package nest

@@ -95,7 +95,7 @@ func (n *builder) access(v *loop.Value) *loop.Value {
 	}
 	offset := n.Value(a.Offset)
 	var mask *loop.Mask
-	if v.Op == loop.Store || a.Hedged {
+	if v.Op == loop.Store || a.Hedged || n.needsMask(v, a) {
 		mask = n.condition(v.Mask)
 	}
 	if v.Op == loop.Load {

@@ -79,7 +79,9 @@ func (v *Vector) addAccess(access *loop.Value) {
 		v.addGather(access, indirect(access))
 		return
 	}
-	writes := func(v *loop.Value) bool { return v.Op == loop.Store && v.Base() == access.Base() && v.Offset() == access.Offset() }
+	writes := func(v *loop.Value) bool {
+		return v.Op == loop.Store && v.Base() == access.Base() && v.Offset() == access.Offset()
+	}
 	if !access.Offset().Varies && slices.ContainsFunc(v.Safe, writes) {
 		remark.Throw(remark.Speculation, access.Pos, "%s stays in memory, because the loop may never reach it", access.Text)
 	}

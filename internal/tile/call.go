@@ -146,7 +146,7 @@ func (t *Tile) work(k *Loop) *loop.Value {
 	for _, v := range t.Values {
 		switch f := t.Facts[v]; {
 		case f.Loop != k || v.Op == loop.Phi || !f.InLanes:
-		case v.Op == loop.Div || v.Op == loop.Sqrt || f.Access != nil && f.Pack == nil && !f.Access.Adjacent(t.Lanes):
+		case v.Op == loop.Div || v.Op == loop.Sqrt || f.Access != nil && f.Pack == nil && f.Access.Uses(t.Lanes) && !f.Access.Adjacent(t.Lanes):
 			own += 16
 		default:
 			own++

@@ -211,8 +211,10 @@ func (t *Tile) loopCost(k *Loop, s Shape) (cycles float64) {
 			u.compute(v, copies)
 		case slices.Contains(t.Turns, f.Pack):
 			u.memory, u.arithmetic = u.memory+copies*streamCost, u.arithmetic+copies*turnCost
-		case f.Pack != nil || !f.InLanes:
-			u.memory += copies * alignedCost
+		case f.Pack != nil || !a.Uses(t.Lanes):
+			if u.memory += copies * alignedCost; v.Mask != nil {
+				u.arithmetic += copies * operationCost
+			}
 		case !a.Adjacent(t.Lanes):
 			cycles += copies * laneCost * float64(s.Lanes+5)
 		default:

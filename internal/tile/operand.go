@@ -48,7 +48,7 @@ func (b *builder) promotable(l *nest.Level) (stores []*nest.Access) {
 func (b *builder) pack(a *nest.Access) *Pack {
 	along := b.innermost(func(k *Loop) bool { return a.Uses(k.Level) })
 	switch {
-	case along == nil, a.Hedged, !b.fixed(along.Level), !a.Uses(b.Lanes), a.Uses(b.Rows),
+	case along == nil, a.Value.Mask != nil, !b.fixed(along.Level), !a.Uses(b.Lanes), a.Uses(b.Rows),
 		!b.Jams && (b.Rows != nil || a.Adjacent(b.Lanes)),
 		b.innermost(func(k *Loop) bool { return k != along && (a.Uses(k.Level) || !k.Rectangular()) }) != nil,
 		slices.ContainsFunc(b.conflicts, func(d nest.Dependence) bool { return d.From == a || d.To == a }):

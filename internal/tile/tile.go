@@ -122,7 +122,7 @@ func (p *planner) tile(outer *nest.Level, effects []*loop.Value, rows, lanes *ne
 	t := &Tile{Nest: p.Nest, Outer: outer, Rows: rows, Lanes: lanes, Reassociates: p.Reassociates, Facts: map[*loop.Value]*Fact{}}
 	b := &builder{Tile: t, slice: p.slice(outer, effects...), used: map[*nest.Level]bool{}, clones: map[*loop.Value]*loop.Value{}}
 	for v := range b.slice {
-		if v.Mask != nil && !p.Accesses[v].Adjacent(lanes) {
+		if a := p.Accesses[v]; v.Mask != nil && !a.Adjacent(lanes) && (a.Stores() || a.Uses(lanes)) {
 			return nil
 		}
 		for l := p.Home(v); l.Within(outer); l = l.Parent {

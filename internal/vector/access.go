@@ -18,8 +18,10 @@ func (c *copies) load(v *loop.Value, f *tile.Fact) *Inst {
 		return c.turned[f.Pack][c.vector][c.counters[f.Pack.Loop.Level].plus]
 	case f.Pack != nil:
 		c.inCopy(func(lane counter) { in.At = c.packed(f.Pack, lane) })
-	case !f.InLanes:
-		in.Kind = Splat
+	case !f.Access.Uses(c.Lanes):
+		if in.Kind = Splat; v.Mask != nil {
+			in.Args = c.masksOf(v, f, v.Type.Size())
+		}
 		c.inCopy(func(counter) { in.At = c.at(f.Access) })
 	case c.isWhole(v, f):
 		in.Args = c.masksOf(v, f, v.Type.Size())
@@ -54,7 +56,7 @@ func (c *copies) isWhole(v *loop.Value, f *tile.Fact) bool {
 	return f.Access.Adjacent(c.Lanes) && !tooNarrow
 }
 
-// masksOf returns the one mask of an access to adjacent elements, if it needs any.
+// masksOf returns the one mask of an access that is one instruction, if it needs any.
 func (c *copies) masksOf(v *loop.Value, f *tile.Fact, size int) (masks []*Inst) {
 	if v.Mask != nil {
 		masks = append(masks, c.resize(c.value(v.Mask.Cond), size))

@@ -95,7 +95,7 @@ const (
 	StoreMembers // Args, one for each member, to those; only where one more argument, a mask, holds
 
 	// These are in programs only. An access has its address in At, and perhaps a mask as its last argument.
-	Splat    // the one element at At, in every lane
+	Splat    // the one element at At, in every lane or in those of a mask
 	Spread   // Words[0], in every lane
 	Iota     // the number of each lane
 	LaneMask // the lanes from Words[0] up to Words[1], where 0 <= Words[0] <= Words[1] <= lanes

@@ -4,8 +4,8 @@ import "cases/rig"
 
 // prefixes has no check on v. Only the slice expression keeps it in range, and that is behind a test.
 func prefixes(n int, y, x []float64) {
-	for i := 0; i < n; i++ { // want unchanged outer-loop
-		for k := 0; k < n; k++ { // want unchanged outer-loop
+	for i := 0; i < n; i++ { // want tiled; cost: unchanged outer-loop
+		for k := 0; k < n; k++ { // want tiled; cost: unchanged outer-loop
 			if i+k < len(x) {
 				for _, v := range x[:i+k] { // want tiled
 					for j := range y { // want tiled

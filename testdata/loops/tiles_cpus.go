@@ -27,7 +27,7 @@ func TileForOneCPU() {
 }
 
 func Quotients(y []int64, by int64) {
-	for i := range y { // want vectorized; avx2+cost: versioned no-instruction
+	for i := range y { // want vectorized; avx2+cost: versioned no-instruction; arm64+cost: versioned no-instruction
 		y[i] += y[i] / by
 	}
 }

@@ -82,8 +82,8 @@ func looseEdge(n, limit int, y, x []float64) {
 
 // shortenedByTheEdge has a subscript that is in range only because of a test on another counter.
 func shortenedByTheEdge(n, limit int, y, x []float64) {
-	for i := 0; i < n; i++ { // want unchanged outer-loop
-		for k := 0; k < n; k++ { // want versioned speculative-read
+	for i := 0; i < n; i++ { // want tiled uses=lanes
+		for k := 0; k < n; k++ { // want tiled
 			if i < limit && k <= i {
 				y[i] += x[:i+1][k]
 			}
