@@ -155,7 +155,10 @@ func (w *Writer) Finish() (_ Result, refusal *remark.Refusal) {
 		delete(r.Edited, file.Name)
 	}
 	if len(r.Edited) > 0 {
-		r.Support, r.ImportsMath = w.support.bytes(w.survey.Package.Types.Name(), r.Assembly != nil)
+		if r.Assembly != nil {
+			w.support.addProbe(w.assembly.Features())
+		}
+		r.Support, r.ImportsMath = w.support.bytes(w.survey.Package.Types.Name())
 		r.ImportsMath = r.ImportsMath || w.addedUseMath
 	}
 	return r, nil

@@ -87,20 +87,30 @@ func (f *supportFile) copyFunction(fn libraryFunction) {
 }
 
 const cpuSupport = `
-// %[1]sLevel says which instruction sets the CPU has, or is zero until %[1]sProbe has run.
+// %[1]sLevel says which instruction sets the kernels may use, or is zero until %[1]sDetect has run.
 var %[1]sLevel uint8
 
-func %[1]sProbe()
+func %[1]sProbe() uint8
+
+func %[1]sEnvironment() *[]string
+
+//go:noinline
+func %[1]sDetect() { %[1]sLevel = %[2]s(%[1]sProbe(), %[3]q, *%[1]sEnvironment()) }
 
 func %[1]sCPU() uint8 {
 	if %[1]sLevel == 0 {
-		%[1]sProbe()
+		%[1]sDetect()
 	}
 	return %[1]sLevel
 }
 `
 
-func (f *supportFile) bytes(packageName string, hasKernels bool) (text []byte, importsMath bool) {
+// addProbe declares what tells the kernels which instructions to use. They need the given features of the CPU.
+func (f *supportFile) addProbe(features string) {
+	fmt.Fprintf(&f.code, cpuSupport, f.prefix, f.use("Permitted"), features)
+}
+
+func (f *supportFile) bytes(packageName string) (text []byte, importsMath bool) {
 	for copied := map[string]bool{}; len(copied) < len(f.used); {
 		for _, name := range slices.Sorted(maps.Keys(f.used)) {
 			if fn, ok := library()[name]; ok && !copied[name] {
@@ -116,8 +126,5 @@ func (f *supportFile) bytes(packageName string, hasKernels bool) (text []byte, i
 		}
 	}
 	text = append(text, f.code.String()...)
-	if hasKernels {
-		text = fmt.Appendf(text, cpuSupport, f.prefix)
-	}
 	return text, f.used["math"]
 }

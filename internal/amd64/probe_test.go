@@ -73,7 +73,7 @@ func TestProbe(t *testing.T) {
 		for _, bit := range []int{12, 27, 28} {
 			check(none, func(m *machine) { m.Leaf1CX &^= 1 << bit })
 		}
-		for bit, want := range map[int]int{5: none, 8: none, 16: avx2, 17: avx2, 28: avx2, 30: avx2, 31: avx2} {
+		for bit, want := range map[int]int{3: none, 5: none, 8: none, 16: avx2, 17: avx2, 28: avx2, 30: avx2, 31: avx2} {
 			check(want, func(m *machine) { m.Leaf7BX &^= 1 << bit })
 		}
 		for bit, want := range map[int]int{1: none, 2: none, 5: onDarwin(avx512, avx2), 6: onDarwin(avx512, avx2), 7: onDarwin(avx512, avx2)} {

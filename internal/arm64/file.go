@@ -68,11 +68,20 @@ func (f *File) Add(name, comment string, code *Code) {
 	fmt.Fprintf(&f.text, "\n// %s\nTEXT ·%s(SB), %d, $%d-%d\n%s\n", comment, name, flags, code.locals, code.args, strings.Join(code.lines, "\n"))
 }
 
+// Features is the name by which GODEBUG turns NEON off, in the form that support.Permitted takes.
+const Features = "1asimd"
+
 const probe = `
-// %[1]sProbe sets %[1]sLevel to 1. Every arm64 CPU has NEON.
-TEXT ·%[1]sProbe(SB), 4, $0-0
-	MOVD        $1, R0
-	MOVB        R0, ·%[1]sLevel(SB)
+// %[1]sEnvironment returns the environment that the program started with.
+TEXT ·%[1]sEnvironment(SB), 4, $0-8
+	MOVD        $runtime·envs(SB), R0
+	MOVD        R0, ret+0(FP)
+	RET
+
+// %[1]sProbe returns 2. Every arm64 CPU has NEON.
+TEXT ·%[1]sProbe(SB), 4, $0-1
+	MOVD        $2, R0
+	MOVB        R0, ret+0(FP)
 	RET
 `
 

@@ -29,6 +29,8 @@ func For(cfg option.Config) (Backend, *remark.Refusal) {
 	switch target := cfg.Target; {
 	case target.GOOS == "plan9", target.GOARCH != "amd64" && target.GOARCH != "arm64":
 		return nil, remark.Refuse(remark.NoVectorTarget, 0, "there is no vector back end for %s/%s", target.GOOS, target.GOARCH)
+	case target.GOOS == "netbsd" && target.GOARCH == "amd64":
+		return nil, remark.Refuse(remark.NoVectorTarget, 0, "Go uses no AVX on NetBSD, whose signals corrupt its registers")
 	case target.GOARCH == "arm64" && cfg.ISA >= option.NEON:
 		return neon{}, nil
 	case target.GOARCH == "amd64" && cfg.ISA >= option.AVX2:
@@ -42,8 +44,9 @@ type Code struct {
 	// ISAs are those that can run it, in ascending order.
 	ISAs []option.ISA
 	// Form is text that two kernels share only if they have the same instructions.
-	Form  string
-	addTo func(f *File, name, comment string)
+	Form     string
+	features string
+	addTo    func(f *File, name, comment string)
 }
 
 // Names returns those of the instruction sets.
@@ -58,13 +61,23 @@ func (c *Code) Names() (names []string) {
 type File struct {
 	amd64 *amd64.File
 	arm64 *arm64.File
+
+	features string
 }
 
 // NewFile returns an empty file whose symbols begin with prefix.
-func NewFile(prefix string) *File { return &File{amd64.NewFile(prefix), arm64.NewFile(prefix)} }
+func NewFile(prefix string) *File {
+	return &File{amd64: amd64.NewFile(prefix), arm64: arm64.NewFile(prefix)}
+}
 
 // Add writes a function.
-func (f *File) Add(name, comment string, code *Code) { code.addTo(f, name, comment) }
+func (f *File) Add(name, comment string, code *Code) {
+	f.features = code.features
+	code.addTo(f, name, comment)
+}
+
+// Features returns what the kernels need of the CPU, for support.Permitted. It is empty if there is no kernel.
+func (f *File) Features() string { return f.features }
 
 // Bytes returns the text of the file, or nil if it has no kernel.
 func (f *File) Bytes() []byte { return append(f.amd64.Bytes(), f.arm64.Bytes()...) }
@@ -97,7 +110,7 @@ func (avx) wrap(code *amd64.Code) *Code {
 	if code == nil {
 		return nil
 	}
-	return &Code{code.ISAs, code.Form(), func(f *File, name, comment string) { f.amd64.Add(name, comment, code) }}
+	return &Code{code.ISAs, code.Form(), amd64.Features, func(f *File, name, comment string) { f.amd64.Add(name, comment, code) }}
 }
 
 type neon struct{}
@@ -121,5 +134,5 @@ func (neon) wrap(code *arm64.Code) *Code {
 	if code == nil {
 		return nil
 	}
-	return &Code{[]option.ISA{option.NEON}, code.Form(), func(f *File, name, comment string) { f.arm64.Add(name, comment, code) }}
+	return &Code{[]option.ISA{option.NEON}, code.Form(), arm64.Features, func(f *File, name, comment string) { f.arm64.Add(name, comment, code) }}
 }

@@ -33,7 +33,7 @@ func TestLoops(t *testing.T) {
 					return
 				}
 				p := m.compile(t, b)
-				compare(t, m.trace(t, p.command(t)...), reference)
+				m.atEachLevel(t, b, p, reference)
 				if b == usual && runtime.GOARCH == "amd64" {
 					testOlderCPUs(t, m, p, plain)
 				}

@@ -86,7 +86,7 @@ func (m *module) compareBuilds(t *testing.T, builds ...build) {
 	for _, b := range builds {
 		t.Run(b.String(), func(t *testing.T) {
 			t.Parallel()
-			compare(t, m.trace(t, m.compile(t, b).command(t)...), reference)
+			m.atEachLevel(t, b, m.compile(t, b), reference)
 		})
 	}
 }

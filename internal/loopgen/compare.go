@@ -50,7 +50,7 @@ type call struct {
 	strays []string
 }
 
-var levelNames = []string{"this CPU", "a CPU without vectors", "a CPU with AVX2"}
+var levelNames = []string{"this CPU", "a CPU without vectors", "a CPU with AVX2", "a CPU with plain AVX-512"}
 
 // Compare builds source both ways, and calls each of its cases with the given number of inputs.
 // The verdicts end with the first case that crashes.

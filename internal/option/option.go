@@ -30,8 +30,13 @@ const (
 	AVX512
 )
 
-// Level returns what a program's probe stores for a CPU that has i. Zero means that it has not run yet.
-func (i ISA) Level() int { return int(i) }
+// Level returns what a program's probe finds for a CPU that has i. It is 1 without vectors, and 0 until the probe has run.
+func (i ISA) Level() int {
+	if i < AVX2 {
+		return int(i) + 1
+	}
+	return int(i)
+}
 
 // Method is a way to split a loop or a nest into regions.
 type Method uint8

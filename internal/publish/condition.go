@@ -46,8 +46,8 @@ func (t *Target) Condition(dirs []string) (constraint.Expr, error) {
 	}
 	// Plan 9 allows no vector registers in a note handler. By convention purego turns assembly off. The sanitizers cannot see into kernels.
 	pinned := []string{t.Context.GOARCH, "plan9", "gc", "purego", "race", "asan", "msan"}
-	if t.Context.GOARCH == "amd64" { // from v3 on, gc fuses
-		pinned = slices.Insert(pinned, 1, "amd64.v3")
+	if t.Context.GOARCH == "amd64" { // from v3 on, gc fuses; and NetBSD's signals corrupt the registers of AVX
+		pinned = slices.Insert(pinned, 1, "amd64.v3", "netbsd")
 	}
 	if version.Compare(t.Language, pipeline.MinLanguage) < 0 { // which also raises the language of the file
 		pinned = append(pinned, pipeline.MinLanguage)

@@ -10,7 +10,7 @@ import (
 )
 
 func TestCondition(t *testing.T) {
-	const always = "amd64 && !amd64.v3 && !plan9 && gc && !purego && !race && !asan && !msan"
+	const always = "amd64 && !amd64.v3 && !netbsd && !plan9 && gc && !purego && !race && !asan && !msan"
 	for _, c := range []struct{ language, name, text, want string }{
 		{"go1.22", "b.go", "package p\nimport \"runtime\"\nvar n = runtime.NumCPU()", always},
 		{"go1.22", "b.go", "package p\nimport r \"runtime\"\nconst os = r.GOOS", always + " && linux"},

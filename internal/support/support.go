@@ -13,6 +13,8 @@ var (
 	bounds string
 	//go:embed complex.go
 	complexes string
+	//go:embed cpu.go
+	cpu string
 	//go:embed float.go
 	float string
 	//go:embed nest.go
@@ -31,4 +33,4 @@ const (
 )
 
 // Sources returns the files that hold the functions.
-func Sources() []string { return []string{array, bounds, nest, complexes, float, bytes, misc} }
+func Sources() []string { return []string{array, bounds, nest, complexes, float, bytes, cpu, misc} }

@@ -20,10 +20,21 @@ func Emulator(tb testing.TB, arch string) []string {
 	return words
 }
 
-// RunsKernels reports whether a program for a GOARCH runs vector kernels here, natively or under Emulator.
-func RunsKernels(arch string) bool {
-	if arch == "amd64" && runtime.GOARCH == "amd64" {
-		return cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasBMI2
+// Level returns the one that a program for a GOARCH finds here, natively or under Emulator. It is 1 if no kernel can run.
+func Level(arch string) int {
+	x := &cpu.X86
+	switch {
+	case arch == "arm64", arch == "amd64" && runtime.GOARCH != arch:
+		return 2
+	case arch != "amd64" || runtime.GOOS == "netbsd" || !x.HasAVX2 || !x.HasFMA || !x.HasBMI2:
+		return 1
+	case !x.HasAVX512F || !x.HasAVX512CD || !x.HasAVX512BW || !x.HasAVX512DQ || !x.HasAVX512VL:
+		return 2
+	case !x.HasAVX512VBMI || !x.HasAVX512BITALG || !x.HasAVX512VPOPCNTDQ:
+		return 3
 	}
-	return arch == "amd64" || arch == "arm64"
+	return 4
 }
+
+// RunsKernels reports whether such a program runs vector kernels.
+func RunsKernels(arch string) bool { return Level(arch) > 1 }

@@ -16,9 +16,9 @@ var (
 	release  [16]byte
 )
 
-var Level uint8
+func Probe() uint8
 
-func Probe()
+func Environment() *[]string
 
 func main() {
 	var m struct {
@@ -34,6 +34,5 @@ func main() {
 	binary.LittleEndian.PutUint64(commpage[0x10:], m.Capabilities)
 	binary.LittleEndian.PutUint16(commpage[0x1e:], m.PageVersion)
 	copy(release[:], m.Release)
-	Probe()
-	fmt.Print(Level)
+	fmt.Print(Probe())
 }
