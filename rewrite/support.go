@@ -31,7 +31,8 @@ func (h helpers) use(name string) string {
 // supportFile is the Go file that is added to a package.
 type supportFile struct {
 	helpers
-	code strings.Builder
+	code      strings.Builder
+	linknames bool
 }
 
 func newSupportFile(prefix string) *supportFile { return &supportFile{helpers: newHelpers(prefix)} }
@@ -92,10 +93,14 @@ var %[1]sLevel uint8
 
 func %[1]sProbe() uint8
 
-func %[1]sEnvironment() *[]string
+// %[1]sEnvironment returns the one that the program started with. To import package os for it
+// could change the order in which packages are initialized.
+//
+//go:linkname %[1]sEnvironment syscall.runtime_envs
+func %[1]sEnvironment() []string
 
 //go:noinline
-func %[1]sDetect() { %[1]sLevel = %[2]s(%[1]sProbe(), %[3]q, *%[1]sEnvironment()) }
+func %[1]sDetect() { %[1]sLevel = %[2]s(%[1]sProbe(), %[3]q, %[1]sEnvironment()) }
 
 func %[1]sCPU() uint8 {
 	if %[1]sLevel == 0 {
@@ -107,6 +112,7 @@ func %[1]sCPU() uint8 {
 
 // addProbe declares what tells the kernels which instructions to use. They need the given features of the CPU.
 func (f *supportFile) addProbe(features string) {
+	f.linknames = true
 	fmt.Fprintf(&f.code, cpuSupport, f.prefix, f.use("Permitted"), features)
 }
 
@@ -124,6 +130,9 @@ func (f *supportFile) bytes(packageName string) (text []byte, importsMath bool) 
 		if f.used[name] {
 			text = fmt.Appendf(text, "import %s%s %q\n", f.prefix, name, imports[name])
 		}
+	}
+	if f.linknames && !f.used["unsafe"] {
+		text = append(text, "import _ \"unsafe\"\n"...)
 	}
 	text = append(text, f.code.String()...)
 	return text, f.used["math"]

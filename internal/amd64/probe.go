@@ -4,19 +4,12 @@ package amd64
 const Features = "1avx,1avx2,1bmi1,1bmi2,1fma,2avx512f,2avx512cd,2avx512bw,2avx512dq,2avx512vl,3avx512vbmi,3avx512bitalg,3avx512vpopcntdq"
 
 // probe runs on first use, not from an init function: one of those could change the order
-// in which packages and variables are initialized. So could an import of package os, and that is why
-// the environment comes from the runtime's own variable.
+// in which packages and variables are initialized.
 //
 // Darwin gives a thread the state of AVX-512 only when it first uses it, so XGETBV says nothing there. The kernel
 // lists what it supports in the page that it shares with every process, which Go's runtime reads too. Its release
 // comes from a bare system call, because generated code may import nothing. If that fails, the kernels use AVX2.
 const probe = `
-// PREFIXEnvironment returns the environment that the program started with.
-TEXT ·PREFIXEnvironment(SB), 4, $0-8
-	MOVQ        $runtime·envs(SB), AX
-	MOVQ        AX, ret+0(FP)
-	RET
-
 // PREFIXProbe returns 1 without AVX2, 2 with it, 3 with AVX-512, and 4 with its extensions for bytes and bits.
 TEXT ·PREFIXProbe(SB), 4, $48-1
 	MOVL        $1, R12

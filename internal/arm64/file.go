@@ -72,12 +72,6 @@ func (f *File) Add(name, comment string, code *Code) {
 const Features = "1asimd"
 
 const probe = `
-// %[1]sEnvironment returns the environment that the program started with.
-TEXT ·%[1]sEnvironment(SB), 4, $0-8
-	MOVD        $runtime·envs(SB), R0
-	MOVD        R0, ret+0(FP)
-	RET
-
 // %[1]sProbe returns 2. Every arm64 CPU has NEON.
 TEXT ·%[1]sProbe(SB), 4, $0-1
 	MOVD        $2, R0

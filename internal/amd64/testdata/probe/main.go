@@ -18,8 +18,6 @@ var (
 
 func Probe() uint8
 
-func Environment() *[]string
-
 func main() {
 	var m struct {
 		LastLeaf, Leaf1CX, Leaf7BX, Leaf7CX, XCR0 uint32
