@@ -17,6 +17,8 @@ type block struct {
 	partial      bool
 	// crossing marks the partial vector of a pagedLoop.
 	crossing bool
+	// found, if not nil, collects the lanes that leave in all copies, which then share one test.
+	found reg.Physical
 
 	registers map[*vector.Inst]reg.Physical
 	// uses counts the uses of each result that are still to come.

@@ -120,6 +120,13 @@ func (e *emitter) plainLoop() {
 }
 
 func (e *emitter) wholeLoops() {
+	if e.unroll > 1 && e.sharesTest() && len(e.Exits) > 1 && e.Paged() != nil { // one vector shows that the loop reaches each page
+		e.emit(x86.CMPQ(remaining, operand.U32(e.lanes)))
+		e.emit(x86.JB(e.ref("single_end")))
+		(&block{emitter: e}).body()
+		e.moveGroups(e.lanes)
+		e.advance(operand.U32(e.lanes))
+	}
 	if e.unroll > 1 {
 		e.wholeVectors("unrolled", e.unroll)
 	}
@@ -209,10 +216,20 @@ func (e *emitter) wholeVectors(name string, copies int) {
 		e.lines = append(e.lines, line{opcode: "PCALIGN", operands: []operand.Op{operand.U32(32)}})
 	}
 	e.label(name)
+	var found reg.Physical
+	if copies > 1 && e.sharesTest() {
+		found = e.register(e.LastExit().Args[0])
+	}
 	for i := range copies {
 		start := len(e.lines)
-		(&block{emitter: e, copy: i, copies: copies}).body()
-		e.bodyLines = len(e.lines) - start
+		(&block{emitter: e, copy: i, copies: copies, found: found}).body()
+		if copies == e.unroll {
+			e.bodyLines = len(e.lines) - start
+		}
+	}
+	if found != nil {
+		e.jumpIfAny(found, e.LastExit().Size, name+"_end")
+		e.free(found)
 	}
 	e.moveGroups(copies * e.lanes)
 	e.advance(step)

@@ -3,6 +3,7 @@ package amd64
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -30,20 +31,46 @@ type exit struct {
 
 func exitLabel(i int) string { return fmt.Sprint("leave", i) }
 
+// sharesTest reports whether the unrolled copies of a search can wait with their exits. If one is taken,
+// single vectors do those iterations again. No load may be safe only because an exit before it has been passed.
+func (e *emitter) sharesTest() bool {
+	return e.OnlySearches() && len(e.Counters) == 0 && !slices.ContainsFunc(e.Body, func(in *vector.Inst) bool {
+		switch in.Kind {
+		case vector.Leave:
+			return in.Size != e.LastExit().Size && !e.wide()
+		case vector.Load:
+			return len(in.Args) > 0 && in.Access.NeedsMask(e.lanes) || e.ChecksProtectLoads()
+		}
+		return in.Kind == vector.Gather || in.Kind == vector.Repeated || in.Pinned
+	})
+}
+
 func (b *block) leave(in *vector.Inst, mask reg.Physical) {
+	if b.found != nil {
+		if b.copy == 0 && in == b.Body[slices.IndexFunc(b.Body, func(in *vector.Inst) bool { return in.Kind == vector.Leave })] {
+			b.logic(loop.Or, []reg.Physical{mask, mask}, b.found)
+		} else {
+			b.logic(loop.Or, []reg.Physical{mask, b.found}, b.found)
+		}
+		return
+	}
 	if b.partial {
 		active := b.brief(b.register(in.Args[0]))
 		b.logic(loop.And, []reg.Physical{mask, b.tailMask(in.Size, b.Down)}, active)
 		mask = active
 	}
-	if b.wide() {
-		b.emit(maskTests[b.lanes/8](mask, mask))
-	} else {
-		b.emit(x86.VPMOVMSKB(mask, spare.As32()))
-		b.emit(x86.ANDL(operand.U32(1<<(b.lanes*in.Size)-1), spare.As32()))
-	}
-	b.emit(x86.JNE(b.ref(exitLabel(len(b.exits)))))
+	b.jumpIfAny(mask, in.Size, exitLabel(len(b.exits)))
 	b.exits = append(b.exits, exit{b.copy, mask, in.Size, in == b.LastExit()})
+}
+
+func (e *emitter) jumpIfAny(mask reg.Physical, size int, label string) {
+	if e.wide() {
+		e.emit(maskTests[e.lanes/8](mask, mask))
+	} else {
+		e.emit(x86.VPMOVMSKB(mask, spare.As32()))
+		e.emit(x86.ANDL(operand.U32(1<<(e.lanes*size)-1), spare.As32()))
+	}
+	e.emit(x86.JNE(e.ref(label)))
 }
 
 // exceed adds a term and all copies of its total across their lanes, and leaves if that is too much.

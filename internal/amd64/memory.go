@@ -182,9 +182,19 @@ func (b *block) load(in *vector.Inst, masks []reg.Physical, dst reg.Physical) {
 		return
 	}
 	paged, isTail := b.crossing && in.Access.Read != nil && in.Access.Read.Paged, b.partial && b.canMask()
-	s, limited := in.Access.Stream, paged || len(masks) > 0
+	s, limited := in.Access.Stream, paged || len(masks) > 0 && in.Access.NeedsMask(b.lanes)
 	var mask reg.Physical
 	switch {
+	case limited && b.wide() && s.Group() == 1 && (s.Padded() || in.Access.HasGaps()):
+		if b.partial {
+			masks = append(masks, b.tailMask(in.Size, s.Step < 0))
+		}
+		fields := *in
+		fields.Gaps = ^(uint64(1)<<in.Access.Read.To - 1<<in.Access.Read.From)
+		if mask, limited = b.byteMask(&fields, dst, masks), false; !s.Padded() {
+			b.emit(x86.VMOVDQU8_Z(b.address(in), mask, dst))
+			return
+		}
 	case limited && b.hasMaskedLoad(in):
 		if mask, limited = b.activeMask(in, masks, s.Step < 0), false; mask != nil && !b.partial {
 			mask = b.withinVector(in, mask, dst)

@@ -155,6 +155,9 @@ func (k *kernel) unlessEmpty(from *reg, mask value, size, bytes int) *reg {
 // each of its pages. Otherwise it is on the stack, where there is a copy of the one page that they touch, if any.
 func (k *kernel) window(in *vector.Inst, masks []value) records {
 	r, a := k.records(in), in.Access
+	if len(masks) > 0 && !k.crossing && !a.NeedsMask(k.lanes) {
+		return r
+	}
 	if len(masks) == 0 && (!k.crossing || a.Read == nil || !a.Read.Paged) {
 		return r
 	}

@@ -81,8 +81,8 @@ func (v *Vector) followsCounter(x *loop.Value, seen loop.Set) bool {
 	return x.Op == loop.Phi || slices.ContainsFunc(x.Args, func(arg *loop.Value) bool { return v.followsCounter(arg, seen) })
 }
 
-// checksProtectLoads reports whether a load may be unsafe until the checks before it have passed.
-func (v *Vector) checksProtectLoads() bool {
+// ChecksProtectLoads reports whether a load may be unsafe until the checks before it have passed.
+func (v *Vector) ChecksProtectLoads() bool {
 	return len(v.Gathers) > 0 || slices.ContainsFunc(v.Checks, func(check *loop.Value) bool { return check.Cause == loop.Bounds })
 }
 

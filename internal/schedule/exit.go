@@ -108,7 +108,7 @@ func (r *reader) takeLoads(f Failure, place int) bool {
 	if slices.ContainsFunc(loads, func(load *loop.Value) bool {
 		follows := slices.Index(r.Safe, load) > place
 		if load.Resident {
-			return follows && r.checksProtectLoads()
+			return follows && r.ChecksProtectLoads()
 		}
 		return (follows || len(r.when(load)) > 0) && !r.repeats(load)
 	}) {

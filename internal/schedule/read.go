@@ -23,6 +23,9 @@ type Read struct {
 	Paged bool
 	// From and To are the ends of what the source reads of each record or group.
 	From, To int64
+	// Near, unless zero, is within how many iterations a paged load without a mask reads the same stream.
+	// A longer vector in which neither leaves its page is on that one's page, and so needs no mask either.
+	Near int
 	// stage is the number of exits that come before it.
 	stage int
 }
@@ -123,9 +126,28 @@ func (r *reader) streamRead(load *loop.Value, read *Read, early bool) *Read {
 	if fresh != nil {
 		read.Paged = early || len(read.When) == 0 && access.HasGaps()
 	}
+	if fresh != nil && early && len(read.When) > 0 {
+		read.Near = r.nearest(record)
+	}
 	r.Accesses[load] = access
 	return fresh
 }
+
+// nearest returns how many iterations lie between a record and the closest that is read in all lanes, or 0.
+func (r *reader) nearest(record Access) (iterations int) {
+	for other, reads := range r.reads {
+		if other.Stream == record.Stream && slices.ContainsFunc(reads, func(read *Read) bool { return len(read.When) == 0 }) {
+			bytes := max(other.Displacement-record.Displacement, record.Displacement-other.Displacement)
+			if n := int(bytes/record.Stream.Bytes()) + 1; iterations == 0 || n < iterations {
+				iterations = n
+			}
+		}
+	}
+	return iterations
+}
+
+// NeedsMask reports whether a whole vector of some lanes, in which no paged load leaves its page, needs that of the load.
+func (a Access) NeedsMask(lanes int) bool { return a.Read.Near == 0 || a.Read.Near >= lanes }
 
 // touches returns the branches in which the source touches all of some bytes of a record, or any if there are none.
 func (r *reader) touches(record Access, from, to int64) (cases []Tests) {
