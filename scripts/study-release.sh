@@ -56,8 +56,8 @@ step_read() {
 	compare 'Does the inliner charge the same for a rewritten function?' $gc/inline/inl.go
 	# shellcheck disable=SC2046 # these names have no spaces
 	compare 'Do the functions that semexp expands give the same bits?' src/math/{bits,cmplx} $(cd "$new" && echo src/math/*.{go,s})
-	compare 'May assembly use the same registers, and the same CPU features on each system?' \
-		src/cmd/compile/abi-internal.md src/internal/cpu src/runtime/preempt_{amd64,arm64}.s
+	compare 'May assembly use the same registers, and the same CPU features on each system? Is syscall.runtime_envs still there to link to?' \
+		src/cmd/compile/abi-internal.md src/internal/cpu src/runtime/{preempt_{amd64,arm64}.s,runtime.go}
 	compare 'Do the tools get the same flags, descriptors, response files and build information? Are the cache keys the same?' \
 		$work/{build,buildid,exec,gc,shell}.go src/cmd/go/internal/test/testflag.go src/cmd/internal/objabi/flag.go
 	compare 'Does an archive still hold export data that x/tools reads, and may it have more members?' \

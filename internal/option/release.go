@@ -9,6 +9,8 @@ import (
 const (
 	firstStudied = "go1.26"
 	lastStudied  = "go1.27"
+	// FirstUnstudied follows lastStudied.
+	FirstUnstudied = "go1.28"
 )
 
 // language returns go1.N for a GOVERSION, or "" for one that names no release.

@@ -1,6 +1,10 @@
 package option
 
-import "testing"
+import (
+	"strconv"
+	"strings"
+	"testing"
+)
 
 func TestFusesByRule(t *testing.T) {
 	for target, want := range map[Target]bool{
@@ -14,5 +18,12 @@ func TestFusesByRule(t *testing.T) {
 		if got := target.FusesByRule(); got != want {
 			t.Errorf("%+v: got %v", target, got)
 		}
+	}
+}
+
+func TestFirstUnstudied(t *testing.T) {
+	minor, _ := strconv.Atoi(strings.TrimPrefix(lastStudied, "go1."))
+	if want := "go1." + strconv.Itoa(minor+1); FirstUnstudied != want {
+		t.Errorf("FirstUnstudied is %s, want %s", FirstUnstudied, want)
 	}
 }

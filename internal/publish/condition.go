@@ -18,6 +18,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/pipeline"
 )
 
@@ -48,6 +49,9 @@ func (t *Target) Condition(dirs []string) (constraint.Expr, error) {
 	pinned := []string{t.Context.GOARCH, "plan9", "gc", "purego", "race", "asan", "msan"}
 	if t.Context.GOARCH == "amd64" { // from v3 on, gc fuses; and NetBSD's signals corrupt the registers of AVX
 		pinned = slices.Insert(pinned, 1, "amd64.v3", "netbsd")
+	}
+	if !t.holds(option.FirstUnstudied) { // which may compile the original otherwise, or link no kernel
+		pinned = append(pinned, option.FirstUnstudied)
 	}
 	if version.Compare(t.Language, pipeline.MinLanguage) < 0 { // which also raises the language of the file
 		pinned = append(pinned, pipeline.MinLanguage)

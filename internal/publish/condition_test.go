@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/ninjago-dev/ninjago/internal/option"
 )
 
 func TestCondition(t *testing.T) {
-	const always = "amd64 && !amd64.v3 && !netbsd && !plan9 && gc && !purego && !race && !asan && !msan"
+	const always = "amd64 && !amd64.v3 && !netbsd && !plan9 && gc && !purego && !race && !asan && !msan && !" + option.FirstUnstudied
 	for _, c := range []struct{ language, name, text, want string }{
 		{"go1.22", "b.go", "package p\nimport \"runtime\"\nvar n = runtime.NumCPU()", always},
 		{"go1.22", "b.go", "package p\nimport r \"runtime\"\nconst os = r.GOOS", always + " && linux"},
