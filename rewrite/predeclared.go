@@ -35,7 +35,10 @@ func (w *Writer) requireNames(code string, uses helpers, hasKernels bool) {
 	}
 	file := newSupportFile(w.Prefix)
 	file.add(code, uses)
-	text, _ := file.bytes("_", hasKernels)
+	if hasKernels {
+		file.addProbe("")
+	}
+	text, _ := file.bytes("_")
 	for _, name := range predeclaredIn(text) {
 		if object := pkg.Scope().Lookup(name); object != nil {
 			remark.Throw(remark.ShadowedName, object.Pos(), "the package redefines %s, which generated code needs", name)

@@ -39,7 +39,7 @@ func Setting(settings, prefix, name, other string) (last string) {
 }
 
 // Cut returns what comes before and after the first separator in s.
-func Cut(s string, separator byte) (before, after string) {
+func Cut(s string, separator uint8) (before, after string) {
 	for i := 0; i < len(s); i++ {
 		if s[i] == separator {
 			return s[:i], s[i+1:]
