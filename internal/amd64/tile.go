@@ -22,13 +22,18 @@ func Machine(isa option.ISA) tile.Machine {
 
 // SelectTile generates the kernel of t for the instruction sets up to limit, each in the best shape that fits its registers.
 // It returns the programs in the order of Code.ISAs, and refuses only if there is none.
-func SelectTile(t *tile.Tile, limit option.ISA) (_ *Code, programs []*vector.Program, refusal *remark.Refusal) {
+// Unless lesser CPUs share the kernel, it has narrower vectors only for streaming.
+func SelectTile(t *tile.Tile, limit option.ISA, shared bool) (_ *Code, programs []*vector.Program, refusal *remark.Refusal) {
 	family, refusal := vector.NewFamily(t, vector.Unit{}, Machine(limit))
 	if refusal != nil {
 		return nil, nil, refusal
 	}
 	code := &Code{frame: &frame{locals: vector.PreemptibleFrame}}
-	for isa := option.AVX2; isa <= limit; isa++ {
+	least := limit
+	if shared || t.Streams != nil {
+		least = option.AVX2
+	}
+	for isa := least; isa <= limit; isa++ {
 		var p *vector.Program
 		var e *emitter
 		if p, refusal = family.Best(Machine(isa), func(p *vector.Program) (refusal *remark.Refusal) {

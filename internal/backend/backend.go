@@ -20,8 +20,8 @@ type Backend interface {
 	Lesser() Backend
 	// Select refuses only if none can run k, or, unless skipCost is set, run it faster than scalar code.
 	Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal)
-	// SelectTile also returns the program for each of the code's instruction sets.
-	SelectTile(t *tile.Tile) (*Code, []*vector.Program, *remark.Refusal)
+	// SelectTile also returns the program for each of the code's instruction sets. Lesser CPUs are served only if shared is set.
+	SelectTile(t *tile.Tile, shared bool) (*Code, []*vector.Program, *remark.Refusal)
 }
 
 // For returns the back end of a build, or why there can be no kernels.
@@ -101,8 +101,8 @@ func (a avx) Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal) {
 	return a.wrap(code), refusal
 }
 
-func (a avx) SelectTile(t *tile.Tile) (*Code, []*vector.Program, *remark.Refusal) {
-	code, programs, refusal := amd64.SelectTile(t, a.limit)
+func (a avx) SelectTile(t *tile.Tile, shared bool) (*Code, []*vector.Program, *remark.Refusal) {
+	code, programs, refusal := amd64.SelectTile(t, a.limit, shared)
 	return a.wrap(code), programs, refusal
 }
 
@@ -125,7 +125,7 @@ func (n neon) Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal) {
 	return n.wrap(code), refusal
 }
 
-func (n neon) SelectTile(t *tile.Tile) (*Code, []*vector.Program, *remark.Refusal) {
+func (n neon) SelectTile(t *tile.Tile, _ bool) (*Code, []*vector.Program, *remark.Refusal) {
 	code, program, refusal := arm64.SelectTile(t)
 	return n.wrap(code), []*vector.Program{program}, refusal
 }

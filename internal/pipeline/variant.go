@@ -33,32 +33,29 @@ type variant struct {
 // compile returns the nests for those of some targets that gain, or else why the first does not.
 // Targets share a nest if they choose the same schedule, and each has all its kernels.
 func (c *nestCompiler) compile(all targets) (nests []*rewrite.Nest, first *remark.Refusal) {
-	plans, words := make([]*rewrite.Nest, len(all)), make([]string, len(all))
+	plans := make([]*rewrite.Nest, len(all))
 	for i, target := range all {
 		var refusal *remark.Refusal
-		if plans[i], refusal = c.choose(target); refusal == nil {
-			words[i] = plans[i].Plan.String()
-		}
+		plans[i], refusal = c.choose(target)
 		first = cmp.Or(first, refusal)
 	}
+	sameVariant := len(all) > 1 && !slices.Contains(plans, nil) && plans[0].Plan.Nest == plans[1].Plan.Nest
+	shared := sameVariant && plans[0].Plan.String() == plans[1].Plan.String()
 	for i, target := range all {
 		n := plans[i]
-		if n == nil {
-			continue
-		}
-		if i > 0 && plans[0] != nil && n.Plan.Nest == plans[0].Plan.Nest {
-			if slices.Contains(nests, plans[0]) && words[i] == words[0] && runsOn(plans[0], target) {
-				plans[0].Only = 0
-				continue
-			}
+		if i > 0 && sameVariant { // which the first has used up
 			clear(c.variants)
 			n, _ = c.choose(target)
 		}
-		n, refusal := c.complete(n, target)
+		if n == nil {
+			continue
+		}
+		n, refusal := c.complete(n, target, shared)
 		if first = cmp.Or(first, refusal); refusal != nil {
 			continue
 		}
-		if nests = append(nests, n); len(c.allTargets()) == 1 || i == 0 && len(n.Kernels) == 0 { // any CPU runs scalar code
+		nests = append(nests, n)
+		if len(c.allTargets()) == 1 || i == 0 && (len(n.Kernels) == 0 || shared && runsOn(n, all[1])) { // any CPU runs scalar code
 			break
 		}
 		n.Only = target.ISA()
@@ -141,23 +138,23 @@ func (c *nestCompiler) scheduleVariant(options nest.Options, target backend.Back
 }
 
 // complete returns n with its kernels. A parallel nest that cannot have them is still spread, as scalar code.
-func (c *nestCompiler) complete(n *rewrite.Nest, target backend.Backend) (*rewrite.Nest, *remark.Refusal) {
-	refusal := c.selectTiles(n, target)
+func (c *nestCompiler) complete(n *rewrite.Nest, target backend.Backend, shared bool) (*rewrite.Nest, *remark.Refusal) {
+	refusal := c.selectTiles(n, target, shared)
 	if refusal != nil && c.parallel {
 		clear(c.variants)
 		if n, refusal = c.choose(nil); refusal == nil {
-			refusal = c.selectTiles(n, nil)
+			refusal = c.selectTiles(n, nil, false)
 		}
 	}
 	return n, refusal
 }
 
-// selectTiles generates the kernels, and completes the guard.
-func (c *nestCompiler) selectTiles(n *rewrite.Nest, target backend.Backend) (refusal *remark.Refusal) {
+// selectTiles generates the kernels, also for lesser CPUs if the nest is shared, and completes the guard.
+func (c *nestCompiler) selectTiles(n *rewrite.Nest, target backend.Backend, shared bool) (refusal *remark.Refusal) {
 	defer c.aside()()
 	defer remark.Catch(&refusal)
 	for _, t := range n.Plan.Tiles() {
-		code, programs, refusal := target.SelectTile(t)
+		code, programs, refusal := target.SelectTile(t, shared)
 		if refusal != nil {
 			return refusal
 		}
