@@ -22,6 +22,7 @@ func GeneratePaged(seed uint64) Case {
 		shape{4, func() string { return g.sparingNest(g.searchOfStreams) }},
 		shape{4, func() string { return g.sparingNest(g.seldomBranch) }},
 		shape{1, g.seldomInnerLoop},
+		shape{1, g.bundledNest},
 		shape{4, func() string { return g.newTiler(false).seldomTerm() }},
 	))
 	return g.Case

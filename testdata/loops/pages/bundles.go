@@ -1,0 +1,24 @@
+package pages
+
+import "cases/rig"
+
+// sumPixels has three statements for four lanes. It reads no fourth byte, and no pixel after its exit.
+func sumPixels(pix []uint8, at []int) (r, g, b float64) {
+	for _, i := range at { // want vectorized; cost: unchanged indirect-access; scalar: versioned indirect-access
+		if i > len(pix)-far {
+			break
+		}
+		r += float64(pix[i])
+		g += float64(pix[i+1])
+		b += float64(pix[i+2])
+	}
+	return r, g, b
+}
+
+func BundlesAtTheEnd() {
+	const n = 300
+	at := make([]int, 64)
+	fill(at, n-3)
+	at[7], at[50] = 0, n+1
+	rig.Note(sumPixels(head[uint8](n), at))
+}
