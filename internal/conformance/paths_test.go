@@ -21,6 +21,10 @@ func TestWhichVersionRuns(t *testing.T) {
 	b := host.widest().withCost()
 	m.run(t, b.env(), b.ninjago("build", "-o", program, "./paths")...)
 	out, _ := m.run(t, nil, program)
+	if host == amd64 {
+		lesser, _ := m.run(t, []string{"GODEBUG=cpu.avx512f=off"}, program, "avx2")
+		out += lesser
+	}
 	got, generated := map[string]string{}, regexp.MustCompile(`main\.nj_([a-z]+)\d+`)
 	for line := range strings.Lines(out) {
 		name, function, _ := strings.Cut(strings.TrimSpace(line), " ")

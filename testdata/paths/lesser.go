@@ -1,9 +1,6 @@
 package main
 
-import (
-	"cases/paths/cpu"
-	"cases/rig"
-)
+import "cases/rig"
 
 // The plan that is best for AVX-512 has nothing for AVX2 in these, where a division of 64-bit integers is slow.
 
@@ -40,9 +37,8 @@ func means(y, x []int, by int) {
 	}
 }
 
-// showAVX2 takes memory whose second page faults.
+// showAVX2 is for a run without AVX-512. It takes memory whose second page faults.
 func showAVX2(memory []byte, page int) {
-	cpu.LimitToAVX2()
 	numbers := rig.As[int](memory)
 	show("avx2-scalar", func() { divide(numbers, 3) })
 	show("avx2-nest", func() { convolve(memory, make([]byte, len(memory)), 64, len(memory)/64, [3][3]int{}, 3) })

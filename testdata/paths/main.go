@@ -114,6 +114,10 @@ func main() {
 	page := os.Getpagesize()
 	memory := rig.Guarded(3 * page)
 	rig.Protect(memory[page:2*page], syscall.PROT_NONE)
+	if len(os.Args) > 1 {
+		showAVX2(memory, page)
+		return
+	}
 	y := rig.As[float64](memory)
 	x, factor := make([]float64, len(y)), 2.0
 	show("apart", func() { add(y, x) })
@@ -137,7 +141,4 @@ func main() {
 	show("merged-again", func() { rows([][]float64{x, x[:9], x, y}, len(y)) })
 	show("inspector", func() { gather(x, []float64{1}, rig.As[int64](memory)[page/8-100:][:200]) })
 	show("executor", func() { gather(y, x, make([]int64, len(y))) })
-	if runtime.GOARCH == "amd64" {
-		showAVX2(memory, page)
-	}
 }
