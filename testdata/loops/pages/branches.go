@@ -159,7 +159,7 @@ func CountNegative(x []float32, t *tally)        { countNegative(x, t) }
 func ScaleUntilZero(x []float32, gain *float32)  { scaleUntilZero(x, gain) }
 
 func bestOfValid(x []float32, valid []bool, best int) int {
-	for i, v := range x[:len(valid)] { // want vectorized
+	for i, v := range x[:len(valid)] { // want vectorized; 386: versioned indirect-access
 		if valid[i] && v > x[best] {
 			best = i
 		}

@@ -81,7 +81,7 @@ func PositionAsKey(x []float32, lo int) int {
 }
 
 func positions[T int16 | float64](x []T) (least, most int) {
-	for i := 1; i < len(x); i++ { // want vectorized
+	for i := 1; i < len(x); i++ { // want vectorized; 386: versioned indirect-access
 		if x[i] < x[least] {
 			least = i
 		} else if x[i] >= x[most] {
@@ -97,7 +97,7 @@ func PositionsOfFloats(x []float64) (int, int) { return positions(x) }
 func PivotAmongValid(x []float64, valid []uint8, n int) (best int) {
 	defer rig.Recover()
 	best = -1
-	for i := 0; i < n; i++ { // want vectorized
+	for i := 0; i < n; i++ { // want vectorized; 386: versioned indirect-access
 		if v := math.Abs(x[i]); valid[i]&3 == 0 && (best < 0 || v > math.Abs(x[best])) {
 			best = i
 		}
