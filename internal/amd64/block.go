@@ -42,7 +42,6 @@ func (b *block) count(list []*vector.Inst) {
 func (b *block) body() {
 	b.count(b.Body)
 	b.opened = map[schedule.Access]bool{}
-	lastExit := b.LastExit()
 	for _, t := range b.Totals {
 		b.uses[t.Next]++
 	}
@@ -51,7 +50,7 @@ func (b *block) body() {
 			b.comment("store " + in.Text)
 		}
 		b.instruction(in)
-		if b.freeScratch(); b.crossing && in == lastExit {
+		if b.freeScratch(); b.crossing && in == b.LastCheck {
 			b.passChecks()
 		}
 	}

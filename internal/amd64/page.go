@@ -54,7 +54,7 @@ func (e *emitter) pagedLoop() {
 	})
 }
 
-// passChecks follows the last exit of a vector that crosses a page. It goes back if there are lanes still to check.
+// passChecks follows the last check of a vector that crosses a page. It goes back if there are lanes still to check.
 func (b *block) passChecks() {
 	b.emit(x86.CMPQ(active, operand.U32(b.lanes)))
 	if b.partial = b.canMask(); b.partial {

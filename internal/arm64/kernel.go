@@ -20,7 +20,7 @@ type kernel struct {
 	halves map[*vector.Inst]*reg
 	groups map[schedule.Access][]value
 
-	// crossing marks the vector that crosses a page. Up to its last exit, active is how many of its lanes are being checked.
+	// crossing marks the vector that crosses a page. Up to its last check, active is how many of its lanes are being checked.
 	crossing bool
 	active   *reg
 	// opened holds the windows of the present vector, and reserved is the room that all have on the stack.

@@ -36,7 +36,7 @@ func (k *kernel) pagedLoop(name string, share float64) {
 	k.label(further)
 	k.assign(k.active, k.least(k.number(int64(k.lanes)), k.word("ADD R#1, R#0, R@0", k.active, k.room(k.active))))
 	for _, in := range k.Body {
-		if k.instruction(in, done); in == k.LastExit() {
+		if k.instruction(in, done); in == k.LastCheck {
 			k.effect(fmt.Sprintf("CMP $%d, R#0", k.lanes), k.active)
 			k.branch("BLT", further)
 			k.active = nil

@@ -14,6 +14,7 @@ func (l *lowering) spend(t *Total, budget *schedule.Budget) {
 	if gain == nil || !gain.Varies || l.bounds.Of(gain).Hi <= 0 {
 		remark.Throw(remark.EarlyExit, budget.Check.Pos, "the loop may end early, and %s depends on the iterations before", budget.Check.Text)
 	}
+	l.checkAngles(gain)
 	if r := l.bounds.Of(gain); r.Lo < 0 || r.Hi > budget.MaxTerm {
 		unsigned := gain.Type.Unsigned()
 		l.leave(l.compute(loop.Lt, l.constant(unsigned, budget.MaxTerm), l.convert(unsigned, l.value(gain))))
@@ -24,5 +25,6 @@ func (l *lowering) spend(t *Total, budget *schedule.Budget) {
 	}
 	t.Start.Type, t.Start.Size, t.Start.Scalar = term.Type, term.Size, l.identity(loop.Add, term.Type)
 	l.add(&Inst{Kind: Exceed, Type: term.Type, Size: term.Size, Args: []*Inst{t.Start, term}, Scalar: budget.Left})
+	l.endChecks()
 	t.Next = l.add(&Inst{Op: loop.Add, Type: term.Type, Size: term.Size, Args: []*Inst{t.Start, term}})
 }

@@ -13,6 +13,9 @@ func (l *lowering) checks() {
 		var failed *Inst
 		for _, f := range exit {
 			l.origin = f.Check.Origin
+			for _, t := range f.When {
+				l.checkAngles(t.Cond)
+			}
 			fails := l.tests(f.When)
 			if fails == nil { // it follows from the exits before
 				fails = l.value(l.b.Bool(true))
@@ -24,12 +27,29 @@ func (l *lowering) checks() {
 		}
 		l.leave(failed)
 	}
-	for _, angle := range l.Angles {
-		l.leave(l.elementary(angle.Type).tooLarge(l.value(angle)))
+	if l.Budget == nil {
+		l.endChecks()
+		return
 	}
-	for i, r := range l.Reductions {
-		if l.Budget != nil && r.Carried == l.Budget.Sum {
-			l.spend(&l.Totals[i], l.Budget)
+	l.spend(&l.Totals[slices.IndexFunc(l.Reductions, func(r schedule.Reduction) bool { return r.Carried == l.Budget.Sum })], l.Budget)
+}
+
+// endChecks follows the source's checks. Only now may the angles that none of those needs be loaded.
+func (l *lowering) endChecks() {
+	l.LastCheck = l.LastExit()
+	l.checkAngles(l.Angles...)
+}
+
+// checkAngles leaves if an angle that some values need is too large. A check that such an angle passes proves nothing.
+func (l *lowering) checkAngles(values ...*loop.Value) {
+	needed := loop.Set{}
+	for _, v := range values {
+		needed.Need(v)
+	}
+	for _, angle := range needed.Of(l.Angles) {
+		if !l.checkedAngles[angle] {
+			l.checkedAngles[angle] = true
+			l.leave(l.elementary(angle.Type).tooLarge(l.value(angle)))
 		}
 	}
 }

@@ -29,6 +29,8 @@ type Kernel struct {
 	Constants, Counters []*Inst
 	Totals              []Total
 	Body                []*Inst
+	// LastCheck is the last exit in Body that stands for a check of the source, or nil.
+	LastCheck *Inst
 	// Merge computes, lane by lane, the Merged of those totals that have one.
 	Merge []*Inst
 

@@ -18,7 +18,8 @@ type lowering struct {
 	groups map[schedule.Access][]*Inst
 	origin loop.Origin
 
-	readMasks map[schedule.Access][]*Inst
+	readMasks     map[schedule.Access][]*Inst
+	checkedAngles loop.Set
 
 	wholeGroups map[wholeGroup]*strand
 }
@@ -28,7 +29,7 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 	l := &lowering{Kernel: &Kernel{Vector: v}, narrowing: n, insts: map[*loop.Value]*Inst{}, masks: map[*loop.Mask]*Inst{}}
 	l.arithmetic = arithmetic{v.Loop.Builder(), l.lowerOnce, l.append, unit, l.admitLongDivision}
 	l.groups, l.wholeGroups = map[schedule.Access][]*Inst{}, map[wholeGroup]*strand{}
-	l.readMasks = map[schedule.Access][]*Inst{}
+	l.readMasks, l.checkedAngles = map[schedule.Access][]*Inst{}, loop.Set{}
 	falling := 0
 	for _, access := range v.Accesses {
 		if access.Stream.Step < 0 {

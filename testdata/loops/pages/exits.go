@@ -1,6 +1,10 @@
 package pages
 
-import "cases/rig"
+import (
+	"math"
+
+	"cases/rig"
+)
 
 // In each case the element that ends the loop is the last that can be read.
 
@@ -239,4 +243,53 @@ func ExitOnAGather() {
 	table[1], index[50] = 1, 1
 	fill(index[51:], 20)
 	rig.Note(firstSet(table, index))
+}
+
+//ninjago:fp fast
+func sinesUntilZero(y, x []float64, s []uint8) (i int) {
+	for i = 0; i < len(s); i++ { // want vectorized
+		if s[i] == 0 {
+			break
+		}
+		y[i] = math.Sin(x[i])
+	}
+	return i
+}
+
+//ninjago:fp fast
+func sinesUntilTotal(y, x []float64, s []uint8, most int) (i, sum int) {
+	for i = 0; i < len(s); i++ { // want vectorized
+		if sum += int(s[i]); sum > most {
+			break
+		}
+		y[i] = math.Sin(x[i])
+	}
+	return i, sum
+}
+
+//ninjago:fp fast
+func firstHighSine(x []float64, s []uint8) int {
+	for i, v := range x { // want vectorized
+		if math.Sin(v) > 0.5 || s[i] == 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// Angles has kernels with an exit of their own, for an angle that is too large.
+func Angles() {
+	a, b, y := newIsland(9), newIsland(3), make([]float64, 5000)
+	each(func(n int) {
+		x, s := upTo[float64](a, n, 0), []uint8(b[len(b)/3*2-n:]) // which enters a page where x ends
+		fill(s, 1)
+		rig.Note(sinesUntilTotal(y, x, s, n))
+		s[n] = 0
+		rig.Note(sinesUntilZero(y, x, s))
+		x, s = y[:n+100], upTo[uint8](b, n, 0)
+		fill(s[:n], 1)
+		x[n] = -1e300 // whose sine is 0.82
+		rig.Note(firstHighSine(x, s))
+		x[n] = 0
+	})
 }
