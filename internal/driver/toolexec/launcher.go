@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+
+	"github.com/ninjago-dev/ninjago/internal/driver/gocmd"
 )
 
 // The go command puts arguments that are too long for the system in a response file, but only for a program that has
@@ -18,6 +20,9 @@ const launcherName = "compile"
 
 // launcher returns the path of a launcher for the executable self, and makes it if need be.
 func (h *Hook) launcher(cache, self string) (string, error) {
+	if _, err := gocmd.JoinQuoted(cache); err != nil {
+		return "", err
+	}
 	if runtime.GOOS == "linux" && len(h.Chain) == 0 {
 		// Without a shell, or where the cache may hold no programs, a link still works.
 		if path, err := scriptTo(cache, self); err == nil {
