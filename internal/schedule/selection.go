@@ -57,7 +57,8 @@ func (v *Vector) canWait(c Choice) bool {
 		return slices.Contains(user.Args, c.Value) && (user.Op != loop.Select || !slices.Contains(user.Args, c.Phi))
 	}
 	return c.Value.Op == loop.Load && c.Value.Varies && !c.Value.Base().Varies &&
-		!slices.ContainsFunc(v.Safe, (*loop.Value).Writes) && !slices.ContainsFunc(v.Safe, uses)
+		!slices.ContainsFunc(v.Safe, (*loop.Value).Writes) && !slices.ContainsFunc(v.Safe, uses) &&
+		!slices.ContainsFunc(v.Loop.Carried, func(other *loop.Carried) bool { return other.Next == c.Value })
 }
 
 // assignment returns the tests under which an iteration changes c, and the value that it then gives it.

@@ -293,3 +293,27 @@ func Angles() {
 		x[n] = 0
 	})
 }
+
+// bestAndLast needs one load for the winner alone, and also in every lane.
+func bestAndLast(x, pairs []int32) (best, partner, last int32) {
+	for i, v := range x { // want vectorized
+		if v < 0 {
+			break
+		}
+		first := pairs[2*i]
+		if v > best {
+			best, partner = v, first
+		}
+		last = first
+	}
+	return best, partner, last
+}
+
+func LastPairIsCut() {
+	in, x := newIsland(9), make([]int32, 5000)
+	each(func(n int) {
+		x[n] = -1
+		rig.Note(bestAndLast(x, upTo[int32](in, 2*n-1, 0)))
+		x[n] = int32(n % 7)
+	})
+}
