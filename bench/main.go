@@ -29,6 +29,7 @@ var sections = map[string]func(*bench) error{
 	"fortran": (*bench).fortran,
 	"gonum":   (*bench).gonum,
 	"jobs":    (*bench).jobs,
+	"field":   (*bench).field,
 	"build":   (*bench).build,
 	"scaling": (*bench).scaling,
 }
@@ -48,6 +49,8 @@ type settings struct {
 
 	listLoops bool
 	chartFile string
+
+	fieldSettings
 }
 
 type size string
@@ -131,9 +134,15 @@ func parseFlags() settings {
 	flag.IntVar(&s.skew, "skew", 0, "start each operand `n` elements past a cache line")
 	flag.StringVar(&s.chartFile, "chart", "", "draw the means of the kernels, mixed, nests and fortran sections in an SVG `file`")
 	flag.BoolVar(&s.listLoops, "loops", false, "in the instructions section, list the hot loops of ninjago and clang")
+	flag.IntVar(&s.rounds, "rounds", 5, "in the field section, time each benchmark `n` times")
+	flag.BoolVar(&s.noTests, "no-tests", false, "in the field section, leave out the packages' tests")
+	flag.BoolVar(&s.noProfile, "no-profile", false, "in the field section, leave out the profiles and the ranking of reasons")
+	flag.BoolVar(&s.listBenchmarks, "benchmarks", false, "in the field section, list each benchmark")
+	flag.IntVar(&s.topLoops, "top", 5, "in the field section, list `n` loops for each reason")
+	flag.StringVar(&s.jsonFile, "json", "", "write the results of the field section to a `file`")
 	flag.Parse()
-	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 {
-		fmt.Fprintln(os.Stderr, "bench takes only flags, with -layouts from 1 to 16 and -skew from 0 up")
+	if flag.NArg() > 0 || s.layouts < 0 || s.layouts > 16 || s.skew < 0 || s.topLoops < 0 || s.rounds < 1 {
+		fmt.Fprintln(os.Stderr, "bench takes only flags, with -layouts from 1 to 16, -skew and -top from 0 up, and -rounds from 1 up")
 		flag.Usage()
 		os.Exit(2)
 	}

@@ -3,6 +3,7 @@ package toolchain
 import (
 	"encoding/json"
 	"fmt"
+	"os/exec"
 	"slices"
 	"strings"
 )
@@ -13,6 +14,12 @@ type Loop struct {
 	Status   string `json:"status"`
 	Reason   string `json:"reason"`
 	Schedule string `json:"schedule"`
+
+	Package    string  `json:"package"`
+	File       string  `json:"file"`
+	Line       int     `json:"line"`
+	Message    string  `json:"message"`
+	CPUPercent float64 `json:"cpu_percent"`
 }
 
 func (l Loop) in(function string) bool { return strings.HasSuffix("."+l.Function, "."+function) }
@@ -22,8 +29,13 @@ type Report []Loop
 
 // Report asks ninjago what it does with the loops of the package in a folder.
 func (t *Tools) Report(dir string) (Report, error) {
-	cmd := t.command("report", []string{"--format=json", "."})
+	cmd := t.Command("report", "--format=json", ".")
 	cmd.Dir = dir
+	return ReadReport(cmd)
+}
+
+// ReadReport runs a ninjago report whose format is JSON.
+func ReadReport(cmd *exec.Cmd) (Report, error) {
 	out, err := Output(cmd)
 	if err != nil {
 		return nil, err

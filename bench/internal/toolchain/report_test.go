@@ -4,11 +4,11 @@ import "testing"
 
 func TestStatus(t *testing.T) {
 	report := Report{
-		{"MulAdd", "vectorized", "", ""},
-		{"Add", "unchanged", "outer", "tile i"},
-		{"Add", "unchanged", "inner", ""},
-		{"(*Particles).Advance", "versioned", "overlap", ""},
-		{"(*Particles).Advance", "unchanged", "call", ""},
+		{Function: "MulAdd", Status: "vectorized"},
+		{Function: "Add", Status: "unchanged", Reason: "outer", Schedule: "tile i"},
+		{Function: "Add", Status: "unchanged", Reason: "inner"},
+		{Function: "(*Particles).Advance", Status: "versioned", Reason: "overlap"},
+		{Function: "(*Particles).Advance", Status: "unchanged", Reason: "call"},
 	}
 	for function, want := range map[string]string{
 		"MulAdd": "vectorized", "Add": "unchanged: inner", "Advance": "versioned: overlap", "Missing": "no loop",

@@ -98,10 +98,11 @@ func (t *Tools) inRoot(cmd *exec.Cmd) *exec.Cmd {
 
 // Ninjago is the Builder for ninjago build.
 func (t *Tools) Ninjago(args ...string) *exec.Cmd {
-	return t.command("build", append([]string{"--werror"}, args...))
+	return t.Command("build", append([]string{"--werror"}, args...)...)
 }
 
-func (t *Tools) command(verb string, args []string) *exec.Cmd {
+// Command returns a command of ninjago, with the flags that the options ask for.
+func (t *Tools) Command(verb string, args ...string) *exec.Cmd {
 	all := []string{verb, "--fp=" + string(t.FP)}
 	if t.FP != Strict {
 		all = append(all, "--fp=gonum.org/...="+string(t.FP))
