@@ -129,7 +129,7 @@ func (b *bench) printReasons(reasons []field.Holding) {
 	for _, h := range reasons {
 		fmt.Printf("%5.1f%%  %s, in %d of the packages\n", h.Percent, h.Reason, h.Packages)
 		for _, p := range h.Places[:min(b.topLoops, len(h.Places))] {
-			line := fmt.Sprintf("%12.1f%%  %-17s %s %s", p.Percent, p.Package, p.Position, p.Function)
+			line := fmt.Sprintf("%12.1f%%  %-17s %s %s", p.Percent, p.Package, strings.TrimPrefix(p.Position, "github.com/"), p.Function)
 			if p.Message != "" {
 				line += ": " + p.Message
 			}

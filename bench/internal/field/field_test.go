@@ -91,7 +91,7 @@ func TestRank(t *testing.T) {
 	}) {
 		t.Fatalf("got %+v, want %+v", ranking, want)
 	}
-	if top := ranking[0].Places[0]; top.Package != "b" || top.Position != "b/b.go:7" {
+	if top := ranking[0].Places[0]; top.Package != "b" || top.Position != "example.com/b/b.go:7" {
 		t.Errorf("the top loop is %+v, want that of b", top)
 	}
 }
@@ -116,7 +116,8 @@ func TestMergeEvenly(t *testing.T) {
 	}
 }
 
-func TestBenchmarkRewrites(t *testing.T) {
+// writeBenchmark returns the name of a test file whose benchmark loops are on lines 4 to 8.
+func writeBenchmark(t *testing.T) string {
 	const source = `package p
 func BenchmarkF(b *testing.B) {
 	for i := range x { x[i] = p.N }
@@ -127,6 +128,32 @@ func BenchmarkF(b *testing.B) {
 	for b.Loop() { f(x) }
 }
 `
+	file := filepath.Join(t.TempDir(), "p_test.go")
+	if err := os.WriteFile(file, []byte(source), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return file
+}
+
+func TestDropPreparation(t *testing.T) {
+	test := writeBenchmark(t)
+	calledFrom := func(file string, line int64) *profile.Sample {
+		stack := []profile.Line{{Function: &profile.Function{Filename: "p.go"}}, {Function: &profile.Function{Filename: file}, Line: line}}
+		return &profile.Sample{Location: []*profile.Location{{Line: stack}}}
+	}
+	preparation, timed, worker := calledFrom(test, 3), calledFrom(test, 7), calledFrom("pool.go", 3)
+	for name, c := range map[string]struct{ samples, want []*profile.Sample }{
+		"with a loop": {[]*profile.Sample{preparation, timed, worker}, []*profile.Sample{timed, worker}},
+		"without one": {[]*profile.Sample{preparation, worker}, []*profile.Sample{preparation, worker}},
+	} {
+		p := &profile.Profile{Sample: c.samples}
+		if err := dropPreparation(p); err != nil || !slices.Equal(p.Sample, c.want) {
+			t.Errorf("%s: got %v and %v, want %v", name, p.Sample, err, c.want)
+		}
+	}
+}
+
+func TestBenchmarkRewrites(t *testing.T) {
 	const output = `# p
 p.go:4:2: loop in f [bisect-match 0x01]
 p_test.go:3:2: loop in BenchmarkF [bisect-match 0x02]
@@ -136,11 +163,7 @@ p_test.go:5:3: loop in BenchmarkF [bisect-match 0x04]
 p_test.go:7:2: loop nest in BenchmarkF [bisect-match 0x05]
 p_test.go:7:2: loop nest in BenchmarkF [bisect-match 0x05]
 `
-	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "p_test.go"), []byte(source), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	found, err := benchmarkRewrites([]byte(output), dir)
+	found, err := benchmarkRewrites([]byte(output), filepath.Dir(writeBenchmark(t)))
 	if got, want := allBut(found), "y-x03-x04-x05-x06"; err != nil || got != want {
 		t.Errorf("got %s and %v, want %s", got, err, want)
 	}

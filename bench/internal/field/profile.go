@@ -32,6 +32,9 @@ func (b *Build) Profile(benchmarks []Benchmark, each time.Duration) ([]Share, er
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", file, err)
 		}
+		if err := dropPreparation(p); err != nil {
+			return nil, err
+		}
 		if len(p.Sample) > 0 {
 			profiles = append(profiles, p)
 		}
@@ -48,6 +51,33 @@ func (b *Build) Profile(benchmarks []Benchmark, each time.Duration) ([]Share, er
 		return nil, err
 	}
 	return divide(loops), nil
+}
+
+// dropPreparation removes the samples that a test file has caused outside its benchmark loops. It keeps those of other
+// goroutines, and all of a benchmark that has no such loop, as when testing.AllocsPerRun repeats the work.
+func dropPreparation(p *profile.Profile) error {
+	var kept []*profile.Sample
+	loops, hasLoop := benchmarkLoops{}, false
+	for _, sample := range p.Sample {
+		inTest, inLoop := false, false
+		for _, location := range sample.Location {
+			for _, at := range location.Line {
+				repeated, err := loops.contain(at.Function.Filename, int(at.Line))
+				if err != nil {
+					return err
+				}
+				inTest, inLoop = inTest || isTest(at.Function.Filename), inLoop || repeated
+			}
+		}
+		if inLoop || !inTest {
+			kept = append(kept, sample)
+		}
+		hasLoop = hasLoop || inLoop
+	}
+	if hasLoop {
+		p.Sample = kept
+	}
+	return nil
 }
 
 // mergeEvenly scales the profiles to the same total, and writes their sum to a file.

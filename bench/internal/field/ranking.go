@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"path"
 	"path/filepath"
 	"slices"
 
@@ -41,7 +40,7 @@ func divide(report toolchain.Report) (shares []Share) {
 		shares = append(shares, Share{
 			Reason:   cmp.Or(Reason(loop.Reason), Vectorized),
 			Percent:  loop.CPUPercent,
-			Position: fmt.Sprintf("%s:%d", path.Join(path.Base(loop.Package), filepath.Base(loop.File)), loop.Line),
+			Position: fmt.Sprintf("%s/%s:%d", loop.Package, filepath.Base(loop.File), loop.Line),
 			Function: loop.Function,
 			Status:   loop.Status,
 			Message:  loop.Message,

@@ -6,9 +6,6 @@ package field
 import (
 	"cmp"
 	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -41,10 +38,10 @@ func allBut(excluded []rewrite) string {
 // benchmarkRewrites returns the rewrites of benchmark loops, and of loops written inside them, among those that
 // a build in dir has printed. Their order is fixed, because the pattern is part of the build cache's key.
 func benchmarkRewrites(output []byte, dir string) (found []rewrite, err error) {
-	repeated := map[string]map[int]bool{}
+	loops := benchmarkLoops{}
 	for _, match := range marker.FindAllStringSubmatch(string(output), -1) {
 		r := rewrite{file: match[1], id: match[4]}
-		if !strings.HasSuffix(r.file, "_test.go") || !strings.HasPrefix(match[3], "loop") {
+		if !strings.HasPrefix(match[3], "loop") {
 			continue
 		}
 		if !filepath.IsAbs(r.file) {
@@ -53,56 +50,14 @@ func benchmarkRewrites(output []byte, dir string) (found []rewrite, err error) {
 		if r.line, err = strconv.Atoi(match[2]); err != nil {
 			return nil, err
 		}
-		if repeated[r.file] == nil {
-			if repeated[r.file], err = repeatedLines(r.file); err != nil {
-				return nil, err
-			}
+		repeated, err := loops.contain(r.file, r.line)
+		if err != nil {
+			return nil, err
 		}
-		if repeated[r.file][r.line] {
+		if repeated {
 			found = append(found, r)
 		}
 	}
 	slices.SortFunc(found, func(a, b rewrite) int { return cmp.Compare(a.id, b.id) })
 	return slices.Compact(found), nil
-}
-
-// repeatedLines returns the lines of a file's benchmark loops, from the for to the closing brace.
-func repeatedLines(name string) (map[int]bool, error) {
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, name, nil, parser.SkipObjectResolution)
-	if err != nil {
-		return nil, err
-	}
-	lines := map[int]bool{}
-	for node := range ast.Preorder(file) {
-		if isBenchmarkLoop(node) {
-			for line := fset.Position(node.Pos()).Line; line <= fset.Position(node.End()).Line; line++ {
-				lines[line] = true
-			}
-		}
-	}
-	return lines, nil
-}
-
-// isBenchmarkLoop goes by the names N and Loop in the header. To take another loop for one costs nothing
-// but the speed of a test.
-func isBenchmarkLoop(node ast.Node) bool {
-	var body *ast.BlockStmt
-	switch loop := node.(type) {
-	case *ast.ForStmt:
-		body = loop.Body
-	case *ast.RangeStmt:
-		body = loop.Body
-	default:
-		return false
-	}
-	for part := range ast.Preorder(node) {
-		if part == body {
-			break
-		}
-		if s, ok := part.(*ast.SelectorExpr); ok && (s.Sel.Name == "N" || s.Sel.Name == "Loop") {
-			return true
-		}
-	}
-	return false
 }

@@ -92,7 +92,7 @@ func Suite() []Package {
 		{Name: "compress/flate", Path: "github.com/klauspost/compress/flate",
 			Benchmarks: []string{"EncodeTwainSpeed1e5", "EncodeTwainDefault1e5", "EncodeDigitsConstant1e5", "DecodeTwainDefault1e5"}},
 		{Name: "lz4", Path: "github.com/pierrec/lz4/v4", PlainTag: "noasm",
-			Benchmarks: []string{"CompressTwain", "CompressHC", "UncompressTwain", "UncompressDigits"}},
+			Benchmarks: []string{"Compress", "CompressHC", "UncompressTwain", "UncompressDigits"}},
 		{Name: "parquet/encoding", Path: "github.com/parquet-go/parquet-go/encoding", PlainTag: "purego",
 			Benchmarks: []string{
 				"Encode/RLE/int32", "Decode/RLE/int32", "Encode/DELTA_BINARY_PACKED/int64", "Decode/DELTA_BINARY_PACKED/int64",
