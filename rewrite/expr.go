@@ -186,7 +186,7 @@ func (p *printer) expression(v *loop.Value) string {
 	case v.Op == loop.FMA && p.writer.survey.Config.Target.FusesByRule() && !mayFold(v.Args[0], v.Args[1]):
 		return fmt.Sprintf("%v(%s*%s + %s)", v.Type, p.ref(v.Args[0]), p.ref(v.Args[1]), p.ref(v.Args[2]))
 	case v.Op == loop.FMA && v.Type == loop.Float32:
-		return fmt.Sprintf("%s(%s, %s)", p.use("FMA32"), p.refs(v.Args...), p.use("ExactFMA32"))
+		return fmt.Sprintf("%s(%s, %s)", p.use("FMA32"), p.refs(v.Args...), p.use("OddSum"))
 	}
 	if name, ok := semexp.MathName(v.Op); ok {
 		if v.Type == loop.Float32 {

@@ -64,12 +64,12 @@ func (w *Writer) fuseNode(e *editor, n ast.Node, f semexp.Fusion) {
 // The functions that fusions call. The verbs are the name, the operands in source order, those of the FMA, and the prefix.
 // The float32 ones take what they call as parameters, so that gc inlines them.
 const (
-	fma32Params  = "fma func(x, y, z float32, exact func(x, y, z float32) float32) float32, exact func(x, y, z float32) float32"
+	fma32Params  = "fma func(x, y, z float32, oddSum func(a, b float64) float64) float32, oddSum func(a, b float64) float64"
 	fused64      = "\nfunc %[1]s(%[2]s float64) float64 { return %[4]smath.FMA(%[3]s) }\n"
-	fused32      = "\nfunc %[1]s(%[2]s float32, " + fma32Params + ") float32 {\n\treturn fma(%[3]s, exact)\n}\n"
+	fused32      = "\nfunc %[1]s(%[2]s float32, " + fma32Params + ") float32 {\n\treturn fma(%[3]s, oddSum)\n}\n"
 	fusedGeneric = "\nfunc %[1]s[F ~float32 | ~float64](%[2]s F, " + fma32Params + `) F {
 	if %[4]sunsafe.Sizeof(x) == 4 {
-		return F(fma(%[5]s, exact))
+		return F(fma(%[5]s, oddSum))
 	}
 	return F(%[4]smath.FMA(%[6]s))
 }
@@ -77,6 +77,21 @@ const (
 	fused128     = "\nfunc %[1]s(%[2]s complex128) complex128 { return %[4]sProductSum128(%[3]s) }\n"
 	fusedComplex = "\nfunc %[1]s[T ~float32 | ~float64 | ~complex64 | ~complex128](%[2]s T) T { return %[4]sProductSum(%[3]s) }\n"
 )
+
+// nativeFMA32 takes the place of support.FMA32 where gc has the instruction. Its verb is the prefix.
+const nativeFMA32 = `
+// %[1]sNever is false, which gc cannot know.
+var %[1]sNever bool
+
+// %[1]sFMA32 returns x*y + z, rounded once. gc fuses that unless it has rewritten the product or the sum first.
+// The branch hides constants from it, and the conversions keep it from folding a load or another product.
+func %[1]sFMA32(x, y, z float32, _ func(a, b float64) float64) float32 {
+	if %[1]sNever {
+		x, y = 0, 0
+	}
+	return float32(float32(x)*float32(y) + float32(z))
+}
+`
 
 // fusedFunction returns the function that computes f, which it declares on first use, and its arguments after the operands.
 func (w *Writer) fusedFunction(f semexp.Fusion) (name, lastArguments string) {
@@ -114,7 +129,7 @@ func (w *Writer) fusedFunction(f semexp.Fusion) (name, lastArguments string) {
 		s.use("math")
 	}
 	if format == fused32 || format == fusedGeneric {
-		lastArguments = ", " + s.use("FMA32") + ", " + s.use("ExactFMA32")
+		lastArguments = ", " + s.use("FMA32") + ", " + s.use("OddSum")
 	}
 	if !s.used[name] {
 		plain := strings.NewReplacer("(", "", ")", "").Replace(fmt.Sprintf(args, ""))

@@ -26,6 +26,8 @@ type Region struct {
 	// Kernel and Code are nil if it is scalar.
 	Kernel *vector.Kernel
 	Code   *backend.Code
+	// Strided, if not nil, has a kernel of one lane for the strides that Kernel does not take.
+	Strided *Region
 }
 
 // Loop is everything that has been decided about one loop.
@@ -86,6 +88,7 @@ func New(survey *analysis.Survey) *Writer {
 		prefix = "nj" + strconv.Itoa(n) + "_"
 	}
 	w := &Writer{survey: survey, Prefix: prefix, editors: map[*source.File]*editor{}, support: newSupportFile(prefix), assembly: backend.NewFile(prefix)}
+	w.support.fuses = survey.Config.Target.FusesOnDemand()
 	w.forms, w.arrays = map[string]string{}, newArrays()
 	for _, file := range pkg.Files {
 		w.editors[file] = &editor{fset: pkg.Fset, file: file}

@@ -33,6 +33,8 @@ type supportFile struct {
 	helpers
 	code      strings.Builder
 	linknames bool
+	// fuses reports that gc can be made to compute FMA32 in one instruction.
+	fuses bool
 }
 
 func newSupportFile(prefix string) *supportFile { return &supportFile{helpers: newHelpers(prefix)} }
@@ -119,7 +121,11 @@ func (f *supportFile) addProbe(features string) {
 func (f *supportFile) bytes(packageName string) (text []byte, importsMath bool) {
 	for copied := map[string]bool{}; len(copied) < len(f.used); {
 		for _, name := range slices.Sorted(maps.Keys(f.used)) {
-			if fn, ok := library()[name]; ok && !copied[name] {
+			switch fn, ok := library()[name]; {
+			case !ok || copied[name]:
+			case name == "FMA32" && f.fuses:
+				fmt.Fprintf(&f.code, nativeFMA32, f.prefix)
+			default:
 				f.copyFunction(fn)
 			}
 			copied[name] = true

@@ -25,5 +25,10 @@ func (t Target) Fuses() bool {
 // FusesByRule reports whether ninjago knows the rules by which gc fuses on the target.
 // The IR then has an FMA for each operation that fuses, and generated code fuses nothing else.
 func (t Target) FusesByRule() bool {
-	return t.GOARCH == "arm64" && !t.Tuned && (t.Release == "" || Studied(t.Release))
+	return t.GOARCH == "arm64" && t.FusesOnDemand()
+}
+
+// FusesOnDemand reports whether generated Go can make certain that gc turns x*y + z into one instruction.
+func (t Target) FusesOnDemand() bool {
+	return (t.GOARCH == "arm64" || t.AMD64Level >= 3) && !t.Tuned && (t.Release == "" || Studied(t.Release))
 }

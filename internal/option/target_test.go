@@ -21,6 +21,20 @@ func TestFusesByRule(t *testing.T) {
 	}
 }
 
+func TestFusesOnDemand(t *testing.T) {
+	for target, want := range map[Target]bool{
+		{GOARCH: "amd64", AMD64Level: 3, Release: "go1.26.8"}:              true,
+		{GOARCH: "amd64", AMD64Level: 2, Release: "go1.26.8"}:              false,
+		{GOARCH: "amd64", AMD64Level: 3, Release: "go1.26.8", Tuned: true}: false,
+		{GOARCH: "amd64", AMD64Level: 4, Release: "go1.28.0"}:              false,
+		{GOARCH: "riscv64", Release: "go1.26.8"}:                           false,
+	} {
+		if got := target.FusesOnDemand(); got != want {
+			t.Errorf("%+v: got %v", target, got)
+		}
+	}
+}
+
 func TestFirstUnstudied(t *testing.T) {
 	minor, _ := strconv.Atoi(strings.TrimPrefix(lastStudied, "go1."))
 	if want := "go1." + strconv.Itoa(minor+1); FirstUnstudied != want {

@@ -19,13 +19,13 @@ func ProductSum128(x, y, z complex128) complex128 {
 
 // Product64 is Product128 in float32.
 func Product64(x, y complex64) complex64 {
-	return complex(FMA32(real(x), real(y), -imag(x)*imag(y), ExactFMA32), FMA32(real(x), imag(y), imag(x)*real(y), ExactFMA32))
+	return complex(FMA32(real(x), real(y), -imag(x)*imag(y), OddSum), FMA32(real(x), imag(y), imag(x)*real(y), OddSum))
 }
 
 // ProductSum64 is ProductSum128 in float32.
 func ProductSum64(x, y, z complex64) complex64 {
-	re, im := FMA32(-imag(x), imag(y), real(z), ExactFMA32), FMA32(imag(x), real(y), imag(z), ExactFMA32)
-	return complex(FMA32(real(x), real(y), re, ExactFMA32), FMA32(real(x), imag(y), im, ExactFMA32))
+	re, im := FMA32(-imag(x), imag(y), real(z), OddSum), FMA32(imag(x), real(y), imag(z), OddSum)
+	return complex(FMA32(real(x), real(y), re, OddSum), FMA32(real(x), imag(y), im, OddSum))
 }
 
 // Product returns x*y for any type that may be complex. gc inlines it, thanks to Do, and keeps one case.
@@ -50,7 +50,7 @@ func ProductSum[T ~float32 | ~float64 | ~complex64 | ~complex128](x, y, z T) (r 
 		case unsafe.Sizeof(x) == 16:
 			r = As[T](ProductSum128(As[complex128](x), As[complex128](y), As[complex128](z)))
 		case unsafe.Sizeof(x) == 4:
-			r = As[T](FMA32(As[float32](x), As[float32](y), As[float32](z), ExactFMA32))
+			r = As[T](FMA32(As[float32](x), As[float32](y), As[float32](z), OddSum))
 		case IsComplex64[T]():
 			r = As[T](ProductSum64(As[complex64](x), As[complex64](y), As[complex64](z)))
 		default:

@@ -2,32 +2,29 @@ package support
 
 import "unsafe"
 
-// FMA32 returns x*y + z, rounded once. exact is ExactFMA32: gc's inliner charges
-// less for calling a parameter, and only so is this function inlined.
-func FMA32(x, y, z float32, exact func(x, y, z float32) float32) float32 {
-	sum := float64(x)*float64(y) + float64(z) // the product is exact
+// FMA32 returns x*y + z, rounded once. oddSum is OddSum: gc's inliner charges less for calling
+// a parameter, and only so are both inlined. No call then remains for which registers must be saved.
+func FMA32(x, y, z float32, oddSum func(a, b float64) float64) float32 {
+	a, b := float64(x)*float64(y), float64(z) // the product is exact
+	sum := a + b
 	// A second rounding can differ from the right one only at a tie, or below the normal range.
-	if bits := *(*uint64)(unsafe.Pointer(&sum)); bits<<35 == 1<<63 || bits<<1-1 < (1023-126)<<53 {
-		return exact(x, y, z)
+	if bits := Bits64(sum); uint32(bits)<<3 == 1<<31 || uint32(bits>>31)-1 < (1023-126)<<21-1 {
+		sum = oddSum(a, b)
 	}
 	return float32(sum)
 }
 
-// ExactFMA32 is FMA32 for every case. It rounds the sum to the neighbour whose last bit is set,
-// unless it is exact. A narrower type rounds that as it would the exact sum.
-//
-//go:noinline
-func ExactFMA32(x, y, z float32) float32 {
-	a, b := float64(x)*float64(y), float64(z)
+// OddSum returns a finite sum if it is exact, and otherwise the neighbour whose last bit is set.
+// A narrower type rounds that as it would the exact sum.
+func OddSum(a, b float64) float64 {
 	sum := a + b
 	part := sum - a
-	lost, bits := (a-(sum-part))+(b-part), Bits64(sum)
-	if bits&1 == 0 && (lost > 0 || lost < 0) {
-		if bits++; (lost > 0) != (sum > 0) {
-			bits -= 2
-		}
+	// The error times the sum is negative if that was rounded away from zero.
+	if side := (a - (sum - part) + (b - part)) * sum; side != 0 {
+		bits := (Bits64(sum) - Bits64(side)>>63) | 1
+		return *(*float64)(unsafe.Pointer(&bits))
 	}
-	return float32(*(*float64)(unsafe.Pointer(&bits)))
+	return sum
 }
 
 // Bits64 returns the representation of f.

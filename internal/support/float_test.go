@@ -19,11 +19,9 @@ func exactFMA32(x, y, z float32) float32 {
 }
 
 func checkFMA32(t *rapid.T, x, y, z float32) {
-	want := exactFMA32(x, y, z)
-	for _, got := range []float32{FMA32(x, y, z, ExactFMA32), ExactFMA32(x, y, z)} {
-		if Bits32(got) != math.Float32bits(want) && (!math.IsNaN(float64(got)) || !math.IsNaN(float64(want))) {
-			t.Fatalf("%x*%x + %x is %x, not %x", x, y, z, want, got)
-		}
+	got, want := FMA32(x, y, z, OddSum), exactFMA32(x, y, z)
+	if Bits32(got) != math.Float32bits(want) && (!math.IsNaN(float64(got)) || !math.IsNaN(float64(want))) {
+		t.Fatalf("%x*%x + %x is %x, not %x", x, y, z, want, got)
 	}
 }
 
