@@ -10,9 +10,9 @@ import (
 )
 
 // callBundled is callKernel for a loop in bundles. That needs no guard: it keeps the order of the iterations.
-func (r *region) callBundled() {
+func (r *region) callBundled(conditions ...string) {
 	k := r.Kernel
-	r.ifRuns("n > 0")
+	r.ifRuns(append(conditions, "n > 0")...)
 	r.open("var results struct")
 	r.line("done [%d]int64", vector.ResultBytes/8)
 	for i, row := range k.Bundle.Variables {

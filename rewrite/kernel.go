@@ -67,8 +67,6 @@ func (r *region) callKernel() {
 			continue
 		}
 		switch phi := r.ref(reduction.Phi); {
-		case k.Serial:
-			r.line("%s = %s", phi, total)
 		case reduction.Phi.Type.IsFloat(): // a NaN keeps its bits, since no iteration may have touched it
 			r.open("if %s = %s; %s == %[3]s || %[1]s == %[1]s", total, r.binary(reduction.Op, phi, total), phi)
 			r.line("%s = %s", phi, total)

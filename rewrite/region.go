@@ -196,6 +196,11 @@ func (r *region) iterations() {
 	if r.Kernel != nil {
 		r.callKernel()
 	}
+	if r.Strided != nil {
+		strided := *r
+		strided.Region = *r.Strided
+		strided.callBundled("k == 0")
+	}
 	s := r.Scalar
 	if s == nil {
 		return

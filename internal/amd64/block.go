@@ -54,10 +54,6 @@ func (b *block) body() {
 			b.passChecks()
 		}
 	}
-	if b.Serial {
-		b.passOn()
-		return
-	}
 	for _, t := range b.Totals {
 		b.accumulate(t)
 	}

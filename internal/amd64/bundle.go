@@ -35,12 +35,17 @@ func (e *tileEmitter) fetch(f *vector.Fetch) {
 	if load == nil {
 		load = two(x86.MOVQ)
 	}
-	to := e.operand(f.To, nil)
-	if _, inRegister := to.(reg.Physical); inRegister {
-		e.emit(load(e.address(f.From), to))
+	e.assignWord(f.To, func(r reg.Physical) { e.emit(load(e.address(f.From), r)) })
+}
+
+// assignWord has write compute w in a register: its own, or else spare.
+func (e *tileEmitter) assignWord(w *vector.Word, write func(reg.Physical)) {
+	to := e.operand(w, nil)
+	if r, inRegister := to.(reg.Physical); inRegister {
+		write(r)
 		return
 	}
-	e.emit(load(e.address(f.From), spare))
+	write(spare)
 	e.emit(x86.MOVQ(spare, to))
 }
 

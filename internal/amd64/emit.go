@@ -59,10 +59,7 @@ type emitter struct {
 func newEmitter(k *vector.Kernel, f *frame, isa option.ISA, s shape) *emitter {
 	isa, extended := min(isa, option.AVX512), isa == extendedAVX512
 	e := emitterFor(f, isa, Machine(isa).VectorBytes/k.Width)
-	e.extended = extended
-	if e.Kernel, e.shape = k, s; k.Serial {
-		e.lanes = 1
-	}
+	e.Kernel, e.shape, e.extended = k, s, extended
 	return e
 }
 

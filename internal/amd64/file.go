@@ -47,9 +47,6 @@ func Select(k *vector.Kernel, limit option.ISA, skipCost bool) (*Code, *remark.R
 	if k.Bundled != nil {
 		return selectBundled(k.Bundled)
 	}
-	if k.Serial { // one lane needs no wider one
-		limit = option.AVX2
-	}
 	code := &Code{frame: newFrame(k)}
 	var refusal *remark.Refusal
 	for isa := option.AVX2; isa <= limit; isa++ {

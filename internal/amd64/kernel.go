@@ -39,7 +39,7 @@ type shape struct {
 // generate returns the best shape of k that fits the registers.
 func generate(k *vector.Kernel, f *frame, isa option.ISA) (*emitter, *remark.Refusal) {
 	s := shape{unroll: 1, resident: len(k.Constants)}
-	for !k.Serial && s.unroll < 4 && s.unroll*len(k.Body) <= 24 {
+	for s.unroll < 4 && s.unroll*len(k.Body) <= 24 {
 		s.unroll *= 2
 	}
 	attempt := func(s shape) (*emitter, *remark.Refusal) {
@@ -87,11 +87,6 @@ func (e *emitter) usefulCopies() int {
 func (e *emitter) kernel() (refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
 	e.prologue()
-	if e.Serial {
-		e.serialLoop()
-		e.epilogue()
-		return nil
-	}
 	if e.Paged() != nil {
 		e.pagedLoop()
 	} else {

@@ -72,9 +72,6 @@ func (b *block) address(in *vector.Inst) operand.Mem {
 	if a.Stream.Group() > 1 || a.Stream.Padded() {
 		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement) + (b.copy*int(a.Stream.Step)+in.Index*in.Size)*b.lanes}
 	}
-	if b.Serial {
-		return operand.Mem{Base: b.pointer(a.Stream), Disp: int(a.Displacement)}
-	}
 	size := int(a.Stream.Size())
 	m := operand.Mem{Base: b.pointer(a.Stream), Index: rising, Scale: uint8(size), Disp: int(a.Displacement) + b.copy*b.lanes*size}
 	if a.Stream.Step < 0 {
@@ -177,10 +174,6 @@ func (e *emitter) wholeMove(size int) form {
 }
 
 func (b *block) load(in *vector.Inst, masks []reg.Physical, dst reg.Physical) {
-	if b.Serial {
-		b.emit(broadcasts[in.Size](b.address(in), dst))
-		return
-	}
 	paged, isTail := b.crossing && in.Access.Read != nil && in.Access.Read.Paged, b.partial && b.canMask()
 	s, limited := in.Access.Stream, paged || len(masks) > 0 && in.Access.NeedsMask(b.lanes)
 	var mask reg.Physical

@@ -80,6 +80,8 @@ func generateTile(p *vector.Program, f *frame, isa option.ISA) (_ *emitter, refu
 			e.instruction(step, e.lifetimes.Dies[i])
 		case *vector.Calc:
 			e.calc(step)
+		case *vector.Extend:
+			e.extend(step)
 		case *vector.Require:
 			e.require(step)
 		case *vector.Fetch:
@@ -122,8 +124,11 @@ func (e *tileEmitter) instruction(in *vector.Inst, dying []*vector.Inst) {
 	case vector.Splat:
 		e.splatElement(in, args, dst)
 	case vector.Spread:
-		e.emit(x86.VMOVQ(e.inRegister(in.Words[0], spare), sized(dst, 16)))
-		e.emit(broadcasts[in.Size](sized(dst, 16), dst))
+		e.spread(in, dst)
+	case vector.Extract:
+		e.extract(in, sized(args[0], 16))
+	case vector.StoreFirst:
+		e.storeFirst(in.Size, sized(args[0], 16), in.At)
 	case vector.Iota:
 		e.emit(e.moveForm()(e.table(int(dst.Size())/in.Size, in.Size, func(lane int) int64 { return int64(lane) }), dst))
 	case vector.LaneMask:

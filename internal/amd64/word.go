@@ -103,7 +103,7 @@ func (e *tileEmitter) keep(w *vector.Word, otherwise reg.Physical) reg.Physical 
 
 var wordForms = map[loop.Op]form{
 	loop.Add: two(x86.ADDQ), loop.Sub: two(x86.SUBQ), loop.Mul: x86.IMULQ, loop.And: two(x86.ANDQ),
-	loop.Min: two(x86.CMOVQGT), loop.Max: two(x86.CMOVQLT),
+	loop.Or: two(x86.ORQ), loop.Xor: two(x86.XORQ), loop.Min: two(x86.CMOVQGT), loop.Max: two(x86.CMOVQLT),
 }
 
 func (e *tileEmitter) calc(c *vector.Calc) {
@@ -134,6 +134,8 @@ func (e *tileEmitter) calc(c *vector.Calc) {
 		e.emit(x86.SHLQ(operand.U8(bits.TrailingZeros64(uint64(n))), r))
 	case c.Op == loop.Mul && immediate:
 		e.emit(x86.IMUL3Q(y, e.inRegister(c.X, r), r))
+	case c.Op == loop.Div || c.Op == loop.Rem:
+		r = e.divide(c)
 	case c.Op == loop.Shr:
 		start()
 		e.emit(x86.SARQ(operand.U8(n), r))
@@ -155,10 +157,15 @@ func (e *tileEmitter) calc(c *vector.Calc) {
 func (e *tileEmitter) transfer(t *vector.Transfer) {
 	element := e.brief(e.vectorRegister(16))
 	e.emit(broadcasts[t.Size](e.address(t.From), element))
-	if to := e.address(t.To); t.Size >= 4 {
-		e.emit(partOfAVector[t.Size](element, to))
+	e.storeFirst(t.Size, element, t.To)
+}
+
+// storeFirst stores the first lane of x.
+func (e *tileEmitter) storeFirst(size int, x reg.Physical, at vector.Address) {
+	if to := e.address(at); size >= 4 {
+		e.emit(partOfAVector[size](x, to))
 	} else {
-		e.emit(bySize{1: three(x86.VPEXTRB), 2: three(x86.VPEXTRW)}[t.Size](operand.U8(0), element, to))
+		e.emit(bySize{1: three(x86.VPEXTRB), 2: three(x86.VPEXTRW)}[size](operand.U8(0), x, to))
 	}
 }
 
@@ -182,4 +189,16 @@ func (e *tileEmitter) jump(j *vector.Jump) {
 	}
 	e.emit(x86.CMPQ(e.inRegister(j.X, spare), e.operand(j.Y, spare2)))
 	e.emit(map[loop.Op]func(operand.Op) (*ir.Instruction, error){loop.Lt: x86.JLT, loop.Le: x86.JLE, loop.Ne: x86.JNE}[j.Op](to))
+}
+
+// spread puts a word in every lane, as it is or as a float.
+func (e *tileEmitter) spread(in *vector.Inst, dst reg.Physical) {
+	w, first := e.inRegister(in.Words[0], spare), sized(dst, 16)
+	if in.Op == loop.Convert {
+		e.emit(x86.VPXOR(first, first, first)) // or the conversion would wait for the old contents
+		e.emit(bySize{4: three(x86.VCVTSI2SSQ), 8: three(x86.VCVTSI2SDQ)}[in.Size](w, first, first))
+	} else {
+		e.emit(x86.VMOVQ(w, first))
+	}
+	e.emit(broadcasts[in.Size](first, dst))
 }

@@ -41,10 +41,10 @@ const (
 // Select generates k. Unless skipCost is set, it refuses one that would not beat scalar code.
 func Select(k *vector.Kernel, skipCost bool) (*Code, *remark.Refusal) {
 	switch {
+	case k.Bundled != nil && k.Bundle.Serial():
+		return nil, remark.Refuse(remark.NoInstruction, 0, "scalar code has every operation")
 	case k.Bundled != nil:
 		return generateProgram(k.Bundled.Program, 0)
-	case k.Serial:
-		return nil, remark.Refuse(remark.NoInstruction, 0, "scalar code has every operation")
 	}
 	least := leastLanes(k)
 	var best *Code

@@ -43,6 +43,8 @@ func TestWhichVersionRuns(t *testing.T) {
 	}
 	if host == amd64 {
 		want["avx2-scalar"], want["avx2-nest"], want["avx2-rolled"] = "loop main.divide", "kernel nest main.convolve", "kernel nest main.means"
+		want["serial-scatter"], want["serial-branches"] = "kernel loop main.scatter", "kernel loop main.follow"
+		want["serial-stride"], want["serial-ring"] = "kernel loop main.column", "kernel loop main.echo"
 	}
 	if !maps.Equal(got, want) {
 		t.Errorf("the work was done in\n%v, want\n%v", got, want)

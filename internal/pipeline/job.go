@@ -189,7 +189,7 @@ func (j *job) lower() (refusal *remark.Refusal) {
 
 func (j *job) selectInstructions() (refusal *remark.Refusal) {
 	defer j.aside()()
-	if j.loop.Code, refusal = j.backend.Select(j.loop.Kernel, j.survey.Config.SkipCost || j.schedule.Serial); refusal != nil {
+	if j.loop.Code, refusal = j.backend.Select(j.loop.Kernel, j.survey.Config.SkipCost); refusal != nil {
 		j.loop.Kernel = nil
 	}
 	return refusal
@@ -213,13 +213,34 @@ func (j *job) bundle() *remark.Refusal {
 	return nil
 }
 
-// serialKernel puts a scalar safe region in assembly, if Go lacks one of its operations.
+// serialKernel puts what would be scalar code in assembly, if Go lacks one of its operations.
 func (j *job) serialKernel() *remark.Refusal {
-	if j.scalar == nil {
-		return nil
+	switch l := &j.loop; {
+	case j.backend == nil || j.survey.Config.Target.FusesOnDemand():
+	case j.scalar != nil:
+		if serial := j.serialRegion(); serial != nil {
+			j.schedule, l.Kernel, l.Code = serial.Kernel.Vector, serial.Kernel, serial.Code
+		}
+	case j.schedule.NeedsUnitStride():
+		l.Strided = j.serialRegion()
 	}
-	if j.schedule = schedule.Serial(j.loop.Plan); j.schedule != nil && j.lower() == nil {
-		_ = j.selectInstructions() // without a kernel it stays in Go
+	return nil
+}
+
+// serialRegion returns a region with a kernel of one lane, or nil. It keeps as many invariants in registers as fit.
+func (j *job) serialRegion() *rewrite.Region {
+	for _, resident := range []int{14, 10, 6, 0} {
+		serial := schedule.Serial(j.loop.Plan)
+		if serial == nil {
+			break
+		}
+		k, _ := vector.LowerSerial(serial, j.backend.Unit(), resident)
+		if k == nil || !j.survey.Config.SkipCost && !serial.Bundle.Pays() {
+			break
+		}
+		if code, _ := j.backend.Select(k, true); code != nil {
+			return &rewrite.Region{Plan: j.loop.Plan, Kernel: k, Code: code}
+		}
 	}
 	return nil
 }

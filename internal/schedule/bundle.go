@@ -19,7 +19,7 @@ type Bundle struct {
 	Lanes int
 	// Variables are the rows of carried variables. A lane may be nil, and a variable that has no like fills a row.
 	Variables [][]*loop.Carried
-	// Stores are all that there are: none, or a row of adjacent ones after the last load.
+	// Stores are all that there are: none, or a row of adjacent ones after the last load. One lane needs no such list.
 	Stores []*loop.Value
 	// Saved is how many operations of an iteration that spares. Lowering counts them.
 	Saved int
@@ -43,21 +43,26 @@ func Bundled(p *versioning.Plan) *Vector {
 			v.Checks = append(v.Checks, value)
 		}
 	}
-	var variables []*loop.Carried
-	for _, c := range p.Loop.Carried {
+	variables, ok := v.findInductions()
+	if !ok || stores != nil && !v.bundleStores(stores) || !v.bundleVariables(variables, loads) && stores == nil {
+		return nil
+	}
+	return v
+}
+
+// findInductions lists them, and returns the other variables. It fails unless those are numbers.
+func (v *Vector) findInductions() (variables []*loop.Carried, ok bool) {
+	for _, c := range v.Loop.Carried {
 		switch {
-		case p.Affine(c.Phi) != nil:
+		case v.Affine(c.Phi) != nil:
 			v.Inductions = append(v.Inductions, c)
 		case c.Phi.Type.IsNumber():
 			variables = append(variables, c)
 		default:
-			return nil
+			return nil, false
 		}
 	}
-	if stores != nil && !v.bundleStores(stores) || !v.bundleVariables(variables, loads) && stores == nil {
-		return nil
-	}
-	return v
+	return variables, true
 }
 
 // Neighbour returns the access among some that is n elements after the given one, or nil.

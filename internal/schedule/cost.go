@@ -14,6 +14,7 @@ const (
 	kernelCost     = 90 // the call of a kernel, its masks and its tail
 	bundledCost    = 80 // the call of a kernel that has neither
 	fewestSpared   = 6  // operations in an iteration, by bundles
+	emulationCost  = 20 // a float32 FMA in Go, beyond the instruction
 	boundCost      = 8
 	overlapCost    = 5
 	apartCost      = 20
@@ -29,6 +30,9 @@ const (
 	// searchHeadStart iterations of a search take about as long as the calls of a region and a kernel.
 	searchHeadStart = 16
 )
+
+// DetourCost is what it costs a kernel of one lane to do an integer operation in a vector.
+const DetourCost = 12
 
 // UnprofitableTrips is the length from which a region that saves nothing at least costs little.
 const UnprofitableTrips = 128

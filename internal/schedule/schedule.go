@@ -15,9 +15,6 @@ import (
 // each operation of the body for all lanes before the next.
 type Vector struct {
 	*versioning.Plan
-	// Serial reports that there is one lane. Its Reductions are then any recurrences: they have no Op,
-	// and start from and end in their variables.
-	Serial bool
 	// Copies, unless zero, is how many iterations of the kernel make one of the loop, which its author has unrolled.
 	Copies int
 	// Bundle, if not nil, puts parts of one iteration in the lanes instead. Only Checks and Inductions are then set.

@@ -33,7 +33,7 @@ type Stream struct {
 	// FieldSize is that of all those fields, if they divide the record evenly, and otherwise zero.
 	FieldSize int64
 	Text      string
-	// Stride is the step as the source computes it. Only a serial kernel allows it to differ from Step.
+	// Stride is the step as the source computes it. A guard makes it equal to Step.
 	Stride *loop.Value
 }
 
@@ -182,7 +182,7 @@ func (v *Vector) ScalarOperations() int {
 
 // NeedsUnitStride reports whether some stride is known only at run time, and must then be one.
 func (v *Vector) NeedsUnitStride() bool {
-	return !v.Serial && slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Stride.Op != loop.Const })
+	return slices.ContainsFunc(v.Streams, func(s *Stream) bool { return s.Stride.Op != loop.Const })
 }
 
 // A hazard is the set of distances between two streams at which vectors would reorder their accesses.

@@ -20,6 +20,35 @@ type Bundled struct {
 // ResultBytes is the room for each of those vectors.
 const ResultBytes = 32
 
+func newBundled(lanes int) *Bundled {
+	return &Bundled{
+		Program: &Program{Shape: tile.Shape{Rows: 1, Vectors: 1, Lanes: lanes}, Signature: &Signature{}},
+		Trips:   &loop.Value{Op: loop.Input, Type: loop.Int64}, Results: &loop.Value{Op: loop.Input, Type: loop.Pointer},
+	}
+}
+
+// assemble puts the loop around an iteration, and stores the results at done. It spreads those that are words there.
+func (p *Bundled) assemble(l *wordLowering, done *Label, variables []*Inst) {
+	top, count := &Label{Hot: true, Comment: "one iteration"}, l.stepping(constantWord(0), constantWord(1))
+	p.Steps = slices.Concat(l.before, []Step{top}, l.body, l.advances, []Step{&Jump{Op: loop.Lt, X: count, Y: l.word(p.Trips), To: top}, done})
+	for i, in := range append([]*Inst{spread(loop.Int64, count)}, variables...) {
+		if in.Kind == Spread {
+			p.Steps = append(p.Steps, in)
+		}
+		at := Address{Base: l.word(p.Results), Displacement: i * ResultBytes}
+		p.Steps = append(p.Steps, &Inst{Kind: Store, Type: in.Type, Size: in.Size, Args: []*Inst{in}, At: at})
+	}
+	p.prune()
+}
+
+func spread(t loop.Type, w *Word) *Inst {
+	return &Inst{Kind: Spread, Type: t, Size: t.Size(), Words: []*Word{w}}
+}
+
+func assignment(variable, value *Inst) *Inst {
+	return &Inst{Kind: Assign, Type: value.Type, Size: value.Size, Args: []*Inst{variable, value}}
+}
+
 type lowered struct {
 	bundle
 	in *Inst
@@ -42,27 +71,15 @@ type bundling struct {
 // LowerBundles returns the kernel of a loop that is scheduled in bundles.
 func LowerBundles(v *schedule.Vector, unit Unit) (_ *Kernel, refusal *remark.Refusal) {
 	defer remark.Catch(&refusal)
-	p := &Bundled{
-		Program: &Program{Shape: tile.Shape{Rows: 1, Vectors: 1, Lanes: v.Bundle.Lanes}, Signature: &Signature{}},
-		Trips:   &loop.Value{Op: loop.Input, Type: loop.Int64}, Results: &loop.Value{Op: loop.Input, Type: loop.Pointer},
-	}
+	p := newBundled(v.Bundle.Lanes)
 	l := &bundling{wordLowering: newWordLowering(v.Plan, p.Signature), Bundle: v.Bundle, bounds: ranges.New(0), standIns: map[*loop.Value]bundle{}, covered: loop.Set{}}
 	l.arithmetic = arithmetic{v.Loop.Builder(), l.operand, l.append, unit, func(*loop.Value) bool { return false }}
-	top, done := &Label{Hot: true, Comment: "one iteration"}, &Label{}
+	done := &Label{}
 	for _, check := range v.Checks {
 		l.jumpUnless(check.Args[0], true, done)
 	}
-	variables := l.iteration()
-	count := l.stepping(constantWord(0), constantWord(1))
-
-	results := []*Inst{{Kind: Spread, Type: loop.Int64, Size: 8, Words: []*Word{count}}}
-	p.Steps = slices.Concat(l.before, []Step{top}, l.body, l.advances, []Step{&Jump{Op: loop.Lt, X: count, Y: l.word(p.Trips), To: top}, done, results[0]})
-	for i, in := range append(results, variables...) {
-		at := Address{Base: l.word(p.Results), Displacement: i * ResultBytes}
-		p.Steps = append(p.Steps, &Inst{Kind: Store, Type: in.Type, Size: in.Size, Args: []*Inst{in}, At: at})
-	}
+	p.assemble(l.wordLowering, done, l.iteration())
 	l.countSaved()
-	p.prune()
 	return &Kernel{Vector: v, Bundled: p}, nil
 }
 
@@ -94,7 +111,7 @@ func (l *bundling) iteration() (variables []*Inst) {
 		if slices.Contains(variables, next) { // which may be assigned first
 			next = l.append(&Inst{Kind: Copy, Type: next.Type, Args: []*Inst{next}})
 		}
-		assignments = append(assignments, &Inst{Kind: Assign, Type: next.Type, Size: next.Size, Args: []*Inst{variables[i], next}})
+		assignments = append(assignments, assignment(variables[i], next))
 	}
 	if l.Stores != nil {
 		var row bundle
@@ -181,12 +198,9 @@ func (l *bundling) lower(b bundle) *Inst {
 	case same && !v.Varies && v.Type == loop.Bool:
 		return l.operation(v)
 	case same && !v.Varies:
-		if v.Op != loop.Const {
-			l.signature.index(v)
-		}
-		return l.append(&Inst{Kind: Broadcast, Type: v.Type, Scalar: v})
+		return l.append(l.broadcast(v))
 	case same && l.Affine(v) != nil:
-		return l.append(&Inst{Kind: Spread, Type: v.Type, Words: []*Word{l.lowBits(v)}})
+		return l.append(spread(v.Type, l.lowBits(v)))
 	case same && v.Op == loop.Load:
 		return l.append(&Inst{Kind: Splat, Type: v.Type, At: l.address(v)})
 	case v.Op == loop.Load:

@@ -44,7 +44,7 @@ func (l *arithmetic) limited(v *loop.Value) *Inst {
 // limitedUnderGuard lowers an extreme with a limit that is known at run time, and returns nil for any other value.
 func (l *lowering) limitedUnderGuard(v *loop.Value) *Inst {
 	x, limit := limitOf(v)
-	if x == nil || limit.Op == loop.Const || l.Serial || l.unit.HasExtremes && (v.Op == loop.Min || v.Op == loop.Max) {
+	if x == nil || limit.Op == loop.Const || l.unit.HasExtremes && (v.Op == loop.Min || v.Op == loop.Max) {
 		return nil
 	}
 	b := l.b

@@ -107,6 +107,10 @@ const (
 	Assign   // puts Args[1] in the register of Args[0]
 	Prefetch // starts to bring the line at At into the cache; it may be any address
 	Reload   // loads from At into the register of Args[0]
+
+	// These are in programs of one lane only. There a Spread whose Op is Convert makes a float of its word.
+	StoreFirst // the first lane of Args[0], to At
+	Extract    // puts the low 8 bytes of Args[0] in Words[0]; or, if Op is Convert, its first lane as an integer of Type
 )
 
 // Inst is an instruction and its result.
@@ -158,7 +162,7 @@ func (k *Kernel) Anchor() *schedule.Access {
 			anchor = &in.Access
 		}
 	}
-	if k.Reassociates || k.Approximates && k.Leaves() || k.Serial {
+	if k.Reassociates || k.Approximates && k.Leaves() {
 		return nil
 	}
 	return anchor

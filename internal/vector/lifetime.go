@@ -77,6 +77,11 @@ func (p *Program) Lifetimes() Lifetimes {
 				free = max(free, spans[variable].first, i)
 			}
 		}
+		for i, step := range p.Steps[:at] {
+			if _, ok := step.(*Require); ok { // which may skip the assignment, so that the old value is needed
+				free = max(free, i)
+			}
+		}
 		for _, inner := range loops {
 			if top < inner.first && inner.first <= free && free < inner.last {
 				free = inner.last

@@ -39,9 +39,6 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 	l.Down = 2*falling > len(v.Accesses) && !v.Interleaves()
 	for _, r := range v.Reductions {
 		start := accumulator(l.identity(r.Op, r.Phi.Type))
-		if v.Serial {
-			start.Scalar, l.Scalars = r.Init, append(l.Scalars, r.Init)
-		}
 		l.insts[r.Phi] = start
 		l.Totals = append(l.Totals, Total{Op: r.Op, Start: start})
 	}
@@ -60,11 +57,6 @@ func lowerWith(v *schedule.Vector, unit Unit, n narrowing) (k *Kernel, refusal *
 	}
 	for _, s := range v.Selections {
 		l.selection(s)
-	}
-	for _, s := range v.Streams {
-		if v.Serial && s.Stride.Op != loop.Const && !slices.Contains(l.Scalars, s.Stride) {
-			l.Scalars = append(l.Scalars, s.Stride)
-		}
 	}
 	if l.prune(); v.Interleaves() && !l.Leaves() { // no total may change before a Leave
 		l.finishEarly()

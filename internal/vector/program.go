@@ -29,7 +29,7 @@ func (s *Signature) index(v *loop.Value) int {
 	return slices.Index(s.Values, v)
 }
 
-// A Step is an *Inst, a *Calc, a *Fetch, a *Transfer, a *Label, a *Require or a *Jump.
+// A Step is an *Inst, a *Calc, an *Extend, a *Fetch, a *Transfer, a *Label, a *Require or a *Jump.
 type Step interface {
 	// words returns where the step holds those that it reads or writes.
 	words() []**Word
@@ -61,6 +61,7 @@ type Address struct {
 }
 
 // Calc assigns X Op Y to To. Op is Add, Sub, Mul, Min, Max, And, a signed Shr by a constant, or Load from X plus a constant Y.
+// In a program of one lane it may also be Or, Xor, or a signed Div or Rem that neither faults nor wraps.
 type Calc struct {
 	Op       loop.Op
 	To, X, Y *Word
@@ -112,7 +113,7 @@ func (in *Inst) Operands() []*Inst {
 
 // HasResult reports whether in needs a register of its own.
 func (in *Inst) HasResult() bool {
-	return in.Kind != Store && in.Kind != Prefetch && in.Kind != Assign && in.Kind != Reload
+	return !slices.Contains([]Kind{Store, StoreFirst, Extract, Prefetch, Assign, Reload}, in.Kind)
 }
 
 // prune drops the instructions and calculations that nothing uses.
@@ -121,8 +122,13 @@ func (p *Program) prune() {
 	needed := func(step Step) bool {
 		switch step := step.(type) {
 		case *Inst:
-			return used[step] || step.Kind == Store || step.Kind == Prefetch || !step.HasResult() && used[step.Args[0]]
+			if step.Kind == Assign || step.Kind == Reload {
+				return used[step.Args[0]]
+			}
+			return used[step] || !step.HasResult()
 		case *Calc:
+			return read[step.To]
+		case *Extend:
 			return read[step.To]
 		}
 		return true

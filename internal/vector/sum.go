@@ -27,7 +27,7 @@ func (l *lowering) total(t *Total, r schedule.Reduction) *Inst {
 	}
 	var term *Inst
 	switch l.origin = r.Next.Origin; {
-	case !r.Phi.Type.IsInt() || l.Serial || r.Op == loop.Mul:
+	case !r.Phi.Type.IsInt() || r.Op == loop.Mul:
 	case r.Op == loop.Add:
 		if gain := l.gain(r.Next, r.Phi, map[*loop.Value]*loop.Value{}); gain != nil && gain.Varies {
 			term = l.term(l.bounds.Plain(gain), r.Phi.Type)

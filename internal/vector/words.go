@@ -30,10 +30,12 @@ func newWordLowering(p *versioning.Plan, signature *Signature) *wordLowering {
 
 func constantWord(n int64) *Word { return &Word{Constant: true, Bits: n} }
 
+func move(to, from *Word) *Calc { return &Calc{Op: loop.Add, To: to, X: from, Y: constantWord(0)} }
+
 // stepping returns a word that starts as first, and gains step in each iteration.
 func (a *wordLowering) stepping(first, step *Word) *Word {
 	w := &Word{}
-	a.before = append(a.before, &Calc{Op: loop.Add, To: w, X: first, Y: constantWord(0)})
+	a.before = append(a.before, move(w, first))
 	a.advances = append(a.advances, &Calc{Op: loop.Add, To: w, X: w, Y: step})
 	return w
 }
@@ -42,6 +44,16 @@ func (a *wordLowering) calc(op loop.Op, x, y *Word) *Word {
 	c := &Calc{Op: op, To: &Word{}, X: x, Y: y}
 	a.body = append(a.body, c)
 	return c.To
+}
+
+func (a *wordLowering) copyWord(w *Word) *Word { return a.calc(loop.Add, w, constantWord(0)) }
+
+// broadcast returns the instruction that puts an invariant in every lane, and makes that a parameter.
+func (a *wordLowering) broadcast(v *loop.Value) *Inst {
+	if v.Op != loop.Const {
+		a.signature.index(v)
+	}
+	return &Inst{Kind: Broadcast, Type: v.Type, Size: v.Type.Size(), Scalar: v}
 }
 
 // word returns a pointer, or an integer extended as its type demands.
@@ -89,9 +101,9 @@ func (a *wordLowering) lowerWord(v *loop.Value) *Word {
 	case v.Op == loop.Shr && v.Args[1].Op == loop.Const && v.Type.IsSigned():
 		return a.calc(loop.Shr, arg(0), constantWord(int64(min(uint64(v.Args[1].Bits), 63))))
 	case v.Op == loop.Select && v.Args[0].Op.IsComparison(): // one jump, so that nothing is computed on one path only
-		chosen, w, skip := arg(1), a.calc(loop.Add, arg(2), constantWord(0)), &Label{}
+		chosen, w, skip := arg(1), a.copyWord(arg(2)), &Label{}
 		a.jumpUnless(v.Args[0], true, skip)
-		a.body = append(a.body, &Calc{Op: loop.Add, To: w, X: chosen, Y: constantWord(0)}, skip)
+		a.body = append(a.body, move(w, chosen), skip)
 		return w
 	}
 	remark.Throw(remark.NoInstruction, v.Pos, "an address or a check needs %s, which is more than arithmetic on words", v.Text)
@@ -124,7 +136,7 @@ func (a *wordLowering) jumpUnless(cond *loop.Value, truth bool, to *Label) {
 
 func (a *wordLowering) address(access *loop.Value) Address {
 	for _, known := range a.addresses {
-		if d, ok := loop.Difference(access.Offset(), known.access.Offset()); ok && known.access.Base() == access.Base() {
+		if d, ok := loop.Difference(access.Offset(), known.access.Offset()); ok && known.access.Base() == access.Base() && access.Mask.Within(known.access.Mask) {
 			known.Displacement += int(d)
 			return known.Address
 		}

@@ -139,6 +139,9 @@ func main() {
 	show("merged", func() { rows([][]float64{x, y}, len(y)) })
 	show("short-row", func() { rows([][]float64{x, y[:len(y)-1]}, len(y)) })
 	show("merged-again", func() { rows([][]float64{x, x[:9], x, y}, len(y)) })
+	if runtime.GOARCH == "amd64" {
+		showSerial(rig.As[float32](memory))
+	}
 	clear(memory[:page]) // an inspector stops at the page of the first index that is out of range
 	show("inspector", func() { gather(x, []float64{1}, rig.As[int64](memory)[page/8-100:][:200]) })
 	show("executor", func() { gather(y, x, make([]int64, len(y))) })

@@ -22,3 +22,26 @@ func BundlesAtTheEnd() {
 	at[7], at[50] = 0, n+1
 	rig.Note(sumPixels(head[uint8](n), at))
 }
+
+// weighSome has a kernel of one lane. It reads a weight only in a branch, and none after its exit.
+//
+//ninjago:fp fma
+func weighSome(weights []uint8, at []int, n int) (s float32) {
+	for _, i := range at { // want versioned indirect-access
+		if i == n {
+			break
+		}
+		if i != n+1 {
+			s += float32(weights[i]) * 3
+		}
+	}
+	return s
+}
+
+func OneLaneAtTheEnd() {
+	const n = 300
+	at := make([]int, 64)
+	fill(at, n-1)
+	at[7], at[20], at[50], at[51] = 0, n+1, n, n+2
+	rig.Note(weighSome(head[uint8](n), at, n))
+}
