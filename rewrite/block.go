@@ -15,6 +15,8 @@ type printer struct {
 	writer *Writer
 	out    strings.Builder
 	depth  int
+	// looseFMA is as in loop.Loop.
+	looseFMA bool
 
 	// needed holds every value that the text so far depends on.
 	needed loop.Set
@@ -28,8 +30,8 @@ type printer struct {
 	callees map[*loop.Value]string
 }
 
-func newPrinter(w *Writer, h helpers) *printer {
-	return &printer{helpers: h, writer: w, needed: loop.Set{}, named: loop.Set{}, callees: map[*loop.Value]string{}}
+func newPrinter(w *Writer, h helpers, of *loop.Loop) *printer {
+	return &printer{looseFMA: of.LooseFMA, helpers: h, writer: w, needed: loop.Set{}, named: loop.Set{}, callees: map[*loop.Value]string{}}
 }
 
 func (p *printer) line(format string, args ...any) {

@@ -183,6 +183,8 @@ func (p *printer) expression(v *loop.Value) string {
 		return fmt.Sprintf("%v(%s.%s(%s))", v.Type, p.use("mathbits"), semexp.BitsName(v.Op, v.Type), p.bare(v.Args[0]))
 	case p.keepsRounded(v):
 		return fmt.Sprintf("%v(%s)", v.Type, p.binary(v.Op, p.firstOperand(v), p.ref(v.Args[1])))
+	case v.Op == loop.FMA && p.looseFMA && !p.writer.survey.Config.Target.FusesByRule():
+		return fmt.Sprintf("%v(%s*%s + %s)", v.Type, p.firstOperand(v), p.ref(v.Args[1]), p.ref(v.Args[2]))
 	case v.Op == loop.FMA && p.writer.survey.Config.Target.FusesByRule() && !mayFold(v.Args[0], v.Args[1]):
 		return fmt.Sprintf("%v(%s*%s + %s)", v.Type, p.ref(v.Args[0]), p.ref(v.Args[1]), p.ref(v.Args[2]))
 	case v.Op == loop.FMA && v.Type == loop.Float32:

@@ -75,7 +75,7 @@ type region struct {
 }
 
 func (b *batch) newRegion(of Region, description string) *region {
-	r := &region{printer: newPrinter(b.writer, b.helpers), Region: of, batch: b, description: description}
+	r := &region{printer: newPrinter(b.writer, b.helpers, of.Plan.Loop), Region: of, batch: b, description: description}
 	var results []string
 	for _, c := range of.Plan.Loop.Results() {
 		results = append(results, r.name(c.Init))

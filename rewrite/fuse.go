@@ -27,7 +27,7 @@ func (w *Writer) fuse(files ...*source.File) {
 				e.fusions.insert(n.Pos(), " "+fusions.Converted[product]+"(")
 				e.fusions.insert(n.End(), ")")
 			}
-			if fusion, ok := fusions.At[n]; ok && !absorbed[n] {
+			if fusion, ok := fusions.At[n]; ok && !absorbed[n] && !fusion.Loose {
 				w.fuseNode(e, n, fusion)
 			}
 		}

@@ -68,7 +68,7 @@ type nestWriter struct {
 }
 
 func (b *batch) newNestWriter(n *Nest, description string) *nestWriter {
-	w := &nestWriter{Nest: n, plan: n.Plan, region: &region{printer: newPrinter(b.writer, b.helpers), batch: b, description: description}}
+	w := &nestWriter{Nest: n, plan: n.Plan, region: &region{printer: newPrinter(b.writer, b.helpers, n.Plan.IR), batch: b, description: description}}
 	var results []string
 	for _, r := range n.Plan.Results {
 		results = append(results, w.name(r.Input))

@@ -20,6 +20,8 @@ type Fusion struct {
 	Subtract     bool
 	// Product is X*Y as an operand. If it is a fusion too, this one takes its place.
 	Product ast.Expr
+	// Loose reports that only kernels need fuse it. The source is left as it is.
+	Loose bool
 	// Pinned is set for a product of complex128s that is to round as gc has it in mode strict.
 	Pinned *Rounding
 }
@@ -50,6 +52,19 @@ func NewFusions(info *types.Info) *Fusions {
 		info: info, At: map[ast.Node]Fusion{}, Probed: map[*ast.AssignStmt]bool{}, Converted: map[ast.Expr]string{},
 		hidesComplex: sync.OnceValue(func() bool { return hidesComplex(info) }),
 	}
+}
+
+// Sibling returns an empty set for the same package.
+func (f *Fusions) Sibling() *Fusions {
+	sibling := *f
+	sibling.At, sibling.Probed = map[ast.Node]Fusion{}, map[*ast.AssignStmt]bool{}
+	return &sibling
+}
+
+// Has reports whether n is fused.
+func (f *Fusions) Has(n ast.Node) bool {
+	_, fused := f.At[n]
+	return fused
 }
 
 // hidesComplex reports whether a package redefines a function that fused complex operations are written with.

@@ -42,7 +42,7 @@ func (l *lifter) typedConstant(c constant.Value, t types.Type) datum {
 }
 
 func (l *lifter) complexBinary(e *ast.BinaryExpr) datum {
-	if fusion := l.home().Fusions.At[e]; fusion.Z != nil {
+	if fusion, _ := l.fusionAt(e); fusion.Z != nil {
 		return l.complexFused(fusion, l.value(fusion.Z), e)
 	}
 	return l.complexOperation(e.Op, l.value(e.X), e.Y, e)
@@ -61,7 +61,7 @@ func (l *lifter) complexFused(f semexp.Fusion, addend datum, at ast.Node) datum 
 
 // complexOperation evaluates a binary expression or an assignment, given its left operand.
 func (l *lifter) complexOperation(op token.Token, left datum, right ast.Expr, at ast.Node) datum {
-	fusion, fused := l.home().Fusions.At[at]
+	fusion, fused := l.fusionAt(at)
 	if fusion.Z != nil {
 		return l.complexFused(fusion, left, at)
 	}

@@ -22,6 +22,8 @@ type Settings struct {
 	FP     option.FP
 	Method option.Method
 	Off    bool
+	// FPImplied is as in option.Config.
+	FPImplied bool
 	// FPDirective reports that a directive names a mode, though a flag may override it.
 	FPDirective bool
 	// Require makes it an error that an innermost loop or a whole-array expression is not vectorized.
@@ -74,7 +76,7 @@ func parseDirective(comment string) (func(*Settings), error) {
 	switch name {
 	case "fp":
 		mode, err := option.ParseFP(arg)
-		return func(s *Settings) { s.FP, s.FPDirective = mode, true }, err
+		return func(s *Settings) { s.FP, s.FPImplied, s.FPDirective = mode, false, true }, err
 	case "method":
 		method, err := option.ParseMethod(arg)
 		return func(s *Settings) { s.Method = method }, err

@@ -137,6 +137,7 @@ func (l *lifter) callable(fun ast.Expr) *closure {
 		if object.Signature().Recv() != nil {
 			c = l.method(uninstantiated(fun), object)
 		} else if formula := semexp.FormulaOf(object, l.survey.Config.Target); formula != nil && !l.survey.insideMath() {
+			l.fusesExactly = l.fusesExactly || object.Name() == "FMA"
 			return &closure{formula: formula}
 		} else {
 			c = l.declared(object)

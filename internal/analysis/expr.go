@@ -127,7 +127,7 @@ func (l *lifter) unary(e *ast.UnaryExpr) datum {
 }
 
 func (l *lifter) binary(e *ast.BinaryExpr) *loop.Value {
-	if fusion, ok := l.home().Fusions.At[e]; ok && fusion.Z != nil {
+	if fusion, ok := l.fusionAt(e); ok && fusion.Z != nil {
 		return l.fused(fusion, l.scalar(fusion.Z), e)
 	}
 	if known := l.compareKnown(e); known != nil {

@@ -94,6 +94,8 @@ type lifter struct {
 	directProducts loop.Set
 	// ordered are the values from callees that are not in mode fast.
 	ordered loop.Set
+	// fusesLoosely and fusesExactly report the kinds of FMA that there are.
+	fusesLoosely, fusesExactly bool
 }
 
 // Lift translates a loop, given the loops directly in it. New variables get names that begin with prefix.
@@ -160,7 +162,7 @@ func (l *lifter) finish() bool {
 		l.separateCells()
 	}
 	l.keepGrowth()
-	l.ReductionMode = l.reductionMode()
+	l.ReductionMode, l.IR.LooseFMA = l.reductionMode(), l.fusesLoosely && !l.fusesExactly
 	if l.follows() {
 		l.checkFusing()
 	} else if l.survey.Config.Target.Fuses() {

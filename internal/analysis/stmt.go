@@ -115,7 +115,7 @@ func (l *lifter) assignment(s *ast.AssignStmt) {
 		return
 	}
 	x := l.asScalar(l.read(loc, s.Lhs[0]), s.Lhs[0])
-	if fusion, ok := l.home().Fusions.At[s]; ok && fusion.Z != nil {
+	if fusion, ok := l.fusionAt(s); ok && fusion.Z != nil {
 		x = l.fused(fusion, x, s)
 	} else {
 		x = l.operate(op, x, s.Lhs[0], s.Rhs[0], s)

@@ -43,6 +43,8 @@ type Survey struct {
 	// fast holds the functions, declared or literal, that are in that floating-point mode.
 	fast   map[ast.Node]bool
 	bodies []*Site
+	// onTrial holds the loop of each fusion that depends on a gain.
+	onTrial map[ast.Node]*Site
 	// sunk holds the variables of trees that exist only in the slow paths of specializations.
 	sunk          map[*types.Var]bool
 	importsArrays bool
@@ -58,13 +60,13 @@ type Survey struct {
 func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
 	s := &Survey{
 		Package: pkg, Config: cfg, Fusions: semexp.NewFusions(pkg.Info),
-		fast: map[ast.Node]bool{}, libraries: map[*source.Library]*Survey{},
+		fast: map[ast.Node]bool{}, onTrial: map[ast.Node]*Site{}, libraries: map[*source.Library]*Survey{},
 		LiteralModes: map[*ast.FuncLit]option.FP{}, Origins: map[*source.File]*ArrayCall{}, importsArrays: pkg.Import(semexp.ArrayPath) != nil,
 	}
 	var errs scanner.ErrorList
 	for _, file := range pkg.Files {
 		found := readDirectives(pkg.Fset, file, &errs)
-		ast.Walk(surveyor{survey: s, file: file, directives: found, settings: Settings{FP: cfg.FP, Method: cfg.Method}}, file.Syntax)
+		ast.Walk(surveyor{survey: s, file: file, directives: found, settings: Settings{FP: cfg.FP, FPImplied: cfg.FPImplied, Method: cfg.Method}}, file.Syntax)
 		found.reportUnused(pkg.Fset, &errs)
 	}
 	errs.Sort()
@@ -80,6 +82,9 @@ type surveyor struct {
 	fn         *Function
 	site       *Site
 	parent     ast.Node
+	// loop is site, unless a function literal has begun since. mapped reports that a Map applies that literal.
+	loop   *Site
+	mapped bool
 }
 
 func (v surveyor) Visit(n ast.Node) ast.Visitor {
@@ -98,6 +103,7 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 		v.survey.fast[n] = v.settings.FP == option.Fast
 		v.addBody(n.Body)
 	case *ast.FuncLit:
+		v.loop, v.mapped = nil, v.isMapped(n)
 		v.addBody(n.Body)
 		v.survey.fast[n] = v.settings.FP == option.Fast
 	case *ast.ValueSpec:
@@ -105,9 +111,9 @@ func (v surveyor) Visit(n ast.Node) ast.Visitor {
 			v.fn = v.declare(n)
 		}
 	case *ast.ForStmt:
-		v.site, v.settings.Parallel = v.addSite(n, n.Body), false
+		v.enterLoop(n, n.Body)
 	case *ast.RangeStmt:
-		v.site, v.settings.Parallel = v.addSite(n, n.Body), false
+		v.enterLoop(n, n.Body)
 	}
 	if stmt, ok := n.(ast.Stmt); ok && v.fn != nil && v.settings.FP != option.Strict && v.survey.Package.Info != nil {
 		v.fuse(stmt)
@@ -129,6 +135,11 @@ func (s *Survey) insideMath() bool {
 	return pkg != nil && (pkg.Path() == "math" || pkg.Path() == "math/bits")
 }
 
+func (v *surveyor) enterLoop(stmt ast.Stmt, body *ast.BlockStmt) {
+	v.site, v.settings.Parallel = v.addSite(stmt, body), false
+	v.loop = v.site
+}
+
 func (v surveyor) addSite(stmt ast.Stmt, body *ast.BlockStmt) *Site {
 	site := &Site{File: v.file, Func: v.fn, Stmt: stmt, Body: body, Outer: v.site, Settings: v.settings}
 	site.Label, _ = v.parent.(*ast.LabeledStmt)
@@ -140,61 +151,6 @@ func (v surveyor) addSite(stmt ast.Stmt, body *ast.BlockStmt) *Site {
 	}
 	v.survey.Sites = append(v.survey.Sites, site)
 	return site
-}
-
-func (v surveyor) fuse(stmt ast.Stmt) {
-	v.fn.offer(v.survey.Fusions, stmt, v.parent, nil)
-	if s, ok := stmt.(*ast.AssignStmt); ok && v.settings.FP == option.Fast && v.accumulates(s) {
-		// The order of this sum is free, so its versions need not agree; in scalar
-		// code an FMA would only lengthen the chain from one iteration to the next.
-		delete(v.survey.Fusions.At, s)
-	}
-}
-
-// offer offers the expressions that stmt itself evaluates for fusing. For pinned, see semexp.Context.
-func (f *Function) offer(fusions *semexp.Fusions, stmt ast.Stmt, parent ast.Node, pinned map[ast.Node]semexp.Rounding) {
-	if f.Pragma != "" {
-		return
-	}
-	ctx := semexp.Context{Private: f.private, Pinned: pinned}
-	switch s := stmt.(type) {
-	case *ast.AssignStmt:
-		switch parent := parent.(type) {
-		case *ast.BlockStmt, *ast.CaseClause:
-			ctx.CanProbe = true
-		case *ast.CommClause:
-			if parent.Comm == stmt {
-				return
-			}
-		}
-		fusions.AddAssignment(s, ctx)
-	case *ast.DeclStmt:
-		for _, spec := range s.Decl.(*ast.GenDecl).Specs {
-			if spec, ok := spec.(*ast.ValueSpec); ok {
-				fusions.AddExpressions(spec.Values, ctx)
-			}
-		}
-	case *ast.ReturnStmt:
-		fusions.AddExpressions(s.Results, ctx)
-	case *ast.ExprStmt:
-		fusions.AddExpressions([]ast.Expr{s.X}, ctx)
-	case *ast.IfStmt:
-		fusions.AddExpressions([]ast.Expr{s.Cond}, ctx)
-	case *ast.ForStmt:
-		if s.Cond != nil {
-			fusions.AddExpressions([]ast.Expr{s.Cond}, ctx)
-		}
-	}
-}
-
-// accumulates reports whether s adds to a variable from outside the loop that it is in.
-func (v surveyor) accumulates(s *ast.AssignStmt) bool {
-	name, ok := s.Lhs[0].(*ast.Ident)
-	if !ok || v.site == nil || s.Tok != token.ADD_ASSIGN && s.Tok != token.SUB_ASSIGN {
-		return false
-	}
-	variable := v.survey.Package.Info.Uses[name]
-	return variable != nil && !contains(v.site.Body, variable.Pos())
 }
 
 func contains(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }

@@ -51,7 +51,7 @@ func Report(line *gocmd.Line, opts policy.Options) (*report.Report, error) {
 	}
 	whole := &report.Report{Sources: map[string][]byte{}, Generated: map[string]rewrite.Result{}}
 	for _, part := range parts {
-		whole.Loops = append(whole.Loops, part.Loops...)
+		whole.Loops, whole.Fused = append(whole.Loops, part.Loops...), append(whole.Fused, part.Fused...)
 		maps.Copy(whole.Sources, part.Sources)
 		maps.Copy(whole.Generated, part.Generated)
 	}
@@ -196,7 +196,7 @@ func (r *reporter) report(listed *listedPackage) ([]*report.Report, error) {
 	if len(out.Loops) > 0 { // else the unit may have no syntax
 		unit.Identify(out.Loops)
 	}
-	part := &report.Report{Loops: out.Loops, Sources: map[string][]byte{}, Generated: map[string]rewrite.Result{unit.Path: out.Result}}
+	part := &report.Report{Loops: out.Loops, Fused: out.Fused, Sources: map[string][]byte{}, Generated: map[string]rewrite.Result{unit.Path: out.Result}}
 	files, err := r.readFiles(listed.Dir, listed.CgoFiles) // the unit has what cgo made of them
 	for _, file := range slices.Concat(unit.Files, files) {
 		part.Sources[file.Name] = file.Text

@@ -16,6 +16,8 @@ type Loop struct {
 	// Carried is the state that passes from one iteration to the next.
 	Carried []*Carried
 	Body    []*Value
+	// LooseFMA reports that scalar code may do each FMA as a product and a sum.
+	LooseFMA bool
 
 	values map[valueKey]*Value
 	nextID int

@@ -96,6 +96,8 @@ type Config struct {
 
 	// FP is the mode of code that no directive covers.
 	FP FP
+	// FPImplied reports that it is fma only because the package imports the array library.
+	FPImplied bool
 	// ForceStrict makes all code strict, whatever its directives say.
 	ForceStrict bool
 

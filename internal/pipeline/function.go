@@ -21,9 +21,9 @@ type draft struct {
 	crash string
 }
 
-// eachFunction compiles the sites, and passes on the jobs of one function at a time.
-// Several are planned at once, but all are written in order, so that the output is always the same.
-func eachFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site, done func([]*job)) error {
+// eachFunction plans the sites, and passes on the jobs of one function at a time.
+// Several are planned at once, but all are passed on in order, so that the output is always the same.
+func eachFunction(survey *analysis.Survey, prefix string, sites []*analysis.Site, done func([]*job)) error {
 	var (
 		turn    sync.Mutex
 		queue   []chan draft
@@ -36,7 +36,7 @@ func eachFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*anal
 			for n < len(sites) && sites[n].Func == sites[0].Func {
 				n++
 			}
-			p, own, result := newPlanner(survey, writer.Prefix), sites[:n], make(chan draft, 1)
+			p, own, result := newPlanner(survey, prefix), sites[:n], make(chan draft, 1)
 			p.turn, sites, queue = &turn, sites[n:], append(queue, result)
 			running.Go(func() { result <- p.planFunction(own) })
 		}
@@ -49,7 +49,6 @@ func eachFunction(survey *analysis.Survey, writer *rewrite.Writer, sites []*anal
 		func() {
 			turn.Lock()
 			defer turn.Unlock()
-			write(writer, d.jobs)
 			done(d.jobs)
 		}()
 	}
@@ -85,12 +84,16 @@ func (p *planner) aside() (resume func()) {
 	return p.turn.Lock
 }
 
+func planned(all []*job) []*job {
+	return slices.DeleteFunc(slices.Clone(all), func(j *job) bool { return j.refusal != nil })
+}
+
 // write rewrites the loops of a function, once all are planned: they share its inlining budget.
 func write(writer *rewrite.Writer, all []*job) {
-	planned := slices.DeleteFunc(slices.Clone(all), func(j *job) bool { return j.refusal != nil })
-	weighInlining(planned)
+	jobs := planned(all)
+	weighInlining(jobs)
 	written := map[*job]bool{}
-	for _, j := range planned {
+	for _, j := range jobs {
 		if j.refusal != nil || written[j] {
 			continue
 		}

@@ -216,7 +216,7 @@ func (j *job) bundle() *remark.Refusal {
 // serialKernel puts what would be scalar code in assembly, if Go lacks one of its operations.
 func (j *job) serialKernel() *remark.Refusal {
 	switch l := &j.loop; {
-	case j.backend == nil || j.survey.Config.Target.FusesOnDemand():
+	case j.backend == nil || j.survey.Config.Target.FusesOnDemand() || l.IR.LooseFMA:
 	case j.scalar != nil:
 		if serial := j.serialRegion(); serial != nil {
 			j.schedule, l.Kernel, l.Code = serial.Kernel.Vector, serial.Kernel, serial.Code

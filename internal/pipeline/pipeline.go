@@ -26,6 +26,8 @@ type Output struct {
 	rewrite.Result
 	// Loops has one record for each for statement and each call that computes a whole-array expression, in source order.
 	Loops []remark.Loop
+	// Fused has a record for each function in which a floating-point mode fuses something.
+	Fused []remark.Fusion
 	// Markers are the lines that the bisect tool expects from the build.
 	Markers []string
 }
@@ -39,7 +41,10 @@ func Wanted(text []byte, cfg option.Config) bool {
 // MentionsArrays reports, from its text alone, whether a file may import the array library.
 func MentionsArrays(text []byte) bool { return bytes.Contains(text, []byte(semexp.ArrayPath)) }
 
-func fusesByDefault(cfg option.Config) bool { return cfg.FP != option.Strict && !cfg.ForceStrict }
+// fusesByDefault reports whether the package's mode fuses outside loops.
+func fusesByDefault(cfg option.Config) bool {
+	return cfg.FP == option.FMA && !cfg.FPImplied && !cfg.ForceStrict
+}
 
 // Needed reports, from syntax alone, whether Compile reads the types in the body of fn.
 // Beside those, only the bodies of analysis.Callees need be type-checked.
@@ -67,6 +72,10 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 	if refusal := obstacle(pkg); refusal != nil {
 		return &Output{Loops: skip(survey, refusal)}, nil
 	}
+	if err := weighFusions(survey); err != nil {
+		return nil, err
+	}
+	out.Fused = fusedFunctions(survey)
 	survey.Settle()
 	writer := rewrite.New(survey)
 	// These come first: other text is written with the edits that are in it.
@@ -78,7 +87,9 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 		return nil, err
 	}
 	// Only the records are kept: the plans of a large package would be most of the heap.
-	err = eachFunction(survey, writer, survey.Sites, func(jobs []*job) {
+	err = eachFunction(survey, writer.Prefix, survey.Sites, func(jobs []*job) {
+		write(writer, jobs)
+		out.Fused = noteLooseFusions(out.Fused, jobs)
 		for _, j := range jobs {
 			out.Loops = append(out.Loops, j.record())
 		}
@@ -96,7 +107,10 @@ func Compile(pkg *source.Package, cfg option.Config) (*Output, error) {
 }
 
 func compileSites(survey *analysis.Survey, writer *rewrite.Writer, sites []*analysis.Site) (all []*job, err error) {
-	err = eachFunction(survey, writer, sites, func(jobs []*job) { all = append(all, jobs...) })
+	err = eachFunction(survey, writer.Prefix, sites, func(jobs []*job) {
+		write(writer, jobs)
+		all = append(all, jobs...)
+	})
 	return all, err
 }
 

@@ -16,18 +16,20 @@ const FormatVersion = 1
 type Report struct {
 	Version int    `json:"version"`
 	Loops   []Loop `json:"loops"`
+
+	Fused []Fusion `json:"fused,omitempty"`
 }
 
-// WriteJSON writes loops as a Report. That is all ASCII, because PowerShell's > would
+// WriteJSON writes records as a Report. That is all ASCII, because PowerShell's > would
 // decode other bytes by a legacy code page, and so change the names in a baseline.
-func WriteJSON(w io.Writer, loops []Loop) error {
+func WriteJSON(w io.Writer, loops []Loop, fused ...Fusion) error {
 	if loops == nil {
 		loops = []Loop{} // a list, not null
 	}
 	var text strings.Builder
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(Report{FormatVersion, loops}); err != nil {
+	if err := encoder.Encode(Report{FormatVersion, loops, fused}); err != nil {
 		return err
 	}
 	var ascii []byte

@@ -16,6 +16,7 @@ import (
 // Report is what a build does with some packages.
 type Report struct {
 	Loops []remark.Loop
+	Fused []remark.Fusion
 	// Sources holds the text of the packages' Go files, by absolute path.
 	Sources map[string][]byte
 	// Generated holds the compiler's output, by import path.
@@ -37,7 +38,7 @@ var formats = []struct {
 	write func(*Report, *bytes.Buffer) error
 }{
 	{"text", (*Report).text},
-	{"json", func(r *Report, out *bytes.Buffer) error { return remark.WriteJSON(out, r.Loops) }},
+	{"json", func(r *Report, out *bytes.Buffer) error { return remark.WriteJSON(out, r.Loops, r.Fused...) }},
 	{"sarif", (*Report).sarif},
 	{"markdown", (*Report).markdown},
 	{"github", (*Report).github},
@@ -79,6 +80,14 @@ func (r *Report) listed() []remark.Loop {
 		return slices.DeleteFunc(slices.Clone(r.Loops), func(l remark.Loop) bool { return l.CPUPercent == 0 })
 	}
 	return r.Loops
+}
+
+// fusions returns the functions that fuse, unless the user has asked only about some loops.
+func (r *Report) fusions() []remark.Fusion {
+	if r.Compared || r.Ranked {
+		return nil
+	}
+	return r.Fused
 }
 
 // findings returns those of the listed loops that deserve a mark in a review.

@@ -20,6 +20,12 @@ func (r *Report) text(out *bytes.Buffer) error {
 			fmt.Fprintf(out, "\t%s\n", r.quote(*l.Cause, r.Dir))
 		}
 	}
+	for i, f := range r.fusions() {
+		if i == 0 {
+			out.WriteString("\nResults that may differ from go build's:\n")
+		}
+		fmt.Fprintln(out, f.Text(r.Dir))
+	}
 	if entries := r.advice(); len(entries) > 0 {
 		out.WriteString("\nWhat you can do (ninjago explain CODE has an example):\n")
 		for _, entry := range entries {
@@ -83,6 +89,12 @@ func (r *Report) markdown(out *bytes.Buffer) error {
 			cause = codeSpan(r.quote(*l.Cause, r.Dir))
 		}
 		fmt.Fprintf(out, "| %s | %s | %s | %s |\n", codeSpan(l.Position().Text(r.Dir)), codeSpan(l.Function), codeSpan(l.Summary()), cause)
+	}
+	for i, f := range r.fusions() {
+		if i == 0 {
+			out.WriteString("\n| place | function | how its results may differ from go build's |\n|---|---|---|\n")
+		}
+		fmt.Fprintf(out, "| %s | %s | %s |\n", codeSpan(f.Position.Text(r.Dir)), codeSpan(f.Function), codeSpan(f.Summary()))
 	}
 	for i, entry := range r.advice() {
 		if i == 0 {

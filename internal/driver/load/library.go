@@ -27,6 +27,7 @@ type digest struct {
 	// Names are those of the small functions and methods. Most calls need nothing more to be ruled out.
 	Names       []string
 	FP          option.FP
+	FPImplied   bool
 	ForceStrict bool
 	Language    string
 	Files       []string
@@ -49,7 +50,7 @@ func (u *Unit) Digest(extent Extent) []byte {
 	if len(u.Files) == 0 || u.parse() != nil || u.Files[0].Syntax.Name.Name == "main" {
 		return nil
 	}
-	d := digest{FP: u.Config.FP, ForceStrict: u.Config.ForceStrict, Language: u.Language}
+	d := digest{FP: u.Config.FP, FPImplied: u.Config.FPImplied, ForceStrict: u.Config.ForceStrict, Language: u.Language}
 	if u.Path == semexp.ArrayPath {
 		d.Fingerprint = arrayexpr.Fingerprint(u.Files)
 	}
@@ -164,7 +165,7 @@ func (l *libraries) library(path, function string) *source.Library {
 // the type checker then goes on with guesses, and nothing marks what they have reached.
 func (l *libraries) load(path string, d *digest) *source.Library {
 	u := &Unit{Path: path, Config: l.unit.Config}
-	u.Config.FP, u.Config.ForceStrict = d.FP, d.ForceStrict
+	u.Config.FP, u.Config.FPImplied, u.Config.ForceStrict = d.FP, d.FPImplied, d.ForceStrict
 	for i, text := range d.Files {
 		u.Files = append(u.Files, &source.File{Name: fmt.Sprintf("%s/%d.go", path, i), Text: []byte(text)})
 	}

@@ -36,19 +36,19 @@ func (o *Options) Config(pkg Package, files []*source.File, target option.Target
 	cfg := o.Base
 	cfg.Target = target
 	if !cfg.ForceStrict {
-		cfg.FP = o.defaultFP(pkg, files)
+		cfg.FP, cfg.FPImplied = o.defaultFP(pkg, files)
 	}
 	return cfg
 }
 
-func (o *Options) defaultFP(pkg Package, files []*source.File) option.FP {
+func (o *Options) defaultFP(pkg Package, files []*source.File) (_ option.FP, implied bool) {
 	for _, rule := range slices.Backward(o.Rules) {
 		if rule.Pattern.Match(pkg) {
-			return rule.FP
+			return rule.FP, false
 		}
 	}
 	if pkg.Main && o.MainFP != option.Strict {
-		return o.MainFP
+		return o.MainFP, false
 	}
 	// The imports of its tests must not change what a package computes.
 	own := slices.DeleteFunc(slices.Clone(files), func(f *source.File) bool { return strings.HasSuffix(f.Name, "_test.go") })
@@ -56,9 +56,9 @@ func (o *Options) defaultFP(pkg Package, files []*source.File) option.FP {
 		own = files
 	}
 	if slices.ContainsFunc(own, importsArray) {
-		return option.FMA
+		return option.FMA, true
 	}
-	return option.Strict
+	return option.Strict, false
 }
 
 func importsArray(file *source.File) bool {
