@@ -23,6 +23,7 @@ var sections = map[string]func(*bench) error{
 	"mixed":   (*bench).mixed,
 	"short":   (*bench).short,
 	"methods": (*bench).methods,
+	"regions": (*bench).regions,
 	"nests":   (*bench).nests,
 	"matmul":  (*bench).matmul,
 	"gemm":    (*bench).gemm,
