@@ -22,6 +22,8 @@ type header struct {
 	prelude string
 	// resume, if any, comes before the last loop. It changes nothing, and tells gc what it knew of the counter.
 	resume string
+	// save, if any, keeps for that what the counter starts as.
+	save string
 }
 
 func (s *site) forHeader(stmt *ast.ForStmt) (h header) {
@@ -33,8 +35,7 @@ func (s *site) forHeader(stmt *ast.ForStmt) (h header) {
 		h.post = s.editor.render(stmt.Post)
 	}
 	if s.Inner == nil && s.Instance == nil && s.Method != option.Restricted && !s.Resumes {
-		save, assert := s.monotony()
-		h.init, h.resume = h.init+save, assert
+		h.save, h.resume = s.monotony()
 	}
 	return h
 }
@@ -118,7 +119,7 @@ func (s *site) monotony() (save, assert string) {
 		return "", ""
 	}
 	counter, from := s.Inputs[init].Path, s.prefix+"from"
-	save = "; " + from + " := " + counter
+	save = from + " := " + counter
 	if n, ok := s.Starts[init]; ok {
 		save, from = "", fmt.Sprint(n)
 	}
@@ -198,6 +199,9 @@ func (s *site) isLong() string {
 		op = " > "
 	}
 	distance := pace * int64(s.MinTrips-1)
+	if s.Inlinable { // or the head start has been made
+		distance += pace * int64(s.HeadStart)
+	}
 	if s.Right.Op == loop.Const {
 		return side(s.Test.X, s.Left, 0) + op + side(s.Test.Y, s.Right, -distance)
 	}

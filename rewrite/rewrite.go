@@ -10,6 +10,7 @@ import (
 
 	"github.com/ninjago-dev/ninjago/internal/analysis"
 	"github.com/ninjago-dev/ninjago/internal/backend"
+	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/option"
 	"github.com/ninjago-dev/ninjago/internal/remark"
 	"github.com/ninjago-dev/ninjago/internal/schedule"
@@ -53,6 +54,8 @@ type Loop struct {
 	MinTrips int
 	// HeadStart is how many iterations it does in any case.
 	HeadStart int
+	// Head, if not nil, is an iteration with every check. Generated code may do those first ones with it.
+	Head []*loop.Value
 	// Inlinable asks for the form that gc's inliner finds cheap.
 	Inlinable bool
 }

@@ -45,6 +45,11 @@ func (b *batch) site(l *Loop, covered bool) edit {
 		s.header = s.rangeHeader(stmt)
 	}
 	s.add("%s", s.init)
+	if s.Inlinable {
+		s.cheaply(s.editor.render(s.Body))
+		return s.replacement(start)
+	}
+	s.add("%s", s.save)
 	closing := s.enterNests()
 	switch {
 	case l.Plan == nil:
@@ -186,22 +191,14 @@ func (s *site) ifLong(statement string) {
 }
 
 // enter calls the region, if the loop is long enough.
-func (s *site) enter() {
-	do := func(body string) string { return s.use("Do") + "(func() { " + body + " })" }
+func (s *site) enter() { s.add("%s", s.entry()) }
+
+func (s *site) entry() string {
 	var calls []string
 	for _, l := range append([]*Loop{s.Loop}, s.Instances...) {
 		each := *s
 		each.Loop = l
-		call := each.callRegion()
-		if s.Inlinable && s.Instances == nil && s.Test != nil && s.canPanic(s.Test) { // which must not happen in a function of ours
-			s.ifLong(do(call))
-			return
-		}
-		calls = append(calls, "if "+each.isInstance()+each.isLong()+" { "+call+" }")
+		calls = append(calls, "if "+each.isInstance()+each.isLong()+" { "+each.callAfterHead()+" }")
 	}
-	if all := strings.Join(calls, "; "); s.Inlinable && (s.Test == nil || !s.canPanic(s.Test)) {
-		s.add("%s", do(all))
-	} else {
-		s.add("%s", all)
-	}
+	return strings.Join(calls, "; ")
 }

@@ -5,19 +5,27 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/ninjago-dev/ninjago/internal/loop"
 	"github.com/ninjago-dev/ninjago/internal/source"
+	"github.com/ninjago-dev/ninjago/semexp"
 )
 
 // InlineBudget is the cost up to which gc inlines a function.
 const InlineBudget = 80
 
+// callCost is that of a call which it does not inline.
+const callCost = 57
+
 // Inlining estimates how gc's inliner sees a function.
 type Inlining struct {
 	// Cost counts nodes as gc does. It takes every callee to be tiny, so it errs on the low side.
 	Cost int
+	// InLoops is the part of that in loops. Calls is what the callees may add.
+	InLoops, Calls int
 	// Allocates reports that the function makes an object of fixed size and could return it.
 	// That may stay on the stack only because the function is inlined.
 	Allocates bool
@@ -47,7 +55,16 @@ func (f *Function) estimateInlining() Inlining {
 		in.PassesFloats = holds(fn.Signature().Params(), isFloating) || holds(fn.Signature().Results(), isFloating)
 		returnsPointer = holds(fn.Signature().Results(), mayPoint)
 	}
+	var inLoop ast.Node
 	ast.Inspect(decl.Body, func(n ast.Node) bool {
+		if n != nil && (inLoop == nil || n.Pos() >= inLoop.End()) {
+			if inLoop = nil; isLoop(n) {
+				inLoop = n
+			}
+		}
+		if before := in.Cost; inLoop != nil {
+			defer func() { in.InLoops += in.Cost - before }()
+		}
 		if e, ok := n.(ast.Expr); ok && f.info.Types[e].IsType() {
 			return false
 		} else if ok && f.info.Types[e].Value != nil {
@@ -64,6 +81,8 @@ func (f *Function) estimateInlining() Inlining {
 			return false
 		case *ast.IncDecStmt:
 			in.Cost += 2
+		case *ast.CallExpr:
+			in.Cost, in.Calls = in.Cost+1, in.Calls+f.calleeCost(n)
 		case *ast.Ident:
 			switch f.info.Uses[n].(type) {
 			case nil: // a declaration
@@ -78,6 +97,24 @@ func (f *Function) estimateInlining() Inlining {
 		return in.Cost <= InlineBudget
 	})
 	return in
+}
+
+// calleeCost guesses what gc charges for the function that a call names.
+func (f *Function) calleeCost(call *ast.CallExpr) int {
+	if fun := f.info.Types[call.Fun]; fun.IsType() || fun.IsBuiltin() {
+		return 0
+	}
+	callee := typeutil.StaticCallee(f.info, call)
+	if callee == nil || callee.Pkg() == nil {
+		return callCost
+	}
+	if _, isInstruction := semexp.Operation(callee); isInstruction || callee.Pkg().Path() == semexp.BitsPath || callee.Pkg().Path() == "encoding/binary" {
+		return 0
+	}
+	if declared := f.survey.declarationOf(call); declared != nil {
+		return min(countNodes(declared.decl.(*ast.FuncDecl).Body)*2/3, callCost)
+	}
+	return callCost / 2
 }
 
 func (f *Function) allocates(n ast.Node) bool {
@@ -143,7 +180,6 @@ func (f *Function) mayInline() bool {
 }
 
 func (f *Function) leastCost(code ast.Node) (cost int) {
-	const callCost = 57
 	isConstant := func(n ast.Node) bool {
 		e, _ := n.(ast.Expr)
 		c := f.info.Types[e].Value
@@ -216,4 +252,31 @@ func countNodes(code ast.Node) (nodes int) {
 		nodes++
 	}
 	return nodes
+}
+
+// IsWhile reports whether the loop declares no counter of its own.
+func (s *Site) IsWhile() bool {
+	stmt, ok := s.Stmt.(*ast.ForStmt)
+	return ok && stmt.Init == nil
+}
+
+// CarriesParameter reports whether the loop's condition compares a parameter that the loop changes.
+func (l *Lifted) CarriesParameter() bool {
+	compared := loop.Set{}
+	compared.Need(l.Condition)
+	return slices.ContainsFunc(l.IR.Results(), func(c *loop.Carried) bool {
+		v := l.Inputs[c.Init].variable
+		return compared[c.Phi] && v != nil && v.Kind() == types.ParamVar
+	})
+}
+
+// TestReadsMemory reports whether the comparison with the limit has more in it than variables and their lengths.
+func (l *Lifted) TestReadsMemory() bool {
+	return has(l.Test, func(n ast.Node) bool {
+		switch n.(type) {
+		case *ast.SelectorExpr, *ast.IndexExpr, *ast.StarExpr:
+			return true
+		}
+		return false
+	})
 }

@@ -60,7 +60,16 @@ func (l *lifter) separateCells() {
 	}
 }
 
+// isUnshared reports whether base is the address of a local array that the source never takes, and so the only way to it.
+func (l *lifter) isUnshared(base *loop.Value) bool {
+	in, ok := l.Inputs[base]
+	return ok && in.Part == Address && l.Func.private(in.variable)
+}
+
 func (l *lifter) separate(cell, access run) {
+	if cell.Base() != access.Base() && (l.isUnshared(cell.Base()) || l.isUnshared(access.Base())) {
+		return
+	}
 	b := l.b
 	b.Mask, b.Origin = access.Mask, loop.Origin{Pos: access.Pos, Text: access.Text + " is not " + cell.Text}
 	defer func() { b.Mask = nil }()

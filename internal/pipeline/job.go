@@ -258,6 +258,11 @@ func (j *job) weigh() *remark.Refusal {
 		l.MinTrips = 1
 		return nil
 	case l.Kernel != nil:
+		if l.Kernel.HeadStart() > 0 && j.site.Method == option.Auto && !j.site.Require {
+			if refusal := j.weighSearch(); refusal != nil {
+				return refusal
+			}
+		}
 		l.MinTrips, l.HeadStart = l.Kernel.MinTrips(), max(l.HeadStart, l.Kernel.HeadStart())
 	default:
 		l.MinTrips, pays = l.Scalar.MinTrips()

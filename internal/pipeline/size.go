@@ -14,9 +14,7 @@ import (
 // Every version of a loop costs bytes and build time. These rules drop those that seldom run, and gain little when they do.
 
 // sparesMemory reports whether the scalar region keeps a recurrence in a register. That is its one large gain.
-func (j *job) sparesMemory() bool {
-	return j.loop.Scalar.Forwards != nil || slices.ContainsFunc(j.loop.IR.Carried, (*loop.Carried).InMemory)
-}
+func (j *job) sparesMemory() bool { return j.loop.Scalar.Registered() != nil }
 
 // weighStrides refuses a kernel for strides of 1, where the source has dealt with those before the loop.
 func (j *job) weighStrides() *remark.Refusal {

@@ -24,9 +24,13 @@ const (
 	elementaryCost = 60
 	functionCost   = 4 // another of math or math/bits
 	loopCost       = 2
-	fewestTrips    = 12      // shorter loops never leave the user's code
-	callBudget     = 1 << 19 // the operations in one call of a kernel: well under a millisecond
-	scalarMargin   = 4       // a scalar region saves little, so it must save its cost several times over
+	branchCost     = 2
+	// A store and the load that waits for it. Recent cores pass an integer on without waiting.
+	integerRoundTrip, floatRoundTrip = 2, 16
+
+	fewestTrips  = 12      // shorter loops never leave the user's code
+	callBudget   = 1 << 19 // the operations in one call of a kernel: well under a millisecond
+	scalarMargin = 4       // a scalar region saves little, so it must save its cost several times over
 	// searchHeadStart iterations of a search take about as long as the calls of a region and a kernel.
 	searchHeadStart = 16
 )
@@ -101,30 +105,46 @@ func (v *Vector) MaxTrips() int {
 	return max(1, callBudget/(max(iterationCost(v.Safe), len(v.Safe))+gatherCost*len(v.Gathers))/alignment) * alignment
 }
 
-// MinTrips returns the length from which a scalar safe region beats the user's loop.
-// It reports false if the region saves nothing.
+// MinTrips returns the length from which a scalar safe region beats the user's loop. It reports false unless the region
+// is of a kind that does, as the regions section of the benchmarks measures: one that keeps a float out of memory,
+// or straight-line code. With branches or tests for overlap in it, gc's own loop is as fast or faster.
 func (s *Scalar) MinTrips() (trips int, pays bool) {
 	p := s.Plan
-	saved := ChecksSaved(p) + dividerCost*len(s.Forwards)/2
+	saved, savesFloat := ChecksSaved(p), false
 	for _, v := range p.Loop.Live(p.Removed).Of(p.Loop.Setup) {
 		if v.Op == loop.Load || v.Op == loop.Check {
 			saved++
 		}
 	}
-	for _, c := range p.Loop.Carried {
-		if c.InMemory() {
-			saved += dividerCost // a round trip through memory is as slow
+	for _, v := range s.Registered() {
+		if saved += integerRoundTrip; v.Type.IsFloat() {
+			saved, savesFloat = saved+floatRoundTrip-integerRoundTrip, true
 		}
 	}
 	for _, v := range p.Safe {
-		if v.Op == loop.Check && v.Cause == loop.Alias || v.Op == loop.Select {
-			saved--
+		if v.Op == loop.Check && v.Cause == loop.Alias || v.Op == loop.Select || v.Mask != nil && v.Type == loop.Void {
+			if saved -= branchCost; !savesFloat {
+				return 0, false
+			}
 		}
 	}
 	if saved <= 0 {
 		return 0, false
 	}
 	return max(3*fewestTrips, scalarMargin*entryCost(p)/saved), true
+}
+
+// Registered returns the values that the source passes from one iteration to the next through memory.
+func (s *Scalar) Registered() (values []*loop.Value) {
+	for _, f := range s.Forwards {
+		values = append(values, f.Load)
+	}
+	for _, c := range s.Loop.Carried {
+		if c.InMemory() {
+			values = append(values, c.Phi)
+		}
+	}
+	return values
 }
 
 // ChecksSaved counts the removed checks that gc would have kept.
