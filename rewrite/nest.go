@@ -204,9 +204,12 @@ func (w *nestWriter) testRows(copier string) {
 		tests = append(tests, fmt.Sprintf("!%s(%s, %s, %s, %d, %s)", w.use(copier), w.row(t.At), w.address(t.Base, t.Offset), w.ref(t.Count), t.Stride, w.ref(t.Length)))
 	}
 	for _, s := range plan.Separations {
-		sorted := "nil"
+		sorted, sorts := "nil", "true"
 		if s.Stored {
 			sorted = w.row(plan.Sorted)
+		}
+		if s.Stored && plan.MostSorted != nil {
+			sorts = w.ref(s.Rows.Count) + " <= " + w.ref(plan.MostSorted)
 		}
 		var lists, shapes []string
 		for _, e := range append([]nest.Extent{s.Rows}, s.Others...) {
@@ -216,8 +219,8 @@ func (w *nestWriter) testRows(copier string) {
 				lists, shapes = append(lists, w.row(e.At)), append(shapes, "{"+w.refs(e.Count, e.Lo, e.Hi)+"}")
 			}
 		}
-		tests = append(tests, fmt.Sprintf("!%s(%s, []%s.Pointer{%s}, [][3]int64{%s})",
-			w.use("RowsApart"), sorted, w.use("unsafe"), strings.Join(lists, ", "), strings.Join(shapes, ", ")))
+		tests = append(tests, fmt.Sprintf("!%s(%s, %s, []%s.Pointer{%s}, [][3]int64{%s})",
+			w.use("RowsApart"), sorted, sorts, w.use("unsafe"), strings.Join(lists, ", "), strings.Join(shapes, ", ")))
 	}
 	w.open("if %s", strings.Join(tests, " ||\n"+strings.Repeat("\t", w.depth+1)))
 	w.line("%s", w.fail)

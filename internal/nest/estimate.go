@@ -64,6 +64,30 @@ func (n *Nest) RoughTrips(l *Level) *loop.Value {
 	return t.sample
 }
 
+// RoughRows returns about the number of rows that all rounds take from a table.
+func (n *Nest) RoughRows(t *Table) *loop.Value {
+	var deepest *Level
+	for _, l := range n.Root.all() {
+		for _, index := range t.indexes {
+			if index.value.Uses(l) {
+				deepest = l
+			}
+		}
+	}
+	if deepest == nil {
+		return n.build.Int64(1)
+	}
+	return n.RoughTrips(deepest)
+}
+
+func (l *Level) all() []*Level {
+	levels := []*Level{l}
+	for _, inner := range l.Inner {
+		levels = append(levels, inner.all()...)
+	}
+	return levels
+}
+
 // RoughIsExact reports whether RoughTrips gives just the iterations of each level.
 func (n *Nest) RoughIsExact() bool { return !n.Split && n.Tables == nil && n.Root.isBox() }
 

@@ -11,6 +11,7 @@ import (
 type Extent struct {
 	Base, At, Count *loop.Value
 	Lo, Hi          *loop.Value
+	Table           *Table
 
 	stored bool
 	// If stride is not nil, those bytes are the columns from left up to right, of rows that far apart.
@@ -71,7 +72,7 @@ func (n *builder) separate() {
 }
 
 func (n *builder) extent(o *Operand) Extent {
-	e := Extent{Base: o.Base, stored: o.stored()}
+	e := Extent{Base: o.Base, Table: o.Table, stored: o.stored()}
 	// below returns the hull of the offsets without the axes from the given one on.
 	below := func(axis int) (lo, hi *loop.Value) {
 		var starts, ends []Poly

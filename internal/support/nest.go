@@ -97,11 +97,12 @@ func ShareRows(to, headers unsafe.Pointer, count, stride, length int64) bool {
 // RowsApart reports whether the first of some extents shares no byte with the others. An extent is the bytes
 // from shape[1] up to shape[2] after each of shape[0] pointers in its list, or after the list's own address if that count is 0.
 // If sorted is not nil, the rows of the first must also be apart from each other, and it has room for them.
+// Rows that are out of order then count as apart only if maySort.
 //
 // It calls nothing, so the stack, which the rows may be in, does not move.
 //
 //go:noinline
-func RowsApart(sorted unsafe.Pointer, lists []unsafe.Pointer, shapes [][3]int64) bool {
+func RowsApart(sorted unsafe.Pointer, maySort bool, lists []unsafe.Pointer, shapes [][3]int64) bool {
 	const most = 1 << 40
 	count, lo, hi := shapes[0][0], shapes[0][1], shapes[0][2]
 	rows := (*[most]int64)(lists[0])[:count]
@@ -110,6 +111,9 @@ func RowsApart(sorted unsafe.Pointer, lists []unsafe.Pointer, shapes [][3]int64)
 		rises = rows[i-1]+hi <= rows[i]+lo
 	}
 	if !rises && sorted != nil {
+		if !maySort {
+			return false
+		}
 		original := rows
 		rows = (*[most]int64)(sorted)[:count]
 		for i := int64(0); i < count; i++ {

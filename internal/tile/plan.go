@@ -34,6 +34,8 @@ type Plan struct {
 	Cost float64
 	// ScratchBytes is the scratch memory of a round, once the plan is finished.
 	ScratchBytes *loop.Value
+	// MostSorted, if not nil, limits the rows of a table that are worth sorting to see that they are apart.
+	MostSorted *loop.Value
 }
 
 // A Piece is a *Tile or a *Sequence.

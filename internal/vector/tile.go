@@ -175,7 +175,7 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 		s.add(&Jump{loop.Lt, lane, all[0], partial})
 	}
 	sizes := []int{g.Shape.Vectors}
-	if len(g.Loops) == 0 && g.Shape.Vectors > 1 {
+	if g.Shape.Vectors > 1 && (len(g.Loops) == 0 || g.edgeIsSlow()) {
 		sizes = append(sizes, 1)
 	} else if g.Shape.Vectors == 1 && g.masksAreFree() {
 		sizes = nil
@@ -189,6 +189,14 @@ func (g *tiling) rowTiles(s *scope, rows int) {
 	s.add(&Jump{loop.Le, some[1], lane, done}, partial)
 	body(1, true)
 	s.add(&Jump{loop.Lt, lane, some[1], again}, done)
+}
+
+// edgeIsSlow reports whether the loops of a masked tile move elements one by one.
+func (g *tiling) edgeIsSlow() bool {
+	return slices.ContainsFunc(g.Values, func(v *loop.Value) bool {
+		f := g.Facts[v]
+		return f.Access != nil && f.Loop != nil && f.Pack == nil && f.Access.Adjacent(g.Lanes) && int(f.Access.Size()) < g.machine.LeastMasked
+	})
 }
 
 // masksAreFree reports whether a masked tile is as fast as a whole one, which is so if its loops mask no access.

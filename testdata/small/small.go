@@ -54,6 +54,51 @@ func Dot(x, y []float64) (sum float64) {
 	return sum
 }
 
+// The head start of a search is generated code, for which gc's budget has room.
+func Index(x []byte, c byte) int {
+	for i, v := range x { // want vectorized
+		if v == c {
+			return i
+		}
+	}
+	return -1
+}
+
+// A cursor seldom moves far.
+func MatchBack(x []byte, at, from int) int {
+	for at > 0 && from > 0 && x[at-1] == x[from-1] { // want unchanged inlining
+		at--
+		from--
+	}
+	return at
+}
+
+func Words(x []byte) (words int) {
+	for i := 0; i < len(x); i++ { // want unchanged
+		for i < len(x) && x[i] > ' ' { // want unchanged short-trip
+			i++
+		}
+		words++
+	}
+	return words
+}
+
+// Most of an accessor is not its loop.
+func (v *Vector) Above(limit float64, n int) (count int, ok bool) {
+	if n < 0 || n > len(v.data) {
+		return 0, false
+	}
+	if n == 0 || limit != limit {
+		return 0, true
+	}
+	for _, x := range v.data[:n] { // want unchanged inlining
+		if x > limit {
+			count++
+		}
+	}
+	return count, count < n && v.data[0] > limit
+}
+
 // The check of x stays in the safe region, as a test that leaves it.
 //
 //go:noinline
@@ -67,6 +112,6 @@ func Gather(y, x []float64, index []int, n int) {
 func Caller(v *Vector, n int) float64 {
 	var local [100]float64
 	Fill(local[:n], 1)
-	v.Scale(2)
+	v.Scale(float64(Index([]byte("local"), byte(n))))
 	return Dot(local[:n], v.data)
 }

@@ -109,7 +109,7 @@ func RealParts(z []float64, n int) {
 
 // One check stands for the three.
 func WindowAtAnIndex(w, x []float64, index []int8) {
-	for i, j := range index { // want vectorized; cost: unchanged indirect-access
+	for i, j := range index { // want vectorized; cost: versioned indirect-access
 		k := int(j)
 		w[i] = x[k+1] + x[k-1] - x[k]
 	}

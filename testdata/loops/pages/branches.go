@@ -50,7 +50,7 @@ func LoadsInBranches() {
 
 func lookUpSome(y, table []int32, x []uint8) {
 	table = table[:256]
-	for i, v := range x { // want vectorized; cost: versioned indirect-access
+	for i, v := range x { // want vectorized; cost: unchanged indirect-access
 		if v < 10 {
 			y[i] = table[v]
 		}

@@ -160,7 +160,7 @@ func ExitOnTheTotal(x []uint16, limit uint32) (sum uint32) {
 }
 
 func InspectedGatherInABranch(w, x []float32, index []int32) {
-	for i, at := range index { // want vectorized method=inspector; scalar: versioned indirect-access; cost: versioned indirect-access
+	for i, at := range index { // want vectorized method=inspector; scalar: versioned indirect-access; cost: unchanged indirect-access
 		if at != 3 {
 			w[i] = x[at]
 		}
@@ -182,7 +182,7 @@ func ExitAmongPairs(x []int32) (sum int32) {
 func BreaksAroundTheHeadStart(x []uint8, n int, lo uint8) {
 	for stop := 13; stop < 20; stop++ { // want unchanged outer-loop
 		i, visits := 0, 0
-		for ; i <= n; i++ { // want vectorized
+		for i = 0; i <= n; i++ { // want vectorized
 			if visits++; x[i]|1 == 1 || i&int(x[i]|31) == stop {
 				i += 3
 				break
