@@ -3,6 +3,7 @@ package analysis
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"iter"
 	"maps"
 	"slices"
@@ -22,7 +23,7 @@ import (
 //	fast                         only in kernels. The source stays as it is
 
 func (v surveyor) fuse(stmt ast.Stmt) {
-	onTrial := v.settings.FPImplied && !v.mapped
+	onTrial := v.settings.FPImplied && !v.mapped && (v.loop != nil || !v.survey.isRepeated(v.fn))
 	// A loop of a few trips would not pass, and importers may expand it only if they know that.
 	if onTrial && (v.loop == nil || v.loop.Outer == nil && unrolls(v.survey.Package.Info, v.loop.Stmt) && !hasLoop(v.loop.Body)) {
 		return
@@ -46,11 +47,55 @@ func (v surveyor) fuse(stmt ast.Stmt) {
 // isMapped reports whether a literal is given straight to a Map of the array library, and so is the body of a loop.
 func (v surveyor) isMapped(literal *ast.FuncLit) bool {
 	call, ok := v.parent.(*ast.CallExpr)
-	if !ok || !v.survey.importsArrays || v.survey.Package.Info == nil || call.Fun == literal {
+	return ok && call.Fun != literal && v.survey.isMap(call)
+}
+
+func (s *Survey) isMap(n ast.Node) bool {
+	call, ok := n.(*ast.CallExpr)
+	if !ok || !s.importsArrays || s.Package.Info == nil {
 		return false
 	}
-	callee := typeutil.StaticCallee(v.survey.Package.Info, call)
+	callee := typeutil.StaticCallee(s.Package.Info, call)
 	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == semexp.ArrayPath && strings.HasPrefix(callee.Name(), "Map")
+}
+
+// isRepeated reports whether a loop or a Map may expand f, on a target where gc fuses. Left to gc, which may
+// fuse it differently in each caller, f would keep them scalar.
+func (s *Survey) isRepeated(f *Function) bool {
+	if !s.Config.Target.Fuses() {
+		return false
+	}
+	if s.repeated == nil {
+		s.findRepeated()
+	}
+	return s.repeated[f.decl]
+}
+
+func (s *Survey) findRepeated() {
+	info, declared := s.Package.Info, map[types.Object]*ast.FuncDecl{}
+	var pending []ast.Node
+	for _, file := range s.Package.Files {
+		ast.Inspect(file.Syntax, func(n ast.Node) bool {
+			if decl, ok := n.(*ast.FuncDecl); ok {
+				declared[info.Defs[decl.Name]] = decl
+			} else if isLoop(n) || s.isMap(n) {
+				pending = append(pending, n)
+				return false
+			}
+			return true
+		})
+	}
+	s.repeated = map[ast.Node]bool{}
+	for ; len(pending) > 0; pending = pending[1:] {
+		for n := range ast.Preorder(pending[0]) {
+			name, _ := n.(*ast.Ident)
+			if fn, ok := info.Uses[name].(*types.Func); ok {
+				if decl := declared[fn.Origin()]; decl != nil && !s.repeated[decl] {
+					s.repeated[decl], pending = true, append(pending, decl)
+				}
+			}
+		}
+	}
 }
 
 // FusesOnTrial reports whether a loop has fusions that it may keep only if it gains by them.

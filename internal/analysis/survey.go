@@ -45,6 +45,8 @@ type Survey struct {
 	bodies []*Site
 	// onTrial holds the loop of each fusion that depends on a gain.
 	onTrial map[ast.Node]*Site
+	// repeated holds the functions that loops name, at any remove.
+	repeated map[ast.Node]bool
 	// sunk holds the variables of trees that exist only in the slow paths of specializations.
 	sunk          map[*types.Var]bool
 	importsArrays bool

@@ -18,8 +18,8 @@ func Permitted(level uint8, features string, environment []string) uint8 {
 	}
 	for feature := ""; features != ""; {
 		feature, features = Cut(features, ',')
-		if without := feature[0] - '0'; without < level && Setting(settings, "cpu.", feature[1:], "all") == "off" {
-			level = without
+		if len(feature) > 0 && feature[0]-'0' < level && Setting(settings, "cpu.", feature[1:], "all") == "off" {
+			level = feature[0] - '0'
 		}
 	}
 	return level
@@ -30,8 +30,7 @@ func Setting(settings, prefix, name, other string) (last string) {
 	for field := ""; settings != ""; {
 		field, settings = Cut(settings, ',')
 		key, value := Cut(field, '=')
-		if n := len(prefix); len(key) >= n && key[:n] == prefix && (key[n:] == name || key[n:] == other) &&
-			(name == "" || value == "on" || value == "off") {
+		if (key == prefix+name || key == prefix+other) && (name == "" || value == "on" || value == "off") {
 			last = value
 		}
 	}

@@ -74,7 +74,7 @@ func MatchBack(x []byte, at, from int) int {
 }
 
 func Words(x []byte) (words int) {
-	for i := 0; i < len(x); i++ { // want unchanged
+	for i := 0; i < len(x); i++ { // want unchanged outer-loop
 		for i < len(x) && x[i] > ' ' { // want unchanged short-trip
 			i++
 		}
