@@ -218,7 +218,7 @@ func (l *lifter) call(e *ast.CallExpr) datum {
 	if builtin, ok := callee.(*types.Builtin); ok && (builtin.Name() == "len" || builtin.Name() == "cap") {
 		v, ok := l.value(e.Args[0]).(view)
 		if !ok {
-			l.refuseType(remark.UnsupportedType, e.Args[0], "and len and cap are optimized only for slices, arrays and strings")
+			l.refuseView(e.Args[0], "and len and cap are optimized only for slices, arrays and strings")
 		}
 		if builtin.Name() == "cap" {
 			v.len = v.cap

@@ -189,7 +189,7 @@ func (l *lifter) elements(loc location, at ast.Expr) (view, types.Type) {
 	}
 	v, ok := d.(view)
 	if !ok {
-		l.refuseType(remark.UnsupportedType, at, "and only the elements of slices, arrays and strings are optimized")
+		l.refuseView(at, "and only the elements of slices, arrays and strings are optimized")
 	}
 	return v, element
 }

@@ -26,6 +26,16 @@ func (l *lifter) mention(n ast.Node) string {
 	return fmt.Sprintf("the %s at line %d", kind, l.home().Package.Fset.Position(n.Pos()).Line)
 }
 
+// refuseView is refuseType for what should be a slice or a string. If it is one, the lifter has lost track of which.
+func (l *lifter) refuseView(n ast.Node, why string) {
+	if e, ok := n.(ast.Expr); ok && l.info.TypeOf(e) != nil {
+		if _, isSlice := source.Core(l.info.TypeOf(e)).(*types.Slice); isSlice || isString(l.info.TypeOf(e)) {
+			l.refuse(remark.UnsupportedType, n, "which memory %s refers to depends on a branch or on an earlier iteration")
+		}
+	}
+	l.refuseType(remark.UnsupportedType, n, why)
+}
+
 // refuseType is refuse for a fault of n's type, which the message names before it goes on with why.
 func (l *lifter) refuseType(reason remark.Reason, n ast.Node, why string) {
 	subject := "%s has an unsupported type"
