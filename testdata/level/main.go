@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"syscall"
 
-	"cases/paths/cpu"
+	"cases/level/cpu"
 	"cases/rig"
 )
 

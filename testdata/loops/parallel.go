@@ -29,8 +29,8 @@ func parallelCounts(y []int32, step int32) (at int32) {
 func ParallelStartsGoroutines() {
 	y, before := make([]int32, 1<<19+3), goroutinesSoFar()
 	rig.Note(parallelCounts(y, 7), y)
-	// An emulated CPU may lack the vectors that the guard asks for.
-	rig.Require(rig.Reference() || rig.Emulated() || bits.UintSize < 64 || goroutinesSoFar() >= before+2, "the loop ran on one goroutine")
+	// The guard asks for vectors.
+	rig.Require(rig.Reference() || rig.MayLackKernels() || bits.UintSize < 64 || goroutinesSoFar() >= before+2, "the loop ran on one goroutine")
 }
 
 func parallelProduct[T float32 | float64](m, n, p int, c, a, b []T) (i int, sum T) {

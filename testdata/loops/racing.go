@@ -49,7 +49,7 @@ func RowsReplaced() {
 	meddle(replace, func() { incrementRowsGeneral(rows) })
 	for _, row := range versions { // want unchanged call
 		// An emulated CPU may lack vectors, and then the loop runs as written.
-		rig.Require(rig.Emulated() || slices.Min(row) == slices.Max(row), "a pass was split between two rows")
+		rig.Require(rig.MayLackKernels() || slices.Min(row) == slices.Max(row), "a pass was split between two rows")
 	}
 }
 

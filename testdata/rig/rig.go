@@ -131,5 +131,8 @@ func Reference() bool { return *reference }
 // Emulated reports whether the program runs under qemu.
 func Emulated() bool { return *emulated }
 
+// MayLackKernels reports whether the CPU may be an old one, or GODEBUG has turned the kernels off.
+func MayLackKernels() bool { return Emulated() || os.Getenv("GODEBUG") == "ninjago=off" }
+
 // MayFault reports whether a case may follow a nil pointer of its own making.
 func MayFault() bool { return !*noSignals }
