@@ -24,6 +24,9 @@ func (s *Survey) findMentions() {
 	if s.declaredAs != nil {
 		return
 	}
+	if !s.walked {
+		panic("mentions are sought before all declarations are known")
+	}
 	s.declaredAs = map[string][]*Function{}
 	for _, f := range s.declarations {
 		if decl, ok := f.decl.(*ast.FuncDecl); ok {

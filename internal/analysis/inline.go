@@ -24,8 +24,8 @@ const callCost = 57
 type Inlining struct {
 	// Cost counts nodes as gc does. It takes every callee to be tiny, so it errs on the low side.
 	Cost int
-	// InLoops is the part of that in loops. Calls is what the callees may add.
-	InLoops, Calls int
+	// InLoops is the part of that in loops.
+	InLoops int
 	// Allocates reports that the function makes an object of fixed size and could return it.
 	// That may stay on the stack only because the function is inlined.
 	Allocates bool
@@ -81,8 +81,6 @@ func (f *Function) estimateInlining() Inlining {
 			return false
 		case *ast.IncDecStmt:
 			in.Cost += 2
-		case *ast.CallExpr:
-			in.Cost, in.Calls = in.Cost+1, in.Calls+f.calleeCost(n)
 		case *ast.Ident:
 			switch f.info.Uses[n].(type) {
 			case nil: // a declaration
@@ -97,6 +95,19 @@ func (f *Function) estimateInlining() Inlining {
 		return in.Cost <= InlineBudget
 	})
 	return in
+}
+
+// FitsWithCallees reports whether gc likely inlines f even with what it charges for the calls in it.
+func (f *Function) FitsWithCallees() bool {
+	cost := f.Inlining().Cost
+	ast.Inspect(f.decl, func(n ast.Node) bool {
+		if call, ok := n.(*ast.CallExpr); ok {
+			cost += f.calleeCost(call)
+		}
+		_, isLiteral := n.(*ast.FuncLit)
+		return cost <= InlineBudget && !isLiteral
+	})
+	return cost <= InlineBudget
 }
 
 // calleeCost guesses what gc charges for the function that a call names.

@@ -50,6 +50,8 @@ type Survey struct {
 	// sunk holds the variables of trees that exist only in the slow paths of specializations.
 	sunk          map[*types.Var]bool
 	importsArrays bool
+	// walked reports that NewSurvey has seen every file.
+	walked bool
 	// declarations are in source order, and declaredAs holds the functions and methods among them by name.
 	declarations []*Function
 	declaredAs   map[string][]*Function
@@ -71,6 +73,7 @@ func NewSurvey(pkg *source.Package, cfg option.Config) (*Survey, error) {
 		ast.Walk(surveyor{survey: s, file: file, directives: found, settings: Settings{FP: cfg.FP, FPImplied: cfg.FPImplied, Method: cfg.Method}}, file.Syntax)
 		found.reportUnused(pkg.Fset, &errs)
 	}
+	s.walked = true
 	errs.Sort()
 	return s, errs.Err()
 }

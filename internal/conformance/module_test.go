@@ -125,6 +125,10 @@ func (m *module) run(t *testing.T, env []string, command ...string) (stdout, std
 	// Debug information takes time, and changes no instruction. With the same flags, a report finds what go build has compiled.
 	common := []string{"GOFLAGS=-gcflags=cases/...=-dwarf=false -ldflags=-w", "CGO_ENABLED=0"}
 	stdout, stderr, err := m.Run(t, slices.Concat(common, env, command)...)
+	// Under qemu-i386, Go's first threads now and then get each other's local storage, and die before main.
+	if err != nil && stdout == "" && slices.Contains(command, "-nosignals") {
+		stdout, stderr, err = m.Run(t, slices.Concat(common, env, command)...)
+	}
 	if err != nil {
 		t.Fatalf("%s: %v\nits output ends: %s\n%.4000s", strings.Join(command, " "), err, stdout[max(len(stdout)-1000, 0):], m.relative(stderr))
 	}

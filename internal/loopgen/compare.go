@@ -55,11 +55,11 @@ var levelNames = []string{"this CPU", "a CPU without vectors", "a CPU with AVX2"
 // Compare builds source both ways, and calls each of its cases with the given number of inputs.
 // The verdicts end with the first case that crashes.
 func (r *Runner) Compare(source string, s Setting, inputs int) ([]Verdict, error) {
-	if err := r.buildSubject(source, s); err != nil {
-		return nil, err
-	}
 	wanted, err := r.expect(source, s, inputs)
 	if err != nil {
+		return nil, err
+	}
+	if err := r.buildSubject(source, s); err != nil { // last, so that its source stays for a survey
 		return nil, err
 	}
 	traces, err := r.run(subject, inputs)

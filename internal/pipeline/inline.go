@@ -54,7 +54,7 @@ func weighInlining(jobs []*job) {
 			j.refusal = refuseInlining(fn)
 		case inlining.PassesFloats && cfg.Target.Fuses() && !cfg.Target.FusesByRule() && j.site.FP == option.Strict:
 			j.refusal = remark.Refuse(remark.Contraction, 0, "gc would no longer inline %s, and so might fuse other operations on this target", fn.Name)
-		case isMostlyNotLoops(inlining) && j.site.Method == option.Auto && !j.site.Require && !j.site.Parallel && !cfg.SkipCost:
+		case isMostlyNotLoops(fn) && j.site.Method == option.Auto && !j.site.Require && !j.site.Parallel && !cfg.SkipCost:
 			j.refusal = remark.Refuse(remark.Inlining, 0,
 				"gc would no longer inline %s, which is mostly other code; if the loop is long, mark the function //go:noinline", fn.Name)
 		case j.loop.Kernel == nil && j.loop.Nests == nil && j.scalar.Reason != remark.NoVectorTarget && j.site.Outer == nil && j.site.Method == option.Auto && !cfg.SkipCost:
@@ -70,7 +70,7 @@ func (j *job) weighSearch() *remark.Refusal {
 	if j.site.IsWhile() && j.site.Outer != nil {
 		return remark.Refuse(remark.ShortTrip, 0, "a search that goes on from where the loop around it stands seldom lasts long; if it does, give it a function of its own")
 	}
-	if inlining := j.site.Func.Inlining(); j.site.IsWhile() && l.CarriesParameter() && inlining.Cost+inlining.Calls <= analysis.InlineBudget {
+	if j.site.IsWhile() && l.CarriesParameter() && j.site.Func.FitsWithCallees() {
 		return remark.Refuse(remark.Inlining, 0, "a search that moves a parameter of %s seldom lasts long; if it does, mark the function //go:noinline", j.site.Func.Name)
 	}
 	if l.HeadStart == 0 && l.Plan.Inspections == nil { // or the user's loop has to reach a steady state
@@ -81,9 +81,10 @@ func (j *job) weighSearch() *remark.Refusal {
 
 // isMostlyNotLoops reports whether a function that gc inlines does more outside its loops than in them, as an accessor does.
 // Its loops are then often empty or short, and a call would take longer than all of it.
-func isMostlyNotLoops(in analysis.Inlining) bool {
+func isMostlyNotLoops(fn *analysis.Function) bool {
 	const preamble = 32 // a test of lengths, some slicing and a return
-	return in.Cost+in.Calls <= analysis.InlineBudget && in.Cost-in.InLoops > max(in.InLoops, preamble)
+	in := fn.Inlining()
+	return in.Cost-in.InLoops > max(in.InLoops, preamble) && fn.FitsWithCallees()
 }
 
 func refuseInlining(fn *analysis.Function) *remark.Refusal {
