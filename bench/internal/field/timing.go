@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -48,24 +47,25 @@ func (b *Build) round(benchmark *Benchmark, sample time.Duration) error {
 		binary  string
 		timings *Timings
 	}{{b.plain, &benchmark.Go}, {b.optimized, &benchmark.Ninjago}, {b.assembly, &benchmark.Assembly}}
-	order := rand.Perm(len(sides))
-	// The first run under go chooses b.N for all the others, because some benchmarks size their data by it.
-	length := fmt.Sprintf("%dx", benchmark.N)
+	// One run chooses b.N for all the others, because some benchmarks size their data by it.
+	// Its time does not count: its trials have warmed the heap, which makes allocation up to half as fast again.
 	if benchmark.N == 0 {
-		slices.Sort(order)
-		length = sample.String()
+		t, err := b.runBenchmark(b.plain, benchmark.Name, "-test.benchtime="+sample.String())
+		if err != nil {
+			return err
+		}
+		benchmark.N = t.n
 	}
-	for _, i := range order {
+	for _, i := range rand.Perm(len(sides)) {
 		side := sides[i]
 		if side.binary == "" {
 			continue
 		}
-		t, err := b.runBenchmark(side.binary, benchmark.Name, "-test.benchtime="+length)
+		t, err := b.runBenchmark(side.binary, benchmark.Name, fmt.Sprintf("-test.benchtime=%dx", benchmark.N))
 		if err != nil {
 			return err
 		}
 		*side.timings = append(*side.timings, t.nanoseconds)
-		benchmark.N, length = t.n, fmt.Sprintf("%dx", t.n)
 	}
 	return nil
 }
