@@ -106,6 +106,22 @@ func (p *Plan) Affine(v *loop.Value) *loop.Affine {
 	return a
 }
 
+// IsEmpty reports whether two bounds exclude each other, as do those of x[i] if i >= 0 and of old[len(old)+i] if not.
+func (p *Plan) IsEmpty() bool {
+	b := p.Loop.Builder()
+	for _, rising := range p.Late {
+		for _, ending := range p.Late {
+			if rising.Step != ending.Step {
+				continue
+			}
+			if past, ok := loop.Difference(b.Do(loop.Sub, ending.First, ending.Hi), b.Do(loop.Sub, rising.First, rising.Lo)); ok && past >= 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // MaxTrips returns a limit on the length of the safe region, given the inputs that are known constants.
 func (p *Plan) MaxTrips(known map[*loop.Value]int64) int64 {
 	constant := func(v *loop.Value) (int64, bool) {
@@ -122,7 +138,7 @@ func (p *Plan) MaxTrips(known map[*loop.Value]int64) int64 {
 		step, _ := r.Step.Int()
 		first, hasFirst := constant(r.First)
 		lo, hasLo := r.Lo.Int()
-		hi, hasHi := r.Hi.Int()
+		hi, hasHi := constant(r.Hi)
 		switch {
 		case r.Step.Op != loop.Const || step == 0:
 			continue

@@ -257,6 +257,8 @@ func (j *job) weigh() *remark.Refusal {
 	case j.survey.Config.SkipCost:
 		l.MinTrips = 1
 		return nil
+	case l.Plan.IsEmpty():
+		return remark.Refuse(remark.ShortTrip, 0, "no iteration has the subscripts of all its branches in range; give each branch a loop of its own")
 	case l.Kernel != nil:
 		if l.Kernel.HeadStart() > 0 && j.site.Method == option.Auto && !j.site.Require {
 			if refusal := j.weighSearch(); refusal != nil {
@@ -273,7 +275,7 @@ func (j *job) weigh() *remark.Refusal {
 	if !pays {
 		return remark.Refuse(j.scalar.Reason, j.scalar.Pos, "%s; optimized scalar code would save nothing", j.scalar.Message)
 	}
-	if most := l.Plan.MaxTrips(l.Starts); most < int64(l.HeadStart+l.MinTrips) {
+	if most := l.Plan.MaxTrips(l.LikelyInputs()); most < int64(l.HeadStart+l.MinTrips) {
 		return remark.Refuse(remark.ShortTrip, 0, "the loop has at most %d iterations, and optimizing it pays only from %d", most, l.HeadStart+l.MinTrips)
 	}
 	return nil

@@ -136,6 +136,32 @@ func (l *bundling) countSaved() {
 			l.Saved--
 		}
 	}
+	// In a vector an integer operation takes at least two cycles, in which a core issues eight scalar ones.
+	if chain := l.integerChain(); chain > 1 && 8*chain > len(l.covered) {
+		l.Saved = 0
+	}
+}
+
+// integerChain returns the most integer operations that lie between a variable and its own next value.
+func (l *bundling) integerChain() (longest int) {
+	for _, step := range l.body {
+		assign, ok := step.(*Inst)
+		if !ok || assign.Kind != Assign || !assign.Type.IsInt() {
+			continue
+		}
+		depth := map[*Inst]int{assign.Args[0]: 0}
+		for _, step := range l.body {
+			if in, ok := step.(*Inst); ok && in.Kind != Assign {
+				for _, arg := range in.Args {
+					if d, follows := depth[arg]; follows {
+						depth[in] = max(depth[in], d+1)
+					}
+				}
+			}
+		}
+		longest = max(longest, depth[assign.Args[1]])
+	}
+	return longest
 }
 
 func (l *bundling) append(in *Inst) *Inst {
