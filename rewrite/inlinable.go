@@ -44,7 +44,10 @@ func (s *site) callAfterHead() string {
 // headFunction writes the function that does the first iterations of a search, and reports whether it has done all of them.
 // gc inlines it, so a search that ends at once makes no call. A second loop at the site would cost more than the inliner allows.
 func (r *region) headFunction(l *Loop) signature {
-	results := strings.Join(append(strings.Fields(r.last)[1:], ", more"), " ")
+	var results []string
+	for _, c := range l.IR.Results() {
+		results = append(results, r.name(c.Init))
+	}
 	r.last, r.inlinable = "return", true
 	body := r.body("", l.IR.Setup, func() {
 		r.start()
@@ -54,7 +57,7 @@ func (r *region) headFunction(l *Loop) signature {
 		r.line("more = k == %d", l.HeadStart)
 		r.line("%s", r.leave)
 	})
-	body = fmt.Sprintf("\tmore := false\n\t%s(func() {\n%s\t})\n\treturn %s\n", r.use("Do"), body, results)
+	body = fmt.Sprintf("\tmore := false\n\t%s(func() {\n%s\t})\n\treturn %s\n", r.use("Do"), body, strings.Join(append(results, "more"), ", "))
 	f := signature{params: r.needed.Of(l.IR.Inputs)}
 	f.name = r.declare("head", "runs the first iterations of", r.parameters(f.params), append(r.resultTypes(), "bool"), body)
 	return f

@@ -271,13 +271,13 @@ func (s *Site) IsWhile() bool {
 	return ok && stmt.Init == nil
 }
 
-// CarriesParameter reports whether the loop's condition compares a parameter that the loop changes.
-func (l *Lifted) CarriesParameter() bool {
+// MovesCursor reports whether the loop's condition compares a position that the caller gave it, as a parameter or in memory.
+func (l *Lifted) MovesCursor() bool {
 	compared := loop.Set{}
 	compared.Need(l.Condition)
-	return slices.ContainsFunc(l.IR.Results(), func(c *loop.Carried) bool {
+	return slices.ContainsFunc(l.IR.Carried, func(c *loop.Carried) bool {
 		v := l.Inputs[c.Init].variable
-		return compared[c.Phi] && v != nil && v.Kind() == types.ParamVar
+		return compared[c.Phi] && (c.InMemory() || v != nil && v.Kind() == types.ParamVar)
 	})
 }
 

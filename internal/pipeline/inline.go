@@ -70,8 +70,8 @@ func (j *job) weighSearch() *remark.Refusal {
 	if j.site.IsWhile() && j.site.Outer != nil {
 		return remark.Refuse(remark.ShortTrip, 0, "a search that goes on from where the loop around it stands seldom lasts long; if it does, give it a function of its own")
 	}
-	if j.site.IsWhile() && l.CarriesParameter() && j.site.Func.FitsWithCallees() {
-		return remark.Refuse(remark.Inlining, 0, "a search that moves a parameter of %s seldom lasts long; if it does, mark the function //go:noinline", j.site.Func.Name)
+	if j.site.IsWhile() && l.MovesCursor() && j.site.Func.FitsWithCallees() {
+		return remark.Refuse(remark.Inlining, 0, "a search that goes on from where the caller of %s stands seldom lasts long; if it does, mark the function //go:noinline", j.site.Func.Name)
 	}
 	if l.HeadStart == 0 && l.Plan.Inspections == nil { // or the user's loop has to reach a steady state
 		l.Head, _ = l.IR.Iteration(nil)

@@ -65,3 +65,35 @@ func HeadHasNarrowCounter(x []uint8, n uint8) uint8 {
 	}
 	return 0
 }
+
+type scanner struct {
+	at   int
+	text []uint8
+}
+
+// The counter is in memory, so the first iterations return no variable.
+func (s *scanner) restart() {
+	for s.at = 0; s.at < len(s.text) && s.text[s.at]&31 != 0; s.at++ { // want vectorized
+	}
+}
+
+func (s *scanner) skip() {
+	for s.at < len(s.text) && s.text[s.at]&31 == 0 { // want vectorized; cost: unchanged inlining
+		s.at++
+	}
+}
+
+func HeadMovesAField(text []uint8) int {
+	s := &scanner{text: text}
+	s.restart()
+	s.skip()
+	return s.at
+}
+
+func HeadMovesACell(x []uint8, at *int) {
+	for *at = 0; *at < len(x); *at++ { // want vectorized
+		if x[*at]&31 == 0 {
+			break
+		}
+	}
+}
